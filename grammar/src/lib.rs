@@ -1,0 +1,1 @@
+//! Radicand's lexer and parser (internal; use the radicand crate).

@@ -1,0 +1,1 @@
+//! Radicand's compiler to VHDL (internal; use the radicand crate).

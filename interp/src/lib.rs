@@ -1,0 +1,1 @@
+//! Radicand's IR, evaluator and session (internal; use the radicand crate).

@@ -1,0 +1,1 @@
+//! Radicand: exact arithmetic with roots at its heart.

@@ -1,0 +1,1 @@
+//! Radicand's numbers, root algorithms and built-ins (internal; use the radicand crate).
