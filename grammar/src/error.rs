@@ -1,0 +1,96 @@
+//! What can be wrong with a text.
+
+use crate::build::MAX_DEPTH;
+use crate::layout::closing;
+use crate::{MAX_NESTING, Span};
+
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{kind}")]
+pub struct SyntaxError {
+    pub kind: SyntaxErrorKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SyntaxErrorKind {
+    #[error("unexpected character `{}`", .0.escape_debug())]
+    UnknownCharacter(char),
+    #[error("unknown escape `\\{}`", .0.escape_debug())]
+    UnknownEscape(char),
+    #[error("this text has no closing quote")]
+    UnclosedText,
+    #[error("this `{0}` is never closed")]
+    Unclosed(char),
+    #[error("this `{0}` closes nothing")]
+    Unopened(char),
+    #[error("expected `{expected}`, found `{found}`")]
+    WrongBracket { expected: char, found: char },
+    #[error("brackets and blocks nest past the limit of {MAX_NESTING}")]
+    BracketsTooDeep,
+    #[error("operators nest past the limit of {MAX_DEPTH}")]
+    OperatorsTooDeep,
+    #[error("the text is past the limit of 4 GiB")]
+    TextTooLong,
+    #[error("expected {expected}, found {found}")]
+    Unexpected {
+        expected: String,
+        found: String,
+        hint: String,
+    },
+    #[error("expected {expected}, but the text ends")]
+    UnexpectedEnd { expected: String },
+    #[error("it is unclear whether this root multiplies or divides")]
+    AmbiguousRadical,
+    #[error("cannot assign to a call")]
+    AssignToCall,
+    #[error("cannot assign to an item of a tuple")]
+    AssignToItem,
+    #[error("only a name can be assigned to")]
+    AssignToValue,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(kind: SyntaxErrorKind, span: Span) -> Self {
+        Self { kind, span }
+    }
+
+    /// Could more lines make the text valid?
+    pub fn is_incomplete(&self) -> bool {
+        use SyntaxErrorKind::{Unclosed, UnexpectedEnd};
+        matches!(self.kind, Unclosed(_) | UnexpectedEnd { .. })
+    }
+
+    pub fn hint(&self) -> String {
+        use SyntaxErrorKind::*;
+        match &self.kind {
+            UnknownCharacter(character) => character_hint(*character),
+            UnknownEscape(_) => r#"the escapes are \n, \r, \t, \", \' and \\"#,
+            UnclosedText => "close it on the same line",
+            Unclosed(bracket) => return format!("add the matching `{}`", closing(*bracket)),
+            Unopened(_) => "remove it, or add the opening bracket",
+            WrongBracket { .. } => "brackets close in the reverse order of their opening",
+            BracketsTooDeep | OperatorsTooDeep => "give the inner parts names of their own",
+            TextTooLong => "split it into files, and import them",
+            Unexpected { hint, .. } => hint,
+            UnexpectedEnd { .. } => "finish the expression",
+            AmbiguousRadical => "add brackets: `1/(2√3)` or `(1/2)√3`",
+            AssignToCall => "define a function with `fn f(x) = …`, or compare with `==`",
+            AssignToItem => "tuples do not change: build a new one, or compare with `==`",
+            AssignToValue => "to compare, write `==`",
+        }
+        .to_owned()
+    }
+}
+
+fn character_hint(character: char) -> &'static str {
+    match character {
+        '!' => "write `factorial(5)` for 5!, and `not x` for !x",
+        '.' | '…' => "a number has at most one point; the `...` after printed digits is not part of one",
+        '~' => "write `-x - 1` to invert the bits of x",
+        '\\' => "a statement continues after an operator or inside brackets, with no `\\`",
+        '?' => "write `if condition { a } else { b }`; in the REPL, `help` lists the functions",
+        '\0' => "this looks like binary data, not a script",
+        '½' | '¼' | '¾' | '⅓' | '⅔' => "write a fraction with `/`, as in `1/2`",
+        _ => "remove it, or put it in quotes or in a `#` comment",
+    }
+}

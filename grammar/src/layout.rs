@@ -1,0 +1,100 @@
+//! Between lexer and parser: matches brackets, and decides which line ends end a statement.
+
+use logos::Logos;
+
+use crate::error::{SyntaxError, SyntaxErrorKind};
+use crate::token::Token;
+use crate::{MAX_NESTING, SourceId, Span};
+
+pub type Spanned<'text> = (usize, Token<'text>, usize);
+
+pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, SyntaxError> {
+    let fail = |kind, range| SyntaxError::new(kind, Span::new(source, range));
+    if u32::try_from(text.len()).is_err() {
+        return Err(fail(SyntaxErrorKind::TextTooLong, 0..0));
+    }
+    let mut tokens: Vec<Spanned> = Vec::new();
+    let mut open: Vec<(char, usize)> = Vec::new();
+    let mut line_end = None;
+    for (token, range) in Token::lexer(text).spanned() {
+        let character = text[range.start..].chars().next().unwrap_or_default();
+        let Ok(token) = token else {
+            let range = range.start..range.start + character.len_utf8();
+            return Err(fail(SyntaxErrorKind::UnknownCharacter(character), range));
+        };
+        let previous = tokens.last().map(|&(_, token, _)| token);
+        let between_statements = open.last().is_none_or(|&(bracket, _)| bracket == '{');
+        match token {
+            Token::Comment => continue,
+            Token::Newline => {
+                if between_statements && previous.is_some_and(ends_statement) {
+                    line_end.get_or_insert(range.start);
+                }
+                continue;
+            }
+            _ => {}
+        }
+
+        let implied = match line_end.take() {
+            Some(_) if matches!(token, Token::Else | Token::OpenBrace) => None,
+            Some(at) => Some((at, Token::Separator, at)),
+            None => implied_between(previous, token)
+                .filter(|&implied| between_statements || implied != Token::Separator)
+                .map(|implied| (range.start, implied, range.start)),
+        };
+        tokens.extend(implied);
+        tokens.push((range.start, token, range.end));
+
+        match character {
+            '(' | '[' | '{' if open.len() == MAX_NESTING => {
+                return Err(fail(SyntaxErrorKind::BracketsTooDeep, range));
+            }
+            '(' | '[' | '{' => open.push((character, range.start)),
+            ')' | ']' | '}' => match open.pop() {
+                Some((opening, _)) if closing(opening) == character => {}
+                Some((opening, _)) => {
+                    let (expected, found) = (closing(opening), character);
+                    return Err(fail(SyntaxErrorKind::WrongBracket { expected, found }, range));
+                }
+                None => return Err(fail(SyntaxErrorKind::Unopened(character), range)),
+            },
+            _ => {}
+        }
+    }
+    match open.pop() {
+        Some((bracket, at)) => Err(fail(SyntaxErrorKind::Unclosed(bracket), at..at + 1)),
+        None => Ok(tokens),
+    }
+}
+
+pub fn closing(opening: char) -> char {
+    match opening {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
+}
+
+pub fn ends_value(token: Token) -> bool {
+    use Token::*;
+    matches!(token, Number(_) | Name(_) | Text(_) | Superscript(_))
+        || matches!(token, True | False | CloseParenthesis | CloseBracket | CloseBrace)
+}
+
+fn ends_statement(token: Token) -> bool {
+    ends_value(token) || matches!(token, Token::Break | Token::Continue | Token::Return)
+}
+
+/// The token that people leave out between two others on one line.
+fn implied_between(previous: Option<Token>, next: Token) -> Option<Token<'static>> {
+    use Token::*;
+    match (previous?, next) {
+        (Number(_) | Name(_) | CloseParenthesis, Radical(_)) => Some(ImpliedTimes),
+        (
+            CloseBrace,
+            Name(_) | Number(_) | Text(_) | True | False | Not | Fn | For | If | Import | While
+            | Return | Break | Continue,
+        ) => Some(Separator),
+        _ => None,
+    }
+}

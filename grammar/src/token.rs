@@ -1,0 +1,112 @@
+//! The tokens, and their classes for highlighting.
+
+use std::ops::Range;
+
+use logos::Logos;
+
+use crate::ast::BinaryOperator;
+use crate::literals::{scan_number, scan_text};
+
+pub const KEYWORDS: &[&str] = &[
+    "and", "break", "continue", "else", "false", "fn", "for", "if", "import", "in", "not", "or",
+    "return", "true", "while",
+];
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[ \t\x0c\u{a0}\u{2000}-\u{200b}\u{202f}\u{2060}\u{3000}\u{feff}]+")]
+#[rustfmt::skip]
+pub enum Token<'text> {
+    #[regex(r"[0-9]|\.[0-9]", scan_number)] Number(&'text str),
+    #[regex(r"[\p{L}_][\p{L}\p{M}0-9_₀-₉]*")] Name(&'text str),
+    /// With its quotes; the closing one is missing if the line ends first.
+    #[regex(r#"["'“”„‘’]"#, scan_text)] Text(&'text str),
+    #[regex("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")] Superscript(&'text str),
+    #[regex(r"#[^\r\n]*", allow_greedy = true)] Comment,
+    #[regex(r"\r\n|\r|\n")] Newline,
+    #[token(";")] Separator,
+
+    #[token("and")] And,
+    #[token("break")] Break,
+    #[token("continue")] Continue,
+    #[token("else")] Else,
+    #[token("false")] False,
+    #[token("fn")] Fn,
+    #[token("for")] For,
+    #[token("if")] If,
+    #[token("import")] Import,
+    #[token("in")] In,
+    #[token("not")] Not,
+    #[token("or")] Or,
+    #[token("return")] Return,
+    #[token("true")] True,
+    #[token("while")] While,
+
+    #[token("+")] Plus,
+    #[regex("[-−–]")] Minus,
+    #[regex("[*×·⋅∗]")] Times,
+    /// Stands where `2√3` leaves the sign out.
+    ImpliedTimes,
+    #[regex("[/÷∕]")] Divide,
+    #[token("//")] FloorDivide,
+    #[token("%")] Modulo,
+    #[token("^")] #[token("**")] Power,
+    #[token("<<")] ShiftLeft,
+    #[token(">>")] ShiftRight,
+    #[token("&")] BitAnd,
+    #[token("|")] BitOr,
+    #[token("√", |_| 2)] #[token("∛", |_| 3)] #[token("∜", |_| 4)] Radical(u8),
+    #[token("==")] Equal,
+    #[token("!=")] #[token("≠")] NotEqual,
+    #[token("<")] Less,
+    #[token("<=")] #[token("≤")] LessEqual,
+    #[token(">")] Greater,
+    #[token(">=")] #[token("≥")] GreaterEqual,
+    #[token("=")] Assign,
+    #[token("+=", |_| BinaryOperator::Add)]
+    #[token("-=", |_| BinaryOperator::Subtract)]
+    #[token("*=", |_| BinaryOperator::Multiply)]
+    #[token("/=", |_| BinaryOperator::Divide)]
+    #[token("//=", |_| BinaryOperator::FloorDivide)]
+    #[token("%=", |_| BinaryOperator::Modulo)]
+    Update(BinaryOperator),
+    #[token("..")] Range,
+    #[token("..=")] RangeInclusive,
+    #[token(",")] Comma,
+    #[token(":")] Colon,
+    #[token("(")] OpenParenthesis,
+    #[token(")")] CloseParenthesis,
+    #[token("[")] OpenBracket,
+    #[token("]")] CloseBracket,
+    #[token("{")] OpenBrace,
+    #[token("}")] CloseBrace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenClass {
+    Number,
+    Name,
+    Text,
+    Keyword,
+    Comment,
+    Other,
+}
+
+/// Splits any text, valid or not, for highlighting.
+pub fn classify(text: &str) -> impl Iterator<Item = (TokenClass, Range<usize>)> {
+    Token::lexer(text).spanned().map(|(token, range)| {
+        let class = match token {
+            Ok(Token::Number(_) | Token::Superscript(_)) => TokenClass::Number,
+            Ok(Token::Name(_)) => TokenClass::Name,
+            Ok(Token::Text(_)) => TokenClass::Text,
+            Ok(Token::Comment) => TokenClass::Comment,
+            _ if KEYWORDS.contains(&&text[range.clone()]) => TokenClass::Keyword,
+            _ => TokenClass::Other,
+        };
+        (class, range)
+    })
+}
+
+/// Can `text` name a variable?
+pub fn is_name(text: &str) -> bool {
+    Token::lexer(text).next() == Some(Ok(Token::Name(text)))
+}
