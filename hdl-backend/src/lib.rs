@@ -1,1 +1,3 @@
 //! Radicand's compiler to VHDL (internal; use the radicand crate).
+
+pub mod cores;

@@ -1,0 +1,110 @@
+//! The catalogue of generic VHDL cores: their names, their text and their timing.
+
+pub mod timing;
+mod units;
+
+pub use timing::{Radix, Timing, Trials};
+use units::{UNITS, with_prefix};
+
+/// An entity in `vhdl/` that is meant to be instantiated, by the compiler or by hand.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub enum Core {
+    RootIterative,
+    RootPipelined,
+    RootPipelinedStream,
+    RootShared,
+    DividerIterative,
+    DividerPipelined,
+    DividerPipelinedStream,
+    DecimalRoot,
+    DecimalRootBlocks,
+    NthRoot,
+}
+
+impl Core {
+    pub const ALL: [Core; 10] = [
+        Core::RootIterative,
+        Core::RootPipelined,
+        Core::RootPipelinedStream,
+        Core::RootShared,
+        Core::DividerIterative,
+        Core::DividerPipelined,
+        Core::DividerPipelinedStream,
+        Core::DecimalRoot,
+        Core::DecimalRootBlocks,
+        Core::NthRoot,
+    ];
+
+    pub fn from_name(name: &str) -> Option<Core> {
+        Core::ALL.into_iter().find(|core| core.name() == name)
+    }
+
+    /// The entity's name, which is also its file's.
+    pub fn name(self) -> &'static str {
+        match self {
+            Core::RootIterative => "root_iterative",
+            Core::RootPipelined => "root_pipelined",
+            Core::RootPipelinedStream => "root_pipelined_stream",
+            Core::RootShared => "root_shared",
+            Core::DividerIterative => "divider_iterative",
+            Core::DividerPipelined => "divider_pipelined",
+            Core::DividerPipelinedStream => "divider_pipelined_stream",
+            Core::DecimalRoot => "decimal_root",
+            Core::DecimalRootBlocks => "decimal_root_blocks",
+            Core::NthRoot => "nth_root",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Core::RootIterative => {
+                "binary root and remainder, a digit at a time in radix 2, 4 or 16"
+            }
+            Core::RootPipelined => "binary root and remainder, one each clock, with a clock enable",
+            Core::RootPipelinedStream => "root_pipelined with a valid/ready handshake",
+            Core::RootShared => "binary root and remainder, with the exponent as an input",
+            Core::DividerIterative => "unsigned quotient and remainder, a bit at a time",
+            Core::DividerPipelined => {
+                "unsigned quotient and remainder, one each clock, with a clock enable"
+            }
+            Core::DividerPipelinedStream => "divider_pipelined with a valid/ready handshake",
+            Core::DecimalRoot => "nth_root with a valid/ready handshake",
+            Core::DecimalRootBlocks => {
+                "decimal root that takes a BCD block and gives a digit at a time"
+            }
+            Core::NthRoot => "BCD root and perfect-power test, with start and ready",
+        }
+    }
+
+    /// The name to instantiate, in text made with the same prefix.
+    pub fn entity(self, prefix: &str) -> String {
+        format!("{prefix}{}", self.name())
+    }
+
+    /// This core and all it depends on, as one file. See [`source`].
+    pub fn source(self, prefix: &str) -> String {
+        source(&[self], prefix)
+    }
+}
+
+/// The cores and all they depend on, each design unit once and in the order of analysis.
+///
+/// Every unit's name gets `prefix`, so that files with different prefixes can share a library.
+pub fn source(cores: &[Core], prefix: &str) -> String {
+    let mut needed: Vec<&str> = cores.iter().map(|core| core.name()).collect();
+    let mut texts = Vec::new();
+    // Users follow what they use, so one pass from the end finds everything.
+    for unit in UNITS.iter().rev() {
+        if needed.contains(&unit.name) {
+            needed.extend(unit.dependencies());
+            texts.push(with_prefix(unit.text, prefix));
+        }
+    }
+    texts.reverse();
+    texts.join("\n")
+}
+
+/// The name of every entity and package that [`source`] can write, without a prefix.
+pub fn unit_names() -> impl Iterator<Item = &'static str> {
+    UNITS.iter().map(|unit| unit.name)
+}

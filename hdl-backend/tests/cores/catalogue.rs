@@ -1,0 +1,74 @@
+//! The text that the catalogue hands out.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use radicand_hdl::cores::{self, Core};
+
+use crate::simulator::Simulator;
+
+#[test]
+fn each_core_stands_alone_in_both_standards() {
+    for standard in ["--std=93", "--std=08"] {
+        for core in Core::ALL {
+            let text = core.source("");
+            assert!(text.contains(&format!("entity {} is", core.name())));
+            Simulator::empty(standard).analyse("core.vhd", &text);
+        }
+    }
+}
+
+#[test]
+fn prefixed_copies_share_a_library() {
+    // GHDL warns when a second file defines a unit again.
+    let simulator = Simulator::empty("--std=93");
+    for prefix in ["first_", "second_"] {
+        let text = cores::source(&Core::ALL, prefix);
+        assert!(text.contains(&format!("entity {} is", Core::NthRoot.entity(prefix))));
+        simulator.analyse(&format!("{prefix}cores.vhd"), &text);
+    }
+}
+
+#[test]
+fn a_core_brings_what_it_uses_once_and_nothing_else() {
+    let text = cores::source(&[Core::DividerPipelined, Core::DividerIterative], "");
+    let declared = text
+        .lines()
+        .filter(|line| line.starts_with("entity ") || line.starts_with("package "));
+    let names: Vec<_> = declared
+        .filter_map(|line| line.split(' ').nth(1))
+        .filter(|&name| name != "body")
+        .collect();
+    assert_eq!(
+        names,
+        [
+            "core_math",
+            "iteration_control",
+            "divider_step",
+            "divider_iterative",
+            "divider_pipelined"
+        ]
+    );
+}
+
+#[test]
+fn every_file_is_in_the_catalogue() {
+    let directory = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/vhdl")).unwrap();
+    let files: BTreeSet<_> = directory
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
+    assert_eq!(
+        files,
+        cores::unit_names()
+            .map(|name| format!("{name}.vhd"))
+            .collect()
+    );
+}
+
+#[test]
+fn cores_are_found_by_name() {
+    for core in Core::ALL {
+        assert_eq!(Core::from_name(core.name()), Some(core));
+    }
+    assert_eq!(Core::from_name("root_step"), None);
+}

@@ -1,0 +1,9 @@
+//! The VHDL cores, simulated with GHDL against answers from num-bigint.
+
+mod binary_roots;
+mod catalogue;
+mod decimal;
+mod dividers;
+mod operands;
+mod shared_root;
+mod simulator;

@@ -1,0 +1,70 @@
+//! `root_shared`, whose exponent is an input.
+
+use num_bigint::BigUint;
+use radicand_hdl::cores::{Core, timing};
+
+use crate::operands::{all_below, join, power_of_two, radicands_below, root_of};
+use crate::simulator::{Design, Simulator, Vector};
+
+pub fn design(width: u64, max_exponent: u64, factor_bits: u64) -> Design {
+    Design {
+        core: Core::RootShared,
+        in_bits: width + u64::from(max_exponent.ilog2()) + 1,
+        out_bits: 2 * width + 1,
+        generics: vec![
+            ("WIDTH", width.to_string()),
+            ("EXPONENT", max_exponent.to_string()),
+            ("FACTOR_BITS", factor_bits.to_string()),
+        ],
+        timing: timing::root_shared(width, max_exponent, factor_bits),
+    }
+}
+
+/// For each exponent from 0, which acts as 1, the radicands that `radicands` gives for it.
+fn vectors(width: u64, max_exponent: u64, radicands: impl Fn(u64) -> Vec<BigUint>) -> Vec<Vector> {
+    let mut vectors = Vec::new();
+    for exponent in 0..=max_exponent {
+        for radicand in radicands(exponent.max(1)) {
+            let [root, remainder, exact] = root_of(&radicand, exponent.max(1));
+            let expected = join(&[(&root, width), (&remainder, width), (&exact, 1)]);
+            vectors.push(Vector::new(
+                BigUint::from(exponent) << width | radicand,
+                expected,
+            ));
+        }
+    }
+    vectors
+}
+
+pub fn random_vectors(width: u64, max_exponent: u64, count: usize) -> Vec<Vector> {
+    vectors(width, max_exponent, |exponent| {
+        radicands_below(&power_of_two(width), exponent, count)
+    })
+}
+
+#[test]
+fn every_small_radicand_is_right_for_every_exponent() {
+    let simulator = Simulator::new();
+    for (width, max_exponent, factor_bits) in [
+        (1, 1, 4),
+        (2, 7, 1),
+        (3, 20, 4),
+        (5, 7, 2),
+        (8, 9, 1),
+        (9, 7, 4),
+    ] {
+        let vectors = vectors(width, max_exponent, |_| all_below(1 << width));
+        simulator.check(&design(width, max_exponent, factor_bits), &vectors);
+    }
+}
+
+#[test]
+fn random_radicands_are_right() {
+    let simulator = Simulator::new();
+    for (width, max_exponent, factor_bits, count) in
+        [(21, 25, 2, 2), (64, 7, 4, 2), (256, 7, 32, 1)]
+    {
+        let vectors = random_vectors(width, max_exponent, count);
+        simulator.check(&design(width, max_exponent, factor_bits), &vectors);
+    }
+}

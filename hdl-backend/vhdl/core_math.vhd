@@ -1,0 +1,104 @@
+-- Sizes and small arithmetic that every core uses.
+
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+package core_math is
+
+  function smaller (a, b : integer) return integer;
+  function larger (a, b : integer) return integer;
+  function ceil_div (dividend : natural; divisor : positive) return natural;
+  function ceil_log2 (value : positive) return natural;
+
+  -- The bits that hold 0 to value; at least one.
+  function bits_for (value : natural) return positive;
+
+  -- Unlike a comparison with zero, this is silent about undefined bits.
+  function any_set (value : unsigned) return std_logic;
+
+  -- total + value * digit, as wide as total: one adder for each bit of the digit.
+  function add_multiple (total, value, digit : unsigned) return unsigned;
+
+  -- total + value * factor, as wide as total, for a constant factor: one adder
+  -- for each non-zero digit of its canonical signed-digit (CSD) form.
+  function add_constant_multiple (total, value : unsigned; factor : natural) return unsigned;
+
+end package;
+
+package body core_math is
+
+  function smaller (a, b : integer) return integer is
+  begin
+    if a < b then
+      return a;
+    end if;
+    return b;
+  end function;
+
+  function larger (a, b : integer) return integer is
+  begin
+    return a + b - smaller(a, b);
+  end function;
+
+  function ceil_div (dividend : natural; divisor : positive) return natural is
+  begin
+    return (dividend + divisor - 1) / divisor;
+  end function;
+
+  function ceil_log2 (value : positive) return natural is
+    variable rest : natural := value - 1;
+    variable bits : natural := 0;
+  begin
+    while rest > 0 loop
+      rest := rest / 2;
+      bits := bits + 1;
+    end loop;
+    return bits;
+  end function;
+
+  function bits_for (value : natural) return positive is
+  begin
+    return ceil_log2(value / 2 + 1) + 1;
+  end function;
+
+  function any_set (value : unsigned) return std_logic is
+    variable found : std_logic := '0';
+  begin
+    for index in value'range loop
+      found := found or value(index);
+    end loop;
+    return found;
+  end function;
+
+  function add_multiple (total, value, digit : unsigned) return unsigned is
+    constant WIDE : unsigned(total'length - 1 downto 0) := resize(value, total'length);
+    variable sum  : unsigned(total'length - 1 downto 0) := total;
+  begin
+    for place in natural range 0 to digit'length - 1 loop
+      if digit(digit'low + place) = '1' then
+        sum := sum + shift_left(WIDE, place);
+      end if;
+    end loop;
+    return sum;
+  end function;
+
+  function add_constant_multiple (total, value : unsigned; factor : natural) return unsigned is
+    constant WIDE : unsigned(total'length - 1 downto 0) := resize(value, total'length);
+    variable sum  : unsigned(total'length - 1 downto 0) := total;
+    variable rest : natural := factor;
+  begin
+    for place in 0 to bits_for(factor) loop
+      if rest mod 4 = 1 then
+        sum := sum + shift_left(WIDE, place);
+      elsif rest mod 4 = 3 then
+        -- A run of ones is the power of two above it less the one at its foot.
+        sum  := sum - shift_left(WIDE, place);
+        rest := rest + 1;
+      end if;
+      rest := rest / 2;
+    end loop;
+    return sum;
+  end function;
+
+end package body;
