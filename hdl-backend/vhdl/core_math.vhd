@@ -17,6 +17,13 @@ package core_math is
   -- Unlike a comparison with zero, this is silent about undefined bits.
   function any_set (value : unsigned) return std_logic;
 
+  -- Wiring that, in simulation, turns undefined bits into zeros. Data registers have
+  -- no reset, and the arithmetic after a core should not warn before its first result.
+  function defined (value : unsigned) return std_logic_vector;
+
+  -- 1 if every bit is 1; never undefined.
+  function all_set (value : unsigned) return std_logic;
+
   -- total + value * digit, as wide as total: one adder for each bit of the digit.
   function add_multiple (total, value, digit : unsigned) return unsigned;
 
@@ -71,6 +78,16 @@ package body core_math is
     return found;
   end function;
 
+  function defined (value : unsigned) return std_logic_vector is
+  begin
+    return to_stdlogicvector(to_bitvector(std_logic_vector(value)));
+  end function;
+
+  function all_set (value : unsigned) return std_logic is
+  begin
+    return not any_set(not unsigned(defined(value)));
+  end function;
+
   function add_multiple (total, value, digit : unsigned) return unsigned is
     constant WIDE : unsigned(total'length - 1 downto 0) := resize(value, total'length);
     variable sum  : unsigned(total'length - 1 downto 0) := total;
@@ -83,20 +100,23 @@ package body core_math is
     return sum;
   end function;
 
+  -- The digit, -1, 0 or 1, at a place in the CSD form of value.
+  function signed_digit (value, place : natural) return integer is
+  begin
+    return (3 * value) / 2 ** (place + 1) mod 2 - value / 2 ** (place + 1) mod 2;
+  end function;
+
   function add_constant_multiple (total, value : unsigned; factor : natural) return unsigned is
     constant WIDE : unsigned(total'length - 1 downto 0) := resize(value, total'length);
     variable sum  : unsigned(total'length - 1 downto 0) := total;
-    variable rest : natural := factor;
   begin
-    for place in 0 to bits_for(factor) loop
-      if rest mod 4 = 1 then
+    for place in bits_for(factor) downto 0 loop
+      if signed_digit(factor, place) = 1 then
         sum := sum + shift_left(WIDE, place);
-      elsif rest mod 4 = 3 then
-        -- A run of ones is the power of two above it less the one at its foot.
-        sum  := sum - shift_left(WIDE, place);
-        rest := rest + 1;
+      elsif signed_digit(factor, place) = -1 then
+        -- A subtraction whose inverters fold into the adders on either side.
+        sum := not ((not sum) + shift_left(WIDE, place));
       end if;
-      rest := rest / 2;
     end loop;
     return sum;
   end function;

@@ -27,13 +27,13 @@ entity decimal_root_blocks is
 
     out_valid : out std_logic;
     out_ready : in  std_logic;
-    out_digit : out std_logic_vector(3 downto 0);
-    out_last  : out std_logic;
+    out_digit : out std_logic_vector(3 downto 0) := (others => '0');
+    out_last  : out std_logic := '0';
 
     -- These three mean something only with out_last.
-    out_remainder : out std_logic_vector(4 * L_MAX - 1 downto 0);  -- binary
-    out_exact     : out std_logic;
-    out_error     : out std_logic  -- some digit was above 9
+    out_remainder : out std_logic_vector(4 * L_MAX - 1 downto 0) := (others => '0');  -- binary
+    out_exact     : out std_logic := '0';
+    out_error     : out std_logic := '0'  -- some digit was above 9
   );
 end entity;
 
@@ -48,9 +48,10 @@ architecture rtl of decimal_root_blocks is
   signal fresh   : std_logic := '1';  -- no block of this radicand has come yet
   signal loaded  : std_logic := '0';  -- a block is in hand, or the last has been seen
   signal offered : std_logic := '0';  -- a digit waits to be taken
+  signal spoiled : std_logic := '0';  -- some digit of this radicand was above 9
 
   signal last_block, last_digit              : std_logic;
-  signal invalid, any_invalid                : std_logic;
+  signal invalid                             : std_logic;
   signal scaling, by_five, stepping, turning : std_logic;
   signal rising, above, crossed, wanted      : std_logic;
   signal trial                               : unsigned(3 downto 0);
@@ -176,10 +177,10 @@ begin
       end if;
 
       if loaded = '0' and in_valid = '1' then
-        loaded      <= '1';
-        fresh       <= '0';
-        last_block  <= in_last;
-        any_invalid <= invalid or (any_invalid and not fresh);
+        loaded     <= '1';
+        fresh      <= '0';
+        last_block <= in_last;
+        spoiled    <= invalid or (spoiled and not fresh);
       end if;
 
       if rst = '1' or (phase = finished and out_ready = '1') then
@@ -193,10 +194,10 @@ begin
 
   in_ready      <= wanted;
   out_valid     <= offered;
-  out_digit     <= std_logic_vector(trial - unsigned'(0 => above));
+  out_digit     <= defined(trial - unsigned'(0 => above));
   out_last      <= '1' when phase = finished else '0';
-  out_remainder <= std_logic_vector(remainder);
-  out_exact     <= not any_set(remainder);
-  out_error     <= any_invalid;
+  out_remainder <= defined(remainder);
+  out_exact     <= all_set(not remainder);
+  out_error     <= spoiled;
 
 end architecture;

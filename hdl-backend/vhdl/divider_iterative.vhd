@@ -23,8 +23,8 @@ entity divider_iterative is
 
     out_valid     : out std_logic;
     out_ready     : in  std_logic;
-    out_quotient  : out std_logic_vector(DIVIDEND_WIDTH - 1 downto 0);
-    out_remainder : out std_logic_vector(DIVISOR_WIDTH - 1 downto 0)
+    out_quotient  : out std_logic_vector(DIVIDEND_WIDTH - 1 downto 0) := (others => '0');
+    out_remainder : out std_logic_vector(DIVISOR_WIDTH - 1 downto 0) := (others => '0')
   );
 end entity;
 
@@ -41,7 +41,12 @@ architecture rtl of divider_iterative is
   signal not_remainder, next_not_remainder : unsigned(REMAINDER_WIDTH - 1 downto 0);
   signal idle, done, fits                  : std_logic;
 
+  -- A signal, because GHDL 2.0 exports a wide constant with ones in it wrongly.
+  signal zero : unsigned(not_remainder'range);
+
 begin
+
+  zero <= (others => '0');
 
   control : entity work.iteration_control
     generic map (STEPS => DIVIDEND_WIDTH)
@@ -76,7 +81,7 @@ begin
       if done = '0' then
         if idle = '1' then
           shifter       <= unsigned(in_dividend);
-          not_remainder <= (others => '1');
+          not_remainder <= not zero;
         else
           shifter       <= resize(shifter & fits, DIVIDEND_WIDTH);
           not_remainder <= next_not_remainder;
@@ -87,7 +92,7 @@ begin
 
   in_ready      <= idle;
   out_valid     <= done;
-  out_quotient  <= std_logic_vector(shifter);
-  out_remainder <= std_logic_vector(resize(not not_remainder, DIVISOR_WIDTH));
+  out_quotient  <= defined(shifter);
+  out_remainder <= defined(resize(not not_remainder, DIVISOR_WIDTH));
 
 end architecture;

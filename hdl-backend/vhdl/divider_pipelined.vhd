@@ -21,8 +21,8 @@ entity divider_pipelined is
     in_dividend : in std_logic_vector(DIVIDEND_WIDTH - 1 downto 0);
     in_divisor  : in std_logic_vector(DIVISOR_WIDTH - 1 downto 0);
 
-    out_quotient  : out std_logic_vector(DIVIDEND_WIDTH - 1 downto 0);
-    out_remainder : out std_logic_vector(DIVISOR_WIDTH - 1 downto 0)
+    out_quotient  : out std_logic_vector(DIVIDEND_WIDTH - 1 downto 0) := (others => '0');
+    out_remainder : out std_logic_vector(DIVISOR_WIDTH - 1 downto 0) := (others => '0')
   );
 end entity;
 
@@ -45,7 +45,7 @@ begin
 
   shifters(0)       <= not unsigned(in_dividend);
   divisors(0)       <= unsigned(in_divisor);
-  not_remainders(0) <= (others => '1');
+  not_remainders(0) <= (others => '0');  -- never read
 
   each_bit : for stage in 1 to STAGES generate
     constant PARTIAL_WIDTH : positive := smaller(stage, DIVISOR_WIDTH + 1);
@@ -80,7 +80,7 @@ begin
 
   end generate;
 
-  out_quotient  <= std_logic_vector(shifters(STAGES));
-  out_remainder <= std_logic_vector(resize(not not_remainders(STAGES), DIVISOR_WIDTH));
+  out_quotient  <= defined(shifters(STAGES));
+  out_remainder <= defined(resize(not not_remainders(STAGES), DIVISOR_WIDTH));
 
 end architecture;

@@ -20,7 +20,7 @@ entity nth_root is
     start    : in  std_logic;
     N        : in  std_logic_vector(L_MAX * 4 - 1 downto 0);
     ready    : out std_logic;
-    root     : out std_logic_vector((L_MAX + E - 1) / E * 4 - 1 downto 0);
+    root     : out std_logic_vector((L_MAX + E - 1) / E * 4 - 1 downto 0) := (others => '0');
     is_power : out std_logic;
 
     -- Optional: these may be left out of a port map.
@@ -95,6 +95,6 @@ begin
   end process;
 
   ready <= last_digit;
-  root  <= std_logic_vector(resize(earlier_digits & unsigned(digit), root'length));
+  root  <= defined(resize(earlier_digits & unsigned(digit), root'length));
 
 end architecture;

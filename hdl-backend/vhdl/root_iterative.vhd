@@ -27,9 +27,9 @@ entity root_iterative is
 
     out_valid     : out std_logic;
     out_ready     : in  std_logic;
-    out_root      : out std_logic_vector((WIDTH + EXPONENT - 1) / EXPONENT - 1 downto 0);
-    out_remainder : out std_logic_vector(WIDTH - 1 downto 0);
-    out_exact     : out std_logic
+    out_root      : out std_logic_vector((WIDTH + EXPONENT - 1) / EXPONENT - 1 downto 0) := (others => '0');
+    out_remainder : out std_logic_vector(WIDTH - 1 downto 0) := (others => '0');
+    out_exact     : out std_logic := '0'
   );
 end entity;
 
@@ -43,17 +43,22 @@ architecture rtl of root_iterative is
   -- No step starts from more of the radicand than this.
   constant EARLY_WIDTH : integer := WIDTH - BLOCK_BITS;
 
-  signal blocks : unsigned(DIGITS * BLOCK_BITS - 1 downto 0);
-  signal root   : unsigned(DIGITS * DIGIT_BITS - 1 downto 0);
+  signal not_blocks : unsigned(DIGITS * BLOCK_BITS - 1 downto 0);
+  signal root       : unsigned(DIGITS * DIGIT_BITS - 1 downto 0);
 
   signal trial, digit                      : unsigned(DIGIT_BITS - 1 downto 0);
   signal terms, next_terms                 : unsigned(all_term_bits(EARLY_WIDTH, EXPONENT) - 1 downto 0);
   signal not_remainder, next_not_remainder : unsigned(remainder_bits(WIDTH, EXPONENT) - 1 downto 0);
   signal idle, done, fits, digit_found     : std_logic;
 
+  -- A signal, because GHDL 2.0 exports a wide constant with ones in it wrongly.
+  signal zero : unsigned(not_remainder'range);
+
 begin
 
   assert RADIX = 2 or RADIX = 4 or RADIX = 16 report "the radix must be 2, 4 or 16" severity failure;
+
+  zero <= (others => '0');
 
   control : entity work.iteration_control
     generic map (STEPS => DIGITS)
@@ -76,7 +81,7 @@ begin
       PARALLEL_TRIALS => PARALLEL_TRIALS
     )
     port map (
-      in_block          => blocks(blocks'high downto blocks'length - BLOCK_BITS),
+      in_not_block      => not_blocks(not_blocks'high downto not_blocks'length - BLOCK_BITS),
       in_trial          => trial,
       in_root           => root(root_bits(EARLY_WIDTH, EXPONENT) - 1 downto 0),
       in_terms          => terms,
@@ -95,12 +100,12 @@ begin
     if rising_edge(clk) then
       if done = '0' and (idle = '1' or digit_found = '1') then
         if idle = '1' then
-          blocks        <= resize(unsigned(in_radicand), blocks'length);
+          not_blocks    <= not resize(unsigned(in_radicand), not_blocks'length);
           root          <= (others => '0');
           terms         <= (others => '0');
-          not_remainder <= (others => '1');
+          not_remainder <= not zero;
         else
-          blocks        <= shift_left(blocks, BLOCK_BITS);
+          not_blocks    <= not shift_left(not not_blocks, BLOCK_BITS);
           root          <= resize(root & digit, root'length);
           terms         <= next_terms;
           not_remainder <= next_not_remainder;
@@ -117,8 +122,8 @@ begin
 
   in_ready      <= idle;
   out_valid     <= done;
-  out_root      <= std_logic_vector(root(out_root'range));
-  out_remainder <= std_logic_vector(resize(not not_remainder, WIDTH));
-  out_exact     <= not any_set(not not_remainder);
+  out_root      <= defined(root(out_root'range));
+  out_remainder <= defined(resize(not not_remainder, WIDTH));
+  out_exact     <= all_set(not_remainder);
 
 end architecture;

@@ -20,9 +20,9 @@ entity root_pipelined is
 
     in_radicand : in std_logic_vector(WIDTH - 1 downto 0);
 
-    out_root      : out std_logic_vector((WIDTH + EXPONENT - 1) / EXPONENT - 1 downto 0);
-    out_remainder : out std_logic_vector(WIDTH - 1 downto 0);
-    out_exact     : out std_logic
+    out_root      : out std_logic_vector((WIDTH + EXPONENT - 1) / EXPONENT - 1 downto 0) := (others => '0');
+    out_remainder : out std_logic_vector(WIDTH - 1 downto 0) := (others => '0');
+    out_exact     : out std_logic := '0'
   );
 end entity;
 
@@ -53,25 +53,22 @@ begin
   not_radicands(0)  <= not resize(unsigned(in_radicand), radicand_word'length);
   roots(0)          <= (others => '0');
   terms(0)          <= (others => '0');
-  not_remainders(0) <= (others => '1');
+  not_remainders(0) <= resize(not roots(0), remainder_word'length);
 
   each_bit : for stage in 1 to STAGES generate
     constant BITS_LEFT : natural  := (STAGES - stage) * EXPONENT;
     constant OUT_WIDTH : positive := WIDTH - BITS_LEFT;
     constant IN_WIDTH  : integer  := OUT_WIDTH - EXPONENT;
 
-    signal next_block         : unsigned(EXPONENT - 1 downto 0);
     signal digit              : unsigned(0 downto 0);
     signal next_terms         : unsigned(all_term_bits(OUT_WIDTH, EXPONENT) - 1 downto 0);
     signal next_not_remainder : unsigned(remainder_bits(OUT_WIDTH, EXPONENT) - 1 downto 0);
   begin
 
-    next_block <= not not_radicands(stage - 1)(BITS_LEFT + EXPONENT - 1 downto BITS_LEFT);
-
     step : entity work.root_step
       generic map (WIDTH => OUT_WIDTH, TERMS_WIDTH => OUT_WIDTH, EXPONENT => EXPONENT)
       port map (
-        in_block          => next_block,
+        in_not_block      => not_radicands(stage - 1)(BITS_LEFT + EXPONENT - 1 downto BITS_LEFT),
         in_trial          => "1",
         in_root           => roots(stage - 1)(root_bits(IN_WIDTH, EXPONENT) - 1 downto 0),
         in_terms          => terms(stage - 1)(all_term_bits(IN_WIDTH, EXPONENT) - 1 downto 0),
@@ -96,8 +93,8 @@ begin
 
   end generate;
 
-  out_root      <= std_logic_vector(roots(STAGES));
-  out_remainder <= std_logic_vector(resize(not not_remainders(STAGES), WIDTH));
-  out_exact     <= not any_set(not not_remainders(STAGES));
+  out_root      <= defined(roots(STAGES));
+  out_remainder <= defined(resize(not not_remainders(STAGES), WIDTH));
+  out_exact     <= all_set(not_remainders(STAGES));
 
 end architecture;

@@ -4,7 +4,8 @@
 -- MAX_EXPONENT. Each root bit is set, the trial root is raised to the exponent by
 -- a multiplier that takes FACTOR_BITS bits a clock, and the bit stays if the power
 -- does not exceed the radicand. With n = ceil(WIDTH / exponent), the latency is
--- n ((exponent - 1) ceil(n / FACTOR_BITS) + 2) + 1 clocks. Exponent 0 acts as 1.
+-- n ((exponent - 1) ceil(n / FACTOR_BITS) + 2) + 1 clocks. An exponent of 0, or
+-- one above MAX_EXPONENT, acts as 1.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -28,9 +29,9 @@ entity root_shared is
 
     out_valid     : out std_logic;
     out_ready     : in  std_logic;
-    out_root      : out std_logic_vector(WIDTH - 1 downto 0);
-    out_remainder : out std_logic_vector(WIDTH - 1 downto 0);
-    out_exact     : out std_logic
+    out_root      : out std_logic_vector(WIDTH - 1 downto 0) := (others => '0');
+    out_remainder : out std_logic_vector(WIDTH - 1 downto 0) := (others => '0');
+    out_exact     : out std_logic := '0'
   );
 end entity;
 
@@ -49,13 +50,21 @@ architecture rtl of root_shared is
     return any_set(value xor to_unsigned(number, value'length)) = '0';
   end function;
 
+  function in_range (exponent : exponent_word) return exponent_word is
+  begin
+    if exponent = 0 or exponent > MAX_EXPONENT then
+      return to_unsigned(1, exponent'length);
+    end if;
+    return exponent;
+  end function;
+
   -- The place of the root's top bit, as a table: no divider is built.
   function top_place (exponent : exponent_word) return bit_place is
     variable place : bit_place := (others => '0');
   begin
-    for e in 0 to smaller(MAX_EXPONENT, WIDTH - 1) loop
+    for e in 1 to smaller(MAX_EXPONENT, WIDTH - 1) loop
       if equals(exponent, e) then
-        place := to_unsigned((WIDTH - 1) / larger(e, 1), place'length);
+        place := to_unsigned((WIDTH - 1) / e, place'length);
       end if;
     end loop;
     return place;
@@ -100,17 +109,18 @@ begin
 
   process (clk)
     variable next_product : unsigned(WIDTH + FACTOR_BITS downto 0);
+    variable wanted       : exponent_word;
     variable excess       : unsigned(WIDTH downto 0);
   begin
     if rising_edge(clk) then
       if phase = idle then
+        wanted        := in_range(unsigned(defined(unsigned(in_exponent))));
         not_radicand  <= not unsigned(in_radicand);
         not_remainder <= not unsigned(in_radicand);
-        exponent      <= unsigned(in_exponent);
+        exponent      <= wanted;
         root          <= (others => '0');
-        place         <= top_place(unsigned(in_exponent));
-        top_digit     <= resize(shift_right(top_place(unsigned(in_exponent)), ceil_log2(FACTOR_BITS)),
-                                top_digit'length);
+        place         <= top_place(wanted);
+        top_digit     <= resize(shift_right(top_place(wanted), ceil_log2(FACTOR_BITS)), top_digit'length);
         if in_valid = '1' then
           phase <= setting;
         end if;
@@ -169,8 +179,8 @@ begin
 
   in_ready      <= '1' when phase = idle else '0';
   out_valid     <= '1' when phase = done else '0';
-  out_root      <= std_logic_vector(root);
-  out_remainder <= std_logic_vector(not not_remainder);
-  out_exact     <= not any_set(not not_remainder);
+  out_root      <= defined(root);
+  out_remainder <= defined(not not_remainder);
+  out_exact     <= all_set(not_remainder);
 
 end architecture;

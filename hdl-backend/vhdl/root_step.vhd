@@ -6,7 +6,7 @@
 -- repeated (Ruffini's rule), whose first pass also gives the increment
 -- (radix R + x)^e - (radix R)^e. In radix 2 it is a triangle of plain adders.
 --
--- The remainder travels inverted, because not (a - b) = (not a) + b: an adder
+-- The radicand and remainder are inverted, because not (a - b) = (not a) + b: an adder
 -- needs no inverters before its carry chain, and its carry says "too large".
 
 library ieee;
@@ -24,7 +24,7 @@ entity root_step is
     PARALLEL_TRIALS : boolean  := false  -- try every digit at once; ignore in_trial
   );
   port (
-    in_block         : in  unsigned(EXPONENT * DIGIT_BITS - 1 downto 0);
+    in_not_block     : in  unsigned(EXPONENT * DIGIT_BITS - 1 downto 0);
     in_trial         : in  unsigned(DIGIT_BITS - 1 downto 0);
     in_root          : in  unsigned(root_bits(WIDTH - EXPONENT * DIGIT_BITS, EXPONENT) - 1 downto 0);
     in_terms         : in  unsigned(all_term_bits(WIDTH - EXPONENT * DIGIT_BITS, EXPONENT) - 1 downto 0);
@@ -46,22 +46,24 @@ architecture rtl of root_step is
   constant TRIAL_WIDTH    : positive := EXPONENT * larger(root_bits(WIDTH, EXPONENT), DIGIT_BITS);
   constant TOP_TERM_BITS  : positive := term_bits(TRIAL_WIDTH, EXPONENT, EXPONENT - 1);
   constant INCREMENT_BITS : positive := TOP_TERM_BITS + ceil_log2(RADIX - 1);
-  constant COMPARED_BITS  : positive := larger(INCREMENT_BITS, in_not_remainder'length + in_block'length);
+  constant COMPARED_BITS  : positive := larger(INCREMENT_BITS, in_not_remainder'length + in_not_block'length);
 
   type term_sizes is array (0 to EXPONENT) of natural;
 
-  function offsets (served : integer) return term_sizes is
+  -- Where each term starts. Term 0 is always 1, so only the trial terms include it.
+  function offsets (served : integer; first : natural) return term_sizes is
     variable offset : term_sizes := (others => 0);
   begin
+    offset(1) := first;
     for k in 1 to EXPONENT - 1 loop
       offset(k + 1) := offset(k) + term_bits(served, EXPONENT, k);
     end loop;
     return offset;
   end function;
 
-  constant IN_AT    : term_sizes := offsets(WIDTH - EXPONENT * DIGIT_BITS);
-  constant TRIAL_AT : term_sizes := offsets(TRIAL_WIDTH);
-  constant OUT_AT   : term_sizes := offsets(TERMS_WIDTH);
+  constant IN_AT    : term_sizes := offsets(WIDTH - EXPONENT * DIGIT_BITS, 0);
+  constant TRIAL_AT : term_sizes := offsets(TRIAL_WIDTH, 1);
+  constant OUT_AT   : term_sizes := offsets(TERMS_WIDTH, 0);
 
   subtype trial_terms is unsigned(TRIAL_AT(EXPONENT) - 1 downto 0);
   subtype digit_value is unsigned(DIGIT_BITS - 1 downto 0);
@@ -69,9 +71,6 @@ architecture rtl of root_step is
 
   function term (terms : unsigned; at : term_sizes; k : natural) return unsigned is
   begin
-    if k = 0 then
-      return to_unsigned(1, 1);
-    end if;
     return terms(at(k + 1) - 1 downto at(k));
   end function;
 
@@ -81,10 +80,11 @@ architecture rtl of root_step is
   end procedure;
 
   -- The terms of radix * R.
-  function scale (terms, root : unsigned) return trial_terms is
+  function scale (one : std_logic; terms, root : unsigned) return trial_terms is
     constant ZERO_DIGIT : digit_value := (others => '0');
     variable scaled     : trial_terms;
   begin
+    scaled(0) := one;
     for k in 1 to EXPONENT - 1 loop
       set_term(scaled, TRIAL_AT, k, term(terms, IN_AT, k) & to_unsigned(0, k * DIGIT_BITS));
     end loop;
@@ -115,19 +115,24 @@ architecture rtl of root_step is
     return best;
   end function;
 
+  -- A signal, because GHDL 2.0 exports a wide constant with ones in it wrongly.
+  signal one : std_logic;
+
 begin
+
+  one <= '1';
 
   assert EXPONENT >= 2 report "the exponent must be at least 2" severity failure;
 
-  process (in_block, in_trial, in_root, in_terms, in_not_remainder)
+  process (one, in_not_block, in_trial, in_root, in_terms, in_not_remainder)
     variable scaled, tried : trial_terms;
     variable not_remainder : compared;
     variable sum           : compared;
     variable trial         : digit_value;
     variable terms         : unsigned(out_terms'range);
   begin
-    scaled        := scale(in_terms, in_root);
-    not_remainder := '0' & not resize((not in_not_remainder) & in_block, COMPARED_BITS);
+    scaled        := scale(one, in_terms, in_root);
+    not_remainder := '0' & not resize(not (in_not_remainder & in_not_block), COMPARED_BITS);
 
     if DIGIT_BITS = 1 then
       trial := (others => '1');

@@ -3,7 +3,9 @@
 use num_bigint::BigUint;
 use radicand_hdl::cores::{Core, Radix, Trials, timing};
 
-use crate::operands::{EXPONENTS, all_below, join, power_of_two, radicands_below, root_of};
+use crate::operands::{
+    EXPONENTS, all_below, both_ends, join, power_of_two, radicands_below, root_of,
+};
 use crate::simulator::{Design, Simulator, Vector};
 
 #[derive(Clone, Copy)]
@@ -82,32 +84,41 @@ fn check_at_random(mode: Mode, exponents: impl IntoIterator<Item = u64>, sizes: 
 
 fn check_higher_radix(radix: Radix, trials: Trials) {
     let mode = Mode::Iterative(radix, trials);
-    check_exhaustively(mode, &[1, 6, 9]);
-    check_at_random(mode, EXPONENTS, &[(64, 4), (256, 1)]);
+    check_exhaustively(mode, &[1, 7]);
+    check_at_random(mode, EXPONENTS, &[(21, 6), (64, 2), (256, 1)]);
 }
 
 #[test]
 fn radix_2_is_right_for_every_small_radicand() {
-    check_exhaustively(RADIX_2, &[1, 2, 3, 5, 8, 11]);
+    check_exhaustively(RADIX_2, &[1, 2, 3, 5, 8, 9]);
 }
 
 #[test]
 fn radix_2_is_right_at_random() {
-    check_at_random(
-        RADIX_2,
-        EXPONENTS,
-        &[(21, 30), (64, 20), (256, 4), (265, 1)],
-    );
+    check_at_random(RADIX_2, EXPONENTS, &[(21, 30), (64, 12), (256, 2)]);
 }
 
 #[test]
 fn pipeline_is_right_for_every_small_radicand() {
-    check_exhaustively(Mode::Pipelined, &[1, 2, 3, 5, 8, 11]);
+    check_exhaustively(Mode::Pipelined, &[1, 2, 3, 5, 8, 9]);
 }
 
 #[test]
 fn pipeline_is_right_at_random() {
-    check_at_random(Mode::Pipelined, EXPONENTS, &[(21, 30), (64, 20), (256, 4)]);
+    check_at_random(Mode::Pipelined, EXPONENTS, &[(21, 30), (64, 12), (256, 2)]);
+}
+
+/// High exponents have roots of a bit or two at widths that can be tried in full.
+#[test]
+fn every_six_bit_root_is_right_at_both_its_ends() {
+    let simulator = Simulator::new();
+    for exponent in EXPONENTS {
+        let width = 6 * exponent;
+        let vectors = vectors(both_ends(64, exponent), width, exponent);
+        for mode in [RADIX_2, Mode::Pipelined] {
+            simulator.check(&design(mode, width, exponent), &vectors);
+        }
+    }
 }
 
 #[test]

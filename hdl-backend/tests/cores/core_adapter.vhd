@@ -27,7 +27,7 @@ entity core_adapter is
     in_data   : in  std_logic_vector(IN_BITS - 1 downto 0);
     out_valid : out std_logic;
     out_ready : in  std_logic;
-    out_data  : out std_logic_vector(OUT_BITS - 1 downto 0)
+    out_data  : out std_logic_vector(OUT_BITS - 1 downto 0) := (others => '0')
   );
 end entity;
 

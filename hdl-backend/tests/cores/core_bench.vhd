@@ -43,6 +43,8 @@ begin
     generic map (CORE, IN_BITS, OUT_BITS, WIDTH, EXPONENT, RADIX, PARALLEL_TRIALS, FACTOR_BITS)
     port map (clk, rst, in_valid, in_ready, in_data, out_valid, out_ready, out_data);
 
+  assert not is_x(out_data) report "undefined output bits" severity failure;
+
   process
     type operand_list is array (0 to COUNT - 1) of bit_vector(IN_BITS downto 0);
     type clock_list is array (0 to COUNT - 1) of natural;
@@ -138,7 +140,6 @@ begin
       else
         if out_valid = '1' then
           assert taken < sent report "a result that nothing asked for" severity failure;
-          assert not is_x(out_data) report "undefined result bits" severity failure;
           if out_ready = '1' then
             results(taken)  := to_bitvector(out_data);
             taken_at(taken) := clock;

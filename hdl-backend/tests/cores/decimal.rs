@@ -3,7 +3,9 @@
 use num_bigint::BigUint;
 use radicand_hdl::cores::{Core, timing};
 
-use crate::operands::{EXPONENTS, all_below, join, radicands_below, random_below, root_of};
+use crate::operands::{
+    EXPONENTS, all_below, both_ends, join, radicands_below, random_below, root_of,
+};
 use crate::simulator::{Design, Simulator, Vector, assert_silent};
 
 pub fn power_of_ten(digits: u64) -> BigUint {
@@ -90,10 +92,7 @@ fn every_small_radicand_is_right() {
 fn every_two_digit_root_is_right_at_both_its_ends() {
     let simulator = Simulator::new();
     for exponent in EXPONENTS {
-        let power = |root: u32| BigUint::from(root).pow(exponent as u32);
-        let ends: Vec<_> = (0..100)
-            .flat_map(|root| [power(root), power(root + 1) - 1u8])
-            .collect();
+        let ends = both_ends(100, exponent);
         let digits = 2 * exponent;
         simulator.check(
             &word_design(digits, exponent),
@@ -119,19 +118,18 @@ fn random_radicands_are_right() {
 #[test]
 fn radicands_of_1024_digits_are_right() {
     let simulator = Simulator::new();
-    for exponent in EXPONENTS {
-        let mut radicands = random_below(&power_of_ten(1024), 1, exponent);
-        if exponent == 2 {
-            // The widest remainder, and a perfect power.
-            radicands.extend([power_of_ten(1024) - 1u8, radicands[0].sqrt().pow(2)]);
-        }
+    let limit = power_of_ten(1024);
+    let random = |seed| random_below(&limit, 1, seed).remove(0);
+    for (exponent, radicands) in [
+        (2, vec![random(1), &limit - 1u8]),
+        (3, vec![random(2).nth_root(3).pow(3)]),
+        (5, vec![random(3)]),
+    ] {
         let design = word_design(1024, exponent);
-        let transfers = simulator.play(&design, &word_vectors(&radicands, 1024, exponent), false);
-        assert!(
-            transfers
-                .iter()
-                .all(|transfer| transfer.latency() <= design.timing.latency)
-        );
+        let vectors = word_vectors(&radicands, 1024, exponent);
+        for transfer in simulator.play(&design, &vectors, false) {
+            assert!(transfer.latency() <= design.timing.latency);
+        }
     }
 }
 
@@ -149,7 +147,13 @@ fn a_digit_above_nine_is_an_error_for_its_own_radicand_only() {
             vectors.extend(word_vectors(&[BigUint::from(98_989u32)], 5, 2));
         }
     }
-    let transfers = Simulator::new().play(&word_design(5, 2), &vectors, true);
+    let design = word_design(5, 2);
+    let transfers = Simulator::new().play(&design, &vectors, false);
+    assert!(
+        transfers
+            .iter()
+            .all(|transfer| transfer.latency() <= design.timing.latency)
+    );
     let error_bit = 4 * 3 + 1;
     assert!(
         transfers

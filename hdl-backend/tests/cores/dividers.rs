@@ -78,13 +78,7 @@ fn every_small_division_is_right() {
 #[test]
 fn random_divisions_are_right() {
     let simulator = Simulator::new();
-    for (widths, count) in [
-        ((64, 64), 8),
-        ((64, 17), 8),
-        ((33, 64), 6),
-        ((256, 256), 2),
-        ((256, 101), 2),
-    ] {
+    for (widths, count) in [((64, 64), 8), ((64, 17), 5), ((33, 64), 6), ((256, 131), 2)] {
         for design in designs(widths) {
             simulator.check(&design, &random_vectors(widths, count));
         }

@@ -14,6 +14,14 @@ pub fn all_below(limit: u64) -> Vec<BigUint> {
     (0..limit).map(BigUint::from).collect()
 }
 
+/// The least and the greatest radicand of every root below `limit`.
+pub fn both_ends(limit: u32, exponent: u64) -> Vec<BigUint> {
+    let power = |root: u32| BigUint::from(root).pow(exponent as u32);
+    (0..limit)
+        .flat_map(|root| [power(root), power(root + 1) - 1u8])
+        .collect()
+}
+
 /// Seeded values below `limit`. Every other one is cut short by a random number of bits.
 pub fn random_below(limit: &BigUint, count: usize, seed: u64) -> Vec<BigUint> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);

@@ -20,15 +20,20 @@ pub fn design(width: u64, max_exponent: u64, factor_bits: u64) -> Design {
     }
 }
 
-/// For each exponent from 0, which acts as 1, the radicands that `radicands` gives for it.
+/// Every value of the exponent port, each with its `radicands`. One out of range acts as 1.
 fn vectors(width: u64, max_exponent: u64, radicands: impl Fn(u64) -> Vec<BigUint>) -> Vec<Vector> {
     let mut vectors = Vec::new();
-    for exponent in 0..=max_exponent {
-        for radicand in radicands(exponent.max(1)) {
-            let [root, remainder, exact] = root_of(&radicand, exponent.max(1));
+    for port in 0..(max_exponent + 1).next_power_of_two() {
+        let exponent = if (1..=max_exponent).contains(&port) {
+            port
+        } else {
+            1
+        };
+        for radicand in radicands(exponent) {
+            let [root, remainder, exact] = root_of(&radicand, exponent);
             let expected = join(&[(&root, width), (&remainder, width), (&exact, 1)]);
             vectors.push(Vector::new(
-                BigUint::from(exponent) << width | radicand,
+                BigUint::from(port) << width | radicand,
                 expected,
             ));
         }
