@@ -1,0 +1,138 @@
+"""Synthesises the bare cores and prints the tables of docs/cores.md."""
+
+import argparse
+import statistics
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import flow
+from designs import (
+    Design,
+    binary_root,
+    decimal_blocks,
+    decimal_word,
+    divider,
+    shared_root,
+    textbook_root,
+)
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_heading(*titles: str) -> None:
+    print_row(*titles)
+    print("|---" + "|--:" * (len(titles) - 1) + "|")
+
+
+@contextmanager
+def checked_netlist(design: Design) -> Iterator[tuple[Path, flow.Clocks]]:
+    with tempfile.TemporaryDirectory() as name:
+        directory = Path(name)
+        flow.export(design, directory)
+        yield directory, flow.simulate(design, directory)
+
+
+def ice40_table(*designs: Design) -> None:
+    print_heading("Design", "Cells", "MHz", "Latency, worst", "mean")
+    for design in designs:
+        with checked_netlist(design) as (directory, clocks):
+            cells, rate = flow.ice40(design, directory)
+        latencies = f"{clocks.worst_latency:,}", f"{clocks.mean_latency:,.0f}"
+        print_row(design.label, f"{cells:,}", f"{rate:.1f}", *latencies)
+
+
+def targets() -> None:
+    ice40_table(
+        binary_root("Square root, 32 bits", 32, 2),
+        binary_root("Square root, 64 bits", 64, 2),
+        binary_root("Square root, 32 bits, pipelined", 32, 2, "root_pipelined_stream"),
+        binary_root("Cube root, 32 bits", 32, 3),
+        binary_root("Fifth root, 64 bits", 64, 5),
+        binary_root("Seventh root, 64 bits", 64, 7),
+    )
+
+
+def options() -> None:
+    ice40_table(
+        binary_root("Radix 2", 36, 3),
+        *(
+            binary_root(
+                f"Radix {radix}, {trials} trials",
+                36,
+                3,
+                RADIX=radix,
+                PARALLEL_TRIALS=str(trials == "parallel"),
+            )
+            for radix in (4, 16)
+            for trials in ("sequential", "parallel")
+        ),
+        decimal_word("Radix 10, 12 BCD digits", 12, 3, 30),
+        binary_root("Pipelined", 36, 3, "root_pipelined_stream"),
+        *(
+            shared_root(
+                f"Exponent 1 to 7 as an input, `FACTOR_BITS` {bits}", 36, 7, bits
+            )
+            for bits in (1, 4)
+        ),
+    )
+
+
+def techniques() -> None:
+    ice40_table(
+        textbook_root("Powers multiplied out, a sum of terms", 56, 7, 4),
+        textbook_root("With Horner's scheme", 56, 7, 4, "HORNER"),
+        textbook_root("With kept powers too", 56, 7, 4, "HORNER", "KEEP_POWERS"),
+        textbook_root(
+            "With CSD constants too", 56, 7, 4, "HORNER", "KEEP_POWERS", "CSD"
+        ),
+        binary_root("`root_iterative`", 56, 7, RADIX=4),
+    )
+
+
+def dividers() -> None:
+    ice40_table(
+        divider("32 by 16 bits", "divider_iterative", 32, 16),
+        divider("32 by 32 bits", "divider_iterative", 32, 32),
+        divider("32 by 16 bits, pipelined", "divider_pipelined_stream", 32, 16),
+    )
+
+
+def decimal() -> None:
+    print_heading("Design", "LUTs", "Registers", "Clocks a digit, worst", "mean")
+    for exponent in (2, 3, 5):
+        design = decimal_blocks(f"e = {exponent}", 1024, exponent)
+        with checked_netlist(design) as (directory, clocks):
+            luts, registers = flow.xc7(design, directory)
+        # Between two digits of one root, leaving out the last, which also restores.
+        digits = -(-1024 // exponent)
+        inner = [
+            gap for index, gap in enumerate(clocks.gaps) if index % digits < digits - 2
+        ]
+        # The third radicand is the random one.
+        mean = statistics.mean(inner[2 * (digits - 2) : 3 * (digits - 2)])
+        print_row(
+            design.label, f"{luts:,}", f"{registers:,}", max(inner), f"{mean:.1f}"
+        )
+
+
+TABLES: dict[str, Callable[[], None]] = {
+    table.__name__: table for table in (targets, options, techniques, dividers, decimal)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", choices=[*TABLES, "all"])
+    chosen = parser.parse_args().table
+    for name, table in TABLES.items():
+        if chosen in (name, "all"):
+            print(f"\n## {name}\n")
+            table()
+
+
+if __name__ == "__main__":
+    main()
