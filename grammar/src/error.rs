@@ -39,6 +39,8 @@ pub enum SyntaxErrorKind {
     },
     #[error("expected {expected}, but the text ends")]
     UnexpectedEnd { expected: String },
+    #[error("a number cannot hold a comma")]
+    CommaInNumber,
     #[error("it is unclear whether this root multiplies or divides")]
     AmbiguousRadical,
     #[error("cannot assign to a call")]
@@ -73,6 +75,9 @@ impl SyntaxError {
             TextTooLong => "split it into files, and import them",
             Unexpected { hint, .. } => hint,
             UnexpectedEnd { .. } => "finish the expression",
+            CommaInNumber => {
+                "write `1_000` for a thousand; put a space after a comma between two numbers"
+            }
             AmbiguousRadical => "add brackets: `1/(2√3)` or `(1/2)√3`",
             AssignToCall => "define a function with `fn f(x) = …`, or compare with `==`",
             AssignToItem => "tuples do not change: build a new one, or compare with `==`",
@@ -85,7 +90,9 @@ impl SyntaxError {
 fn character_hint(character: char) -> &'static str {
     match character {
         '!' => "write `factorial(5)` for 5!, and `not x` for !x",
-        '.' | '…' => "a number has at most one point; the `...` after printed digits is not part of one",
+        '.' | '…' => {
+            "a number has at most one point; the `...` after printed digits is not part of one"
+        }
         '~' => "write `-x - 1` to invert the bits of x",
         '\\' => "a statement continues after an operator or inside brackets, with no `\\`",
         '?' => "write `if condition { a } else { b }`; in the REPL, `help` lists the functions",

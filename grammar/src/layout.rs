@@ -44,6 +44,9 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
         };
         tokens.extend(implied);
         tokens.push((range.start, token, range.end));
+        if let Some(range) = comma_in_number(&tokens) {
+            return Err(fail(SyntaxErrorKind::CommaInNumber, range));
+        }
 
         match character {
             '(' | '[' | '{' if open.len() == MAX_NESTING => {
@@ -54,7 +57,10 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
                 Some((opening, _)) if closing(opening) == character => {}
                 Some((opening, _)) => {
                     let (expected, found) = (closing(opening), character);
-                    return Err(fail(SyntaxErrorKind::WrongBracket { expected, found }, range));
+                    return Err(fail(
+                        SyntaxErrorKind::WrongBracket { expected, found },
+                        range,
+                    ));
                 }
                 None => return Err(fail(SyntaxErrorKind::Unopened(character), range)),
             },
@@ -65,6 +71,27 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
         Some((bracket, at)) => Err(fail(SyntaxErrorKind::Unclosed(bracket), at..at + 1)),
         None => Ok(tokens),
     }
+}
+
+/// `sqrt(1,000)` would parse, as two arguments, but nobody means that by it.
+fn comma_in_number(tokens: &[Spanned]) -> Option<std::ops::Range<usize>> {
+    let [
+        ..,
+        (start, Token::Number(high), _),
+        (_, Token::Comma, _),
+        (_, Token::Number(low), end),
+    ] = *tokens
+    else {
+        return None;
+    };
+    let digits = high
+        .bytes()
+        .chain(low.bytes())
+        .all(|byte| byte.is_ascii_digit());
+    let touching = end - start == high.len() + 1 + low.len();
+    let grouped =
+        high.len() <= 3 && !high.starts_with('0') && low.len() == 3 && low.starts_with('0');
+    (digits && touching && grouped).then_some(start..end)
 }
 
 pub fn closing(opening: char) -> char {
@@ -78,7 +105,10 @@ pub fn closing(opening: char) -> char {
 pub fn ends_value(token: Token) -> bool {
     use Token::*;
     matches!(token, Number(_) | Name(_) | Text(_) | Superscript(_))
-        || matches!(token, True | False | CloseParenthesis | CloseBracket | CloseBrace)
+        || matches!(
+            token,
+            True | False | CloseParenthesis | CloseBracket | CloseBrace
+        )
 }
 
 fn ends_statement(token: Token) -> bool {

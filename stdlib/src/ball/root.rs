@@ -1,0 +1,87 @@
+//! The fast root: refinement that doubles the precision, and certifies itself.
+//!
+//! For any s > 0 let r = 1 − s^e/x. Then x^(1/e) = s·(1 − r)^(−1/e), and for |r| ≤ 1/2 the
+//! binomial series gives s·(1 + r/e) with an error below 2·s·r²/e. Taking r in interval arithmetic
+//! therefore turns the last Newton step into an enclosure, however s was found.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{ToPrimitive, float::FloatCore};
+
+use super::{Ball, Magnitude};
+use crate::{Context, Result};
+
+impl Ball {
+    /// The `index`-th root of `numerator / denominator`, both of which must be truly positive.
+    /// The index is at least 2, and within the range of a float.
+    pub fn root(
+        numerator: &Self,
+        denominator: &Self,
+        index: &BigUint,
+        precision: u64,
+        context: &Context,
+    ) -> Result<Self> {
+        // With fewer right bits, a step could leave the region where it converges.
+        let known = numerator.accuracy().min(denominator.accuracy());
+        if known < 16 {
+            return Ok(Self::WHOLE);
+        }
+        let (mut root, seeded) = seed(numerator, denominator, index);
+        // The bits of r that are zero after each step, last step first.
+        let mut targets = vec![precision.min(known + 8).max(24)];
+        while let Some(half) = targets.last().map(|target| target / 2 + 3) {
+            if half <= seeded {
+                break;
+            }
+            targets.push(half);
+        }
+        let divisor = Self::exact(index.clone().into());
+        for &target in targets.iter().rev() {
+            let working = target + index.bits() + 6;
+            let guess = Self::exact_part(root);
+            let power = guess.power(index, working, context)?;
+            let shortfall = numerator.subtract(&power.multiply(denominator, working), working);
+            let cancelled = (numerator.upper_bits() - shortfall.upper_bits()).max(0) as u64;
+            let rest = working.saturating_sub(cancelled).max(32);
+            let residual = shortfall.divide(numerator, rest);
+            let size = residual.largest();
+            if size > Magnitude::power_of_two(-1) {
+                return Ok(Self::WHOLE);
+            }
+            context.check()?;
+            let mut correction = guess.multiply(&residual, rest).divide(&divisor, rest);
+            let tail = guess.largest().multiply_up(size).multiply_up(size);
+            let tail = tail.divide_up(Magnitude::below(index, -1));
+            correction.radius = correction.radius.add_up(tail);
+            root = guess.add(&correction, working);
+        }
+        Ok(root)
+    }
+
+    fn exact_part(ball: Self) -> Self {
+        Self {
+            radius: Magnitude::ZERO,
+            ..ball
+        }
+    }
+}
+
+/// A first guess from floats, and how many bits of its residual should be zero.
+fn seed(numerator: &Ball, denominator: &Ball, index: &BigUint) -> (Ball, u64) {
+    let (above, below) = (numerator.log2(), denominator.log2());
+    let whole = above.0 - below.0;
+    let (exponent, left) = match index.to_i64() {
+        Some(index) => (whole / index, whole % index),
+        None => (0, whole),
+    };
+    let logarithm = (left as f64 + above.1 - below.1) / index.to_f64().unwrap_or(f64::MAX);
+    // The distance from 1 keeps its precision when a huge index brings the root close to 1.
+    let (mantissa, shift, sign) = (logarithm * std::f64::consts::LN_2)
+        .exp_m1()
+        .integer_decode();
+    let distance = BigInt::from(i64::from(sign) * mantissa as i64);
+    let distance = Ball::new(distance, shift.into(), Magnitude::ZERO, 64);
+    let mut guess = Ball::exact(BigInt::ONE).add(&distance, index.bits() + 56);
+    guess.exponent += exponent;
+    let lost = u64::from((left.unsigned_abs() + 1).ilog2());
+    (guess, 47u64.saturating_sub(lost).max(7))
+}

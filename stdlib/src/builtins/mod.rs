@@ -1,0 +1,129 @@
+//! The built-in functions. Each is declared once, and that entry feeds argument binding, help,
+//! completion and the reference page.
+
+mod call;
+mod general;
+mod integers;
+mod powers;
+mod roots;
+mod rounding;
+mod steps;
+
+use std::io::Write;
+
+use crate::{Context, Result, Value};
+use call::Call;
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    pub help: &'static str,
+    /// A call, and what it prints.
+    pub example: (&'static str, &'static str),
+    function: fn(&mut Call) -> Result<Value>,
+}
+
+pub struct Parameter {
+    pub name: &'static str,
+    pub presence: Presence,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    Required,
+    Optional,
+    /// Optional, with this default as it is written.
+    Default(&'static str),
+    /// Last in a list: any number of further arguments.
+    Repeated,
+}
+
+const fn required(name: &'static str) -> Parameter {
+    let presence = Presence::Required;
+    Parameter { name, presence }
+}
+
+const fn optional(name: &'static str) -> Parameter {
+    let presence = Presence::Optional;
+    Parameter { name, presence }
+}
+
+const fn default(name: &'static str, written: &'static str) -> Parameter {
+    let presence = Presence::Default(written);
+    Parameter { name, presence }
+}
+
+const MORE: Parameter = Parameter {
+    name: "…",
+    presence: Presence::Repeated,
+};
+const X: Parameter = required("x");
+const BASE: Parameter = default("base", "10");
+const ROUND: Parameter = default("round", "\"trunc\"");
+const METHOD: Parameter = default("method", "\"auto\"");
+
+/// The built-ins under their headings.
+pub static GROUPS: [(&str, &[Builtin]); 5] = [
+    ("Roots", roots::BUILTINS),
+    ("Perfect powers", powers::BUILTINS),
+    ("Digits and rounding", rounding::BUILTINS),
+    ("Integers and fractions", integers::BUILTINS),
+    ("General", general::BUILTINS),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
+    GROUPS.iter().flat_map(|(_, builtins)| *builtins)
+}
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    all().find(|builtin| builtin.name == name)
+}
+
+impl Builtin {
+    /// Where the parameter of this name stands.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        // The `k` of `digits(x, k)` is called `digits` everywhere else.
+        let name = if (self.name, name) == ("digits", "digits") {
+            "k"
+        } else {
+            name
+        };
+        self.parameters
+            .iter()
+            .position(|parameter| parameter.name == name)
+    }
+
+    pub fn is_variadic(&self) -> bool {
+        self.parameters
+            .last()
+            .is_some_and(|last| last.presence == Presence::Repeated)
+    }
+
+    /// Such as `ilog(x, base=10)`. Square brackets mark what may be left out.
+    pub fn signature(&self) -> String {
+        let written = self
+            .parameters
+            .iter()
+            .map(|parameter| match parameter.presence {
+                Presence::Required | Presence::Repeated => parameter.name.to_owned(),
+                Presence::Optional => format!("[{}]", parameter.name),
+                Presence::Default(value) => format!("{}={value}", parameter.name),
+            });
+        format!("{}({})", self.name, written.collect::<Vec<_>>().join(", "))
+    }
+
+    /// Arguments are in parameter order, with [`Value::Nothing`] where one was left out.
+    #[inline]
+    pub fn call(
+        &self,
+        arguments: &[Value],
+        context: &Context,
+        output: &mut dyn Write,
+    ) -> Result<Value> {
+        (self.function)(&mut Call {
+            arguments,
+            context,
+            output,
+        })
+    }
+}

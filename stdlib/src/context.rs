@@ -1,0 +1,155 @@
+//! What every computation carries: limits, a way to stop it, and a place to report progress.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use crate::{Error, Result};
+
+#[derive(Clone)]
+pub struct Context {
+    /// The size of the largest number. At least 64, because machine words are not checked.
+    pub max_bits: u64,
+    /// How many bits of arithmetic one comparison may cost.
+    pub max_work: u64,
+    /// How many places of an irrational number are shown.
+    pub places: u64,
+    /// How many threads one operation may use; all cores if `None`.
+    pub threads: Option<usize>,
+    pub cancel: Cancel,
+    pub progress: Progress,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self {
+            max_bits: Self::DEFAULT_MAX_BITS,
+            max_work: Self::DEFAULT_MAX_WORK,
+            places: Self::DEFAULT_PLACES,
+            threads: None,
+            cancel: Cancel::default(),
+            progress: Progress::default(),
+        }
+    }
+}
+
+impl Context {
+    pub const DEFAULT_MAX_BITS: u64 = 1 << 30;
+    pub const DEFAULT_MAX_WORK: u64 = 1 << 30;
+    pub const DEFAULT_PLACES: u64 = 20;
+
+    /// Fails once the computation has been cancelled.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        match self.cancel.is_set() {
+            true => Err(Error::Interrupted),
+            false => Ok(()),
+        }
+    }
+
+    /// Fails if a number of this size is past the limit.
+    #[inline]
+    pub(crate) fn admit(&self, bits: u64) -> Result<()> {
+        match bits > self.max_bits {
+            true => Err(self.too_large()),
+            false => Ok(()),
+        }
+    }
+
+    pub(crate) fn too_large(&self) -> Error {
+        Error::TooLarge(self.max_bits)
+    }
+
+    pub fn thread_count(&self) -> usize {
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+        self.threads.unwrap_or_else(|| *CORES)
+    }
+}
+
+/// Stops a computation from another thread, at its next check.
+#[derive(Clone, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn set(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    #[inline]
+    pub fn is_set(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// What long work is doing now. The worker writes it; whoever waits may show it.
+#[derive(Clone, Default)]
+pub struct Progress(Arc<Mutex<String>>);
+
+impl Progress {
+    /// Names an activity until the guard is dropped.
+    #[must_use]
+    pub fn begin(&self, activity: impl Into<String>) -> Activity<'_> {
+        let outer = self.replace(activity.into());
+        Activity {
+            progress: self,
+            outer,
+        }
+    }
+
+    pub fn current(&self) -> String {
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
+    }
+
+    fn replace(&self, activity: String) -> String {
+        std::mem::replace(
+            &mut self.0.lock().unwrap_or_else(PoisonError::into_inner),
+            activity,
+        )
+    }
+}
+
+pub struct Activity<'a> {
+    progress: &'a Progress,
+    outer: String,
+}
+
+impl Activity<'_> {
+    pub fn update(&self, activity: impl Into<String>) {
+        self.progress.replace(activity.into());
+    }
+}
+
+impl Drop for Activity<'_> {
+    fn drop(&mut self) {
+        self.progress.replace(std::mem::take(&mut self.outer));
+    }
+}
+
+/// Runs both tasks, side by side if `threads` allows it and a thread can be had.
+pub(crate) fn join<A: Send, B>(
+    threads: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B,
+) -> (A, B) {
+    if threads < 2 {
+        return (first(), second());
+    }
+    let waiting = Mutex::new(Some(first));
+    let run_first = || {
+        let task = waiting
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .take();
+        task.map(|task| task())
+    };
+    std::thread::scope(|scope| {
+        let helper = std::thread::Builder::new().spawn_scoped(scope, run_first);
+        let second = second();
+        // Whoever comes first takes the task, so a busy or missing helper costs nothing.
+        let first = run_first().or_else(|| helper.ok()?.join().ok()?);
+        (first.expect("one of the two threads ran the task"), second)
+    })
+}

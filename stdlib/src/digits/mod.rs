@@ -1,0 +1,253 @@
+//! A number to so many places, in any base and rounding.
+
+mod fixed;
+mod stream;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::ToPrimitive;
+
+use crate::context::join;
+use crate::number::{Floor, Rounding, View};
+use crate::real::Real;
+use crate::roots::Method;
+use crate::{Context, Number, Result, kernel};
+pub use fixed::Fixed;
+pub use stream::stream;
+use tree::Tree;
+
+/// From this many places on, decimal digits come straight from the binary fraction.
+const TREE_PLACES: u64 = 400;
+/// Digits found past the last place, which show that the number does not end there.
+const SPARE_DIGITS: u64 = 24;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Length {
+    Places(u64),
+    Significant(u64),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Format {
+    pub length: Length,
+    pub base: u32,
+    pub rounding: Rounding,
+}
+
+impl Format {
+    /// `digits(number, …)`.
+    pub fn apply(self, number: &Number, context: &Context) -> Result<Number> {
+        self.apply_with(number, context, |places| match u64::try_from(places) {
+            Ok(places) => to_places(number, places, self.base, self.rounding, context),
+            Err(_) => {
+                let scaled = number.multiply(&self.scale(places, context)?, context)?;
+                to_places(&scaled, 0, self.base, self.rounding, context)
+            }
+        })
+    }
+
+    /// `digits(root(radicand, index), …)`, with the digits found by `method` as the integer root
+    /// of the radicand followed by blocks of zeros.
+    pub fn apply_to_root(
+        self,
+        radicand: &Number,
+        index: &BigUint,
+        method: Method,
+        context: &Context,
+    ) -> Result<Number> {
+        let root = radicand.root(index, context)?;
+        if method == Method::Auto {
+            return self.apply(&root, context);
+        }
+        let negative = radicand.sign(context)?.is_lt();
+        let size = radicand.absolute(context)?;
+        let exponent = BigInt::from(index.clone());
+        let index = index.to_u64().unwrap_or(u64::MAX);
+        self.apply_with(&root, context, |places| {
+            let mantissa = self.rounding.apply(|factor| {
+                let scale = self
+                    .scale(places, context)?
+                    .multiply(&i64::from(factor).into(), context)?;
+                let scaled = size.multiply(&scale.integer_power(&exponent, context)?, context)?;
+                let whole = scaled.floor_scaled(&BigUint::ONE, context)?;
+                let root =
+                    method.root_in_base(whole.value.magnitude(), index, self.base, context)?;
+                let exact = whole.exact
+                    && kernel::power(&root, index, context)? == *whole.value.magnitude();
+                let value = match negative {
+                    true => -BigInt::from(root) - u8::from(!exact),
+                    false => root.into(),
+                };
+                Ok(Floor { value, exact })
+            })?;
+            Ok(Fixed::new(mantissa, self.base, places.max(0) as u64))
+        })
+    }
+
+    fn scale(self, places: i64, context: &Context) -> Result<Number> {
+        Number::from(i64::from(self.base)).integer_power(&places.into(), context)
+    }
+
+    /// `round_at` rounds at a place, which significant digits can put left of the point.
+    fn apply_with(
+        self,
+        number: &Number,
+        context: &Context,
+        round_at: impl FnOnce(i64) -> Result<Fixed>,
+    ) -> Result<Number> {
+        let (Length::Places(count) | Length::Significant(count)) = self.length;
+        admit_places(count, self.base, context)?;
+        let fixed = match self.length {
+            Length::Places(_) => round_at(count as i64)?,
+            Length::Significant(_) => {
+                let size = number.absolute(context)?;
+                let leading = match size.is_plainly_zero() {
+                    true => 0,
+                    false => size.floor_log(&self.base.into(), context)?,
+                };
+                let places = count as i64 - 1 - leading;
+                let mantissa = round_at(places)?.mantissa(context)?;
+                self.keep_significant(mantissa, places, count, context)?
+            }
+        };
+        Ok(Number::Fixed(Arc::new(fixed)))
+    }
+
+    fn keep_significant(
+        self,
+        mantissa: BigInt,
+        places: i64,
+        count: u64,
+        context: &Context,
+    ) -> Result<Fixed> {
+        let power = |exponent| kernel::checked_power(&self.base.into(), exponent, context);
+        if places <= 0 {
+            let zeros = power(places.unsigned_abs())?.into();
+            return Ok(Fixed::new(
+                crate::number::product(&mantissa, &zeros, context)?,
+                self.base,
+                0,
+            ));
+        }
+        // Rounding 9.99 up to 10.00 has made one digit too many.
+        Ok(match *mantissa.magnitude() == power(count)? {
+            true => Fixed::new(mantissa / self.base, self.base, places as u64 - 1),
+            false => Fixed::new(mantissa, self.base, places as u64),
+        })
+    }
+}
+
+fn admit_places(places: u64, base: u32, context: &Context) -> Result<()> {
+    context.admit((places as f64 * f64::from(base).log2()) as u64)
+}
+
+pub(crate) fn to_places(
+    number: &Number,
+    places: u64,
+    base: u32,
+    rounding: Rounding,
+    context: &Context,
+) -> Result<Fixed> {
+    Ok(round_at(number, places, base, rounding, context)?.0)
+}
+
+/// The decimal cut off at `places`, and whether that was all of it.
+pub(crate) fn truncated(number: &Number, places: u64, context: &Context) -> Result<(Fixed, bool)> {
+    round_at(number, places, 10, Rounding::Truncate, context)
+}
+
+fn round_at(
+    number: &Number,
+    places: u64,
+    base: u32,
+    rounding: Rounding,
+    context: &Context,
+) -> Result<(Fixed, bool)> {
+    admit_places(places, base, context)?;
+    if base == 10
+        && places >= TREE_PLACES
+        && let View::Real(real) = number.view(context)?
+        && let Some(fixed) = by_tree(real, places, rounding, context)?
+    {
+        return Ok((fixed, false));
+    }
+    let scale = kernel::power(&base.into(), places, context)?;
+    let mut exact = false;
+    let mantissa = rounding.apply(|factor| {
+        let floor = number.floor_scaled(&(scale * factor), context)?;
+        exact = floor.exact;
+        Ok(floor)
+    })?;
+    context.admit(mantissa.bits())?;
+    Ok((Fixed::new(mantissa, base, places), exact))
+}
+
+/// `None` if the number is too close to a shorter decimal for an enclosure to tell.
+fn by_tree(
+    real: &Real,
+    places: u64,
+    rounding: Rounding,
+    context: &Context,
+) -> Result<Option<Fixed>> {
+    let tree = Tree::new(places + SPARE_DIGITS);
+    let bits = tree.fraction_bits();
+    let threads = if places > 100_000 {
+        context.thread_count()
+    } else {
+        1
+    };
+    let activity = context.progress.begin(format!("finding {places} places"));
+    let (fives, ball) = join(
+        threads,
+        || tree.fives(context),
+        || real.enclose(bits, context),
+    );
+    let (low, slack) = ball?.fixed_point(bits);
+    debug_assert!(slack <= tree::MAX_SLACK);
+    let negative = low.sign() == Sign::Minus;
+    let low = if negative { -(low + slack) } else { low };
+    if low.sign() != Sign::Plus {
+        return Ok(None);
+    }
+
+    activity.update(format!("writing {places} places"));
+    let whole = low.magnitude() >> bits;
+    context.admit(whole.bits() + (places as f64 * std::f64::consts::LOG2_10) as u64)?;
+    let mut text = kernel::to_digits(&whole, 10, context)?.into_bytes();
+    let length = text.len() + places as usize;
+    let fraction = kernel::bit_range(low.magnitude(), 0..bits);
+    drop(low);
+    let proved = tree.write(fraction, &fives?, &mut text, context)?;
+    if !proved || text[length + 1..].iter().all(|&digit| digit == b'0') {
+        return Ok(None);
+    }
+
+    // More digits follow the next one, so there is no tie.
+    let away = match rounding {
+        Rounding::Truncate => false,
+        Rounding::Floor => negative,
+        Rounding::Ceiling => !negative,
+        Rounding::Nearest | Rounding::Even => text[length] >= b'5',
+    };
+    text.truncate(length);
+    if away {
+        increment(&mut text);
+    }
+    let text = String::from_utf8(text).expect("digits are ASCII");
+    Ok(Some(Fixed::from_text(negative, text, places)))
+}
+
+fn increment(digits: &mut Vec<u8>) {
+    for digit in digits.iter_mut().rev() {
+        if *digit < b'9' {
+            *digit += 1;
+            return;
+        }
+        *digit = b'0';
+    }
+    digits.insert(0, b'1');
+}

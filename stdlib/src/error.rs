@@ -1,0 +1,110 @@
+//! What can go wrong in arithmetic and in the built-ins.
+
+use std::io;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("an even root of a negative number is not real")]
+    EvenRootOfNegative,
+    #[error("the exponent is irrational")]
+    IrrationalExponent,
+    #[error("expected {expected}, found {found}")]
+    Expected {
+        expected: &'static str,
+        found: String,
+    },
+    /// An error in one argument of a built-in, which the caller can point at.
+    #[error("{cause}")]
+    Argument { position: usize, cause: Box<Error> },
+    #[error("cannot compare {0} with {1}")]
+    Incomparable(&'static str, &'static str),
+    #[error("give exactly one of `{0}` and `{1}`")]
+    ExactlyOne(&'static str, &'static str),
+    #[error("`{0}` has no effect without `digits` or `sig`")]
+    NeedsDigits(&'static str),
+    #[error("there is no item {index} in a tuple of {length}")]
+    NoSuchItem { index: String, length: usize },
+    #[error("the base has no inverse for this modulus")]
+    NoInverse,
+    #[error("`{0}` is not a number")]
+    NotANumber(String),
+    #[error("assertion failed{}", .0.as_ref().map(|text| format!(": {text}")).unwrap_or_default())]
+    Assertion(Option<String>),
+    #[error("the result would pass the size limit of {0} bits")]
+    TooLarge(u64),
+    #[error("{what} past the limit of {limit}")]
+    Limit { what: &'static str, limit: u64 },
+    #[error("undecided: {}, and telling more would pass the work limit of {work} bits", closeness(*.places))]
+    Undecided { places: i64, work: u64 },
+    #[error(
+        "undecided: this is no fraction with a denominator below 2^{bits}, but it may be a longer one"
+    )]
+    UndecidedFraction { bits: u64 },
+    #[error("interrupted")]
+    Interrupted,
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+fn closeness(places: i64) -> String {
+    format!("the two sides differ by less than 1e{}", -places)
+}
+
+impl Error {
+    pub fn hint(&self) -> Option<String> {
+        let hint = match self {
+            Self::DivisionByZero => "the divisor is exactly zero",
+            Self::EvenRootOfNegative => {
+                "there are no complex numbers; `abs(x)` gives the size of x"
+            }
+            Self::IrrationalExponent => {
+                "an exponent is an integer or a fraction; `digits(x, 6)` makes one from x"
+            }
+            Self::Expected { expected, .. } if expected.starts_with("an integer") => {
+                "`floor`, `ceil` and `round` make an integer from any number"
+            }
+            Self::Expected { expected, .. } if expected.starts_with("true or false") => {
+                "write a comparison, such as `x != 0`"
+            }
+            Self::Expected { expected, .. } => return Some(format!("put {expected} here")),
+            Self::Argument { cause, .. } => return cause.hint(),
+            Self::Incomparable(..) => {
+                "compare values of one kind; only numbers and texts have an order"
+            }
+            Self::ExactlyOne(first, _) => return Some(format!("for example, `{first}=10`")),
+            Self::NeedsDigits(_) => "add `digits=10`, or leave it out for the exact root",
+            Self::NoSuchItem { .. } => "items count from 0, or from -1 at the end",
+            Self::NoInverse => "a negative exponent needs gcd(base, modulus) == 1",
+            Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",
+            Self::Assertion(_) => "the condition is false",
+            Self::TooLarge(_) => "raise the limit with `--max-bits`",
+            Self::Limit { .. } => "this limit is fixed: build something smaller",
+            Self::Undecided { work, .. } => {
+                let more = work.saturating_mul(16);
+                return Some(format!(
+                    "raise the limit, for example with `--max-work {more}`"
+                ));
+            }
+            Self::UndecidedFraction { .. } => {
+                "raise the limit with `--max-work`, or take `digits(x, 20)` for a fraction near x"
+            }
+            Self::Interrupted | Self::Output(_) => return None,
+        };
+        Some(hint.to_owned())
+    }
+
+    /// Points the error at an argument, if it is about that argument's value.
+    pub(crate) fn at(self, position: usize) -> Self {
+        match self {
+            Self::Expected { .. } => Self::Argument {
+                position,
+                cause: Box::new(self),
+            },
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! How numbers print.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::ToPrimitive;
+
+use super::{Number, Parts, Rounding, View};
+use crate::ball::Ball;
+use crate::digits::{self, Fixed};
+use crate::real::Recognised;
+use crate::{Context, Result, kernel};
+
+/// A rational prints as a decimal if that ends within this many places.
+const SHORT_DECIMAL: u32 = 20;
+
+impl Number {
+    pub fn render(&self, context: &Context) -> Result<String> {
+        match self {
+            Self::Small(small) => return Ok(small.to_string()),
+            Self::Fixed(fixed) => return fixed.render(context),
+            _ => {}
+        }
+        match self.view(context)? {
+            View::Rational(parts) => render_rational(&parts, context),
+            View::Real(real) => match real.recognise(context)? {
+                Recognised::Rational(number) => number.render(context),
+                Recognised::Irrational | Recognised::Unknown(_) => self.render_decimal(context),
+            },
+        }
+    }
+
+    pub(crate) fn is_short_decimal(&self) -> bool {
+        self.parts()
+            .is_some_and(|parts| short_places(&parts.denominator).is_some())
+    }
+
+    /// The decimal of a number that has been printed as a fraction.
+    pub fn decimal_beside(&self, context: &Context) -> Result<Option<String>> {
+        match self.simplest() {
+            fraction @ Self::Fraction(_) if !fraction.is_short_decimal() => {
+                self.render_decimal(context).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Truncated, with as many significant digits as places at the least, and `...` if more follow.
+    fn render_decimal(&self, context: &Context) -> Result<String> {
+        let size = self.absolute(context)?;
+        if size.is_plainly_zero() {
+            return size.render(context);
+        }
+        let mut places = context.places;
+        if size.compare(&Self::ONE, context)?.is_lt() {
+            places += size.floor_log(&10u8.into(), context)?.unsigned_abs() - 1;
+        }
+        let (fixed, exact) = digits::truncated(self, places, context)?;
+        let text = fixed.render(context)?;
+        Ok(match exact {
+            true if places > 0 => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
+            true => text,
+            false => text + "...",
+        })
+    }
+
+    /// The first and last `kept` digits of a very long integer, and how many it has, found without
+    /// writing it out. `None` for any other number, or if an enclosure cannot tell the first digits.
+    pub fn ends(&self, kept: u32, context: &Context) -> Result<Option<(String, String, u64)>> {
+        let Self::Integer(integer) = self else {
+            return Ok(None);
+        };
+        if integer.bits() < 1 << 20 {
+            return Ok(None);
+        }
+        let ten = BigUint::from(10u8);
+        let count = self.absolute(context)?.floor_log(&ten, context)? as u64 + 1;
+        let precision = 4 * u64::from(kept) + 128;
+        let scale = Ball::natural(&ten, precision).power(
+            &(count - u64::from(kept)).into(),
+            precision,
+            context,
+        )?;
+        let (low, slack) = Ball::natural(integer.magnitude(), precision)
+            .divide(&scale, precision)
+            .fixed_point(32);
+        let head = (&low + slack) >> 32;
+        let tail = integer.magnitude() % ten.pow(kept);
+        let sign = if integer.sign() == Sign::Minus {
+            "-"
+        } else {
+            ""
+        };
+        let ends = (
+            format!("{sign}{head}"),
+            format!("{tail:0>0$}", kept as usize),
+            count,
+        );
+        Ok((low >> 32 == head).then_some(ends))
+    }
+
+    /// A few words at most, for an error message.
+    pub fn brief(&self, context: &Context) -> String {
+        let context = Context {
+            places: 6,
+            max_work: context.max_work / 16,
+            max_bits: context.max_bits.min(1 << 16),
+            ..context.clone()
+        };
+        let short = self.plain(&context).is_ok_and(|plain| plain.bits() <= 256);
+        match short.then(|| self.render(&context)) {
+            Some(Ok(text)) if text.len() <= 60 => text,
+            _ => "a very long number".to_owned(),
+        }
+    }
+
+    /// `0xff` or `0b101`, for an integer.
+    pub(crate) fn render_in_base(&self, base: u32, context: &Context) -> Result<String> {
+        let whole = Self::from(self.integer(context)?.into_owned());
+        digits::to_places(&whole, 0, base, Rounding::Truncate, context)?.render(context)
+    }
+}
+
+fn short_places(denominator: &BigInt) -> Option<u32> {
+    let denominator = denominator.to_u128()?;
+    (0..=SHORT_DECIMAL).find(|&places| 10u128.pow(places).is_multiple_of(denominator))
+}
+
+fn render_rational(parts: &Parts, context: &Context) -> Result<String> {
+    if let Some(places) = short_places(&parts.denominator) {
+        let scale = BigInt::from(BigUint::from(10u128.pow(places))) / &*parts.denominator;
+        return match places == 0 {
+            true => render_integer(&parts.numerator, context),
+            false => Fixed::new(&*parts.numerator * scale, 10, places.into()).render(context),
+        };
+    }
+    let numerator = render_integer(&parts.numerator, context)?;
+    Ok(numerator + "/" + &render_integer(&parts.denominator, context)?)
+}
+
+fn render_integer(integer: &BigInt, context: &Context) -> Result<String> {
+    let mut text = kernel::to_digits(integer.magnitude(), 10, context)?;
+    if integer.sign() == Sign::Minus {
+        text.insert(0, '-');
+    }
+    Ok(text)
+}

@@ -1,0 +1,126 @@
+//! Arithmetic on fractions that takes gcds only of the parts that can share a factor.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::Number;
+use crate::kernel::{divide_exactly, gcd, multiply_signed};
+use crate::powers::exact_root;
+use crate::roots::Method;
+use crate::{Context, Result};
+
+/// In lowest terms, with a positive denominator.
+pub(crate) struct Parts<'a> {
+    pub numerator: Cow<'a, BigInt>,
+    pub denominator: Cow<'a, BigInt>,
+}
+
+/// Refuses a product that is past the size limit, before it is built.
+pub(crate) fn product(left: &BigInt, right: &BigInt, context: &Context) -> Result<BigInt> {
+    context.admit((left.bits() + right.bits()).saturating_sub(1))?;
+    Ok(multiply_signed(left, right))
+}
+
+fn without<'a>(value: &'a BigInt, factor: &BigUint) -> Cow<'a, BigInt> {
+    match factor.is_one() {
+        true => Cow::Borrowed(value),
+        false => Cow::Owned(divide_exactly(value, factor)),
+    }
+}
+
+impl Parts<'_> {
+    pub fn into_owned(self) -> Parts<'static> {
+        Parts {
+            numerator: Cow::Owned(self.numerator.into_owned()),
+            denominator: Cow::Owned(self.denominator.into_owned()),
+        }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.numerator.sign() == Sign::Minus
+    }
+
+    pub fn sign(&self) -> Ordering {
+        self.numerator.sign().cmp(&Sign::NoSign)
+    }
+
+    pub fn add(&self, other: &Parts, subtract: bool, context: &Context) -> Result<Number> {
+        let sum = if self.denominator.is_one() && other.denominator.is_one() {
+            let (left, right) = (&*self.numerator, &*other.numerator);
+            Number::from(if subtract { left - right } else { left + right })
+        } else {
+            // Whatever cancels from the sum divides the gcd of the denominators (Knuth, 4.5.1).
+            let shared = gcd(self.denominator.magnitude(), other.denominator.magnitude());
+            let own = without(&self.denominator, &shared);
+            let left = product(
+                &self.numerator,
+                &without(&other.denominator, &shared),
+                context,
+            )?;
+            let right = product(&other.numerator, &own, context)?;
+            let mut numerator = if subtract { left - right } else { left + right };
+            let common = gcd(numerator.magnitude(), &shared);
+            if !common.is_one() {
+                numerator = divide_exactly(&numerator, &common);
+            }
+            let denominator = product(&own, &without(&other.denominator, &common), context)?;
+            Number::from_parts(numerator, denominator)
+        };
+        sum.within_limit(context)
+    }
+
+    pub fn multiply(&self, other: &Parts, context: &Context) -> Result<Number> {
+        if self.numerator.is_zero() || other.numerator.is_zero() {
+            return Ok(Number::ZERO);
+        }
+        let first = gcd(self.numerator.magnitude(), other.denominator.magnitude());
+        let second = gcd(other.numerator.magnitude(), self.denominator.magnitude());
+        let (left, right) = (
+            without(&self.numerator, &first),
+            without(&other.numerator, &second),
+        );
+        let numerator = product(&left, &right, context)?;
+        let left = without(&self.denominator, &second);
+        let denominator = product(&left, &without(&other.denominator, &first), context)?;
+        Number::from_parts(numerator, denominator).within_limit(context)
+    }
+
+    /// The number must not be zero.
+    pub fn reciprocal(&self) -> Parts<'_> {
+        let (above, below) = (&*self.denominator, &*self.numerator);
+        let (numerator, denominator) = match self.is_negative() {
+            true => (Cow::Owned(-above), Cow::Owned(-below)),
+            false => (Cow::Borrowed(above), Cow::Borrowed(below)),
+        };
+        Parts {
+            numerator,
+            denominator,
+        }
+    }
+
+    /// The root of the number's size, if that root is rational.
+    pub fn exact_root(
+        &self,
+        index: &BigUint,
+        method: Method,
+        context: &Context,
+    ) -> Result<Option<Number>> {
+        let index = index.to_u64().unwrap_or(u64::MAX);
+        let root = |part: &BigInt| exact_root(part.magnitude(), index, method, context);
+        let Some(above) = root(&self.numerator)? else {
+            return Ok(None);
+        };
+        Ok(root(&self.denominator)?.map(|below| Number::from_parts(above.into(), below.into())))
+    }
+
+    pub fn compare(&self, other: &Parts) -> Ordering {
+        if self.denominator == other.denominator || self.sign() != other.sign() {
+            return self.numerator.cmp(&other.numerator);
+        }
+        let left = multiply_signed(&self.numerator, &other.denominator);
+        left.cmp(&multiply_signed(&other.numerator, &self.denominator))
+    }
+}

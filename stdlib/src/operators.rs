@@ -1,0 +1,146 @@
+//! The operators of the language, on values.
+
+use std::cmp::Ordering;
+
+use num_integer::Integer;
+
+use crate::{Context, Error, Result, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum UnaryOperator {
+    Negate,
+    Plus,
+    Not,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    FloorDivide,
+    Modulo,
+    Power,
+    ShiftLeft,
+    ShiftRight,
+    BitAnd,
+    BitOr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+}
+
+impl UnaryOperator {
+    pub fn apply(self, operand: &Value, context: &Context) -> Result<Value> {
+        Ok(match self {
+            Self::Negate => operand.number()?.negate(context)?.into(),
+            Self::Plus => operand.number()?.plain(context)?.clone().into(),
+            Self::Not => (!operand.boolean()?).into(),
+        })
+    }
+}
+
+impl Operator {
+    /// The result, if it is a machine word too and nothing is wrong.
+    #[inline]
+    pub fn on_words(self, left: i64, right: i64) -> Option<i64> {
+        let divisible = right != 0 && right != -1;
+        let count = u32::try_from(right).ok();
+        match self {
+            Self::Add => left.checked_add(right),
+            Self::Subtract => left.checked_sub(right),
+            Self::Multiply => left.checked_mul(right),
+            Self::Divide => (divisible && left % right == 0).then(|| left / right),
+            Self::FloorDivide => divisible.then(|| Integer::div_floor(&left, &right)),
+            Self::Modulo => divisible.then(|| left.mod_floor(&right)),
+            Self::Power => left.checked_pow(count?),
+            Self::ShiftLeft => left
+                .checked_shl(count?)
+                .filter(|shifted| shifted >> right == left),
+            Self::ShiftRight => Some(left >> count?.min(63)),
+            Self::BitAnd => Some(left & right),
+            Self::BitOr => Some(left | right),
+        }
+    }
+
+    pub fn apply(self, left: &Value, right: &Value, context: &Context) -> Result<Value> {
+        match (self, left, right) {
+            (Self::Add, Value::Text(left), Value::Text(right)) => {
+                context.admit(8 * (left.len() + right.len()) as u64)?;
+                return Ok([left.as_str(), right].concat().into());
+            }
+            (Self::Add, Value::Tuple(left), Value::Tuple(right)) => {
+                return Value::tuple([left.items(), right.items()].concat());
+            }
+            _ => {}
+        }
+        let (left, right) = (left.number()?, right.number()?);
+        let result = match self {
+            Self::Add => left.add(right, context),
+            Self::Subtract => left.subtract(right, context),
+            Self::Multiply => left.multiply(right, context),
+            Self::Divide => left.divide(right, context),
+            Self::FloorDivide => left.floor_divide(right, context),
+            Self::Modulo => left.modulo(right, context),
+            Self::Power => left.power(right, context),
+            Self::ShiftLeft => left.shift_left(right, context),
+            Self::ShiftRight => left.shift_right(right, context),
+            Self::BitAnd => left.bitwise(right, |left, right| left & right, context),
+            Self::BitOr => left.bitwise(right, |left, right| left | right, context),
+        };
+        result.map(Value::Number)
+    }
+}
+
+impl Comparison {
+    #[inline]
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::LessEqual => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::GreaterEqual => order.is_ge(),
+        }
+    }
+
+    pub fn apply(self, left: &Value, right: &Value, context: &Context) -> Result<bool> {
+        let for_equality = matches!(self, Self::Equal | Self::NotEqual);
+        let order = match (left, right) {
+            (Value::Number(left), Value::Number(right)) => left.compare(right, context)?,
+            (Value::Text(left), Value::Text(right)) => left.cmp(right),
+            (Value::Boolean(left), Value::Boolean(right)) if for_equality => left.cmp(right),
+            (Value::Tuple(left), Value::Tuple(right)) if for_equality => {
+                return Ok(
+                    all_equal(left.items(), right.items(), context)? == (self == Self::Equal)
+                );
+            }
+            _ => return Err(Error::Incomparable(left.kind(), right.kind())),
+        };
+        Ok(self.holds(order))
+    }
+}
+
+fn all_equal(left: &[Value], right: &[Value], context: &Context) -> Result<bool> {
+    context.check()?;
+    if left.len() != right.len() {
+        return Ok(false);
+    }
+    for (left, right) in left.iter().zip(right) {
+        if !stacker::maybe_grow(256 << 10, 1 << 20, || {
+            Comparison::Equal.apply(left, right, context)
+        })? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,80 @@
+//! Small primes.
+
+/// All primes up to `limit`.
+pub fn primes_up_to(limit: u64) -> Vec<u64> {
+    // Entry i stands for the odd number 2i + 1.
+    let mut composite = vec![false; limit.div_ceil(2) as usize];
+    let mut primes = Vec::from_iter((limit >= 2).then_some(2));
+    for position in 1..composite.len() {
+        if !composite[position] {
+            let prime = 2 * position + 1;
+            primes.push(prime as u64);
+            let square = prime.saturating_mul(prime) / 2;
+            for multiple in composite.iter_mut().skip(square).step_by(prime) {
+                *multiple = true;
+            }
+        }
+    }
+    primes
+}
+
+/// The distinct prime factors of a small number, rising.
+pub fn prime_factors(mut rest: u64) -> impl Iterator<Item = u64> {
+    let mut trial = 1;
+    std::iter::from_fn(move || {
+        while rest > 1 {
+            trial = if trial * trial >= rest {
+                rest
+            } else {
+                trial + 1
+            };
+            if rest.is_multiple_of(trial) {
+                while rest.is_multiple_of(trial) {
+                    rest /= trial;
+                }
+                return Some(trial);
+            }
+        }
+        None
+    })
+}
+
+pub fn power_modulo(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let multiply = |left: u64, right: u64| match left.checked_mul(right) {
+        Some(product) => product % modulus,
+        None => (u128::from(left) * u128::from(right) % u128::from(modulus)) as u64,
+    };
+    let mut result = 1;
+    loop {
+        if exponent & 1 == 1 {
+            result = multiply(result, base);
+        }
+        exponent >>= 1;
+        if exponent == 0 {
+            return result;
+        }
+        base = multiply(base, base);
+    }
+}
+
+/// A strong test to bases 2, 7 and 61, which no composite below 4,759,123,141 passes (Jaeschke).
+/// Larger numbers are tried by division.
+pub fn is_prime(number: u64) -> bool {
+    const SMALL: [u64; 7] = [2, 3, 5, 7, 11, 13, 61];
+    if SMALL.iter().any(|prime| number.is_multiple_of(*prime)) {
+        return SMALL.contains(&number);
+    }
+    if !(2..4_759_123_141).contains(&number) {
+        return prime_factors(number).next() == Some(number);
+    }
+    let twos = (number - 1).trailing_zeros();
+    [2, 7, 61].iter().all(|&base| {
+        let first = power_modulo(base, (number - 1) >> twos, number);
+        let squares =
+            std::iter::successors(Some(first), |&last| Some(power_modulo(last, 2, number)));
+        first == 1
+            || squares
+                .take(twos as usize)
+                .any(|square| square == number - 1)
+    })
+}

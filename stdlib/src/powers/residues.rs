@@ -1,0 +1,97 @@
+//! Two cheap proofs that a number is not a p-th power. Neither ever rejects a true power.
+
+use std::sync::OnceLock;
+
+use super::primes::{is_prime, power_modulo};
+use crate::kernel::{Modulus, word_inverse};
+
+/// Primes q = kp + 1. Modulo q, only one non-zero residue in p is a p-th power.
+pub struct Witnesses {
+    exponent: u64,
+    primes: Vec<u64>,
+    pub product: u64,
+    modulus: Modulus,
+}
+
+const CACHED_EXPONENTS: usize = 128;
+
+impl Witnesses {
+    /// As many as fit one word, all greater than `above`; enough is enough, too.
+    pub fn new(exponent: u64, above: u64) -> Self {
+        let first = above / exponent + 1;
+        let candidates = (first..).map(|multiple| multiple * exponent + 1);
+        let (mut primes, mut product, mut odds) = (Vec::new(), 1u64, 1u64);
+        for prime in candidates.filter(|&candidate| is_prime(candidate)) {
+            match product.checked_mul(prime) {
+                Some(next) if next < Modulus::LIMIT => product = next,
+                _ => break,
+            }
+            primes.push(prime);
+            odds = odds.saturating_mul(exponent);
+            if odds > 1 << 12 {
+                break;
+            }
+        }
+        Self {
+            exponent,
+            primes,
+            product,
+            modulus: Modulus::new(product),
+        }
+    }
+
+    /// Could the number with these words, or with this residue of `product`, be a power?
+    pub fn allow(&self, words: &[u64]) -> bool {
+        let residue = self.modulus.reduce(words);
+        self.primes
+            .iter()
+            .all(|&prime| power_modulo(residue % prime, (prime - 1) / self.exponent, prime) <= 1)
+    }
+
+    /// [`Self::allow`], by two sets of witnesses for a small exponent and one for any other.
+    pub fn allow_exponent(words: &[u64], exponent: u64) -> bool {
+        static CACHE: [OnceLock<[Witnesses; 2]>; CACHED_EXPONENTS] =
+            [const { OnceLock::new() }; CACHED_EXPONENTS];
+        let Some(cached) = CACHE.get(exponent as usize) else {
+            return Self::new(exponent, 2).allow(words);
+        };
+        let sets = cached.get_or_init(|| {
+            let first = Self::new(exponent, 2);
+            let second = Self::new(exponent, first.primes.last().copied().unwrap_or(2));
+            [first, second]
+        });
+        sets.iter().all(|set| set.allow(words))
+    }
+}
+
+/// An odd number has exactly one p-th root modulo 2^64 for odd p. If the true root is short,
+/// it must be that one, so that one must be exactly as short.
+pub struct LowRoots {
+    /// Entry i is the number to the power 2^i, modulo 2^64.
+    squares: [u64; 64],
+}
+
+impl LowRoots {
+    /// Leaves some bits above the root, whose being zero is the test.
+    pub const LONGEST_ROOT: u64 = 58;
+
+    pub fn new(mut odd: u64) -> Self {
+        let squares = std::array::from_fn(|_| {
+            let next = odd.wrapping_mul(odd);
+            std::mem::replace(&mut odd, next)
+        });
+        Self { squares }
+    }
+
+    pub fn allow(&self, odd_exponent: u64, root_bits: u64) -> bool {
+        let mask = u64::MAX >> 64u64.saturating_sub(root_bits + 10);
+        // Units modulo 2^w have an order that divides 2^(w−2).
+        let mut inverse = word_inverse(odd_exponent) & mask >> 2;
+        let mut root = 1u64;
+        while inverse != 0 {
+            root = root.wrapping_mul(self.squares[inverse.trailing_zeros() as usize]);
+            inverse &= inverse - 1;
+        }
+        (root & mask) >> (root_bits - 1) == 1
+    }
+}

@@ -1,0 +1,145 @@
+//! Sums and products of forms, multiplied out.
+
+use std::collections::btree_map::Entry;
+
+use num_traits::Zero;
+
+use super::form::{Exponent, Form, Monomial, multiply_monomials, parts};
+use super::{Algebra, Outcome, TERM_COST};
+use crate::Number;
+
+/// Fractions cost more than integers of their size, for the gcds.
+fn cost(coefficient: &Number) -> u64 {
+    coefficient.bits() / 2 + 8 * parts(coefficient).denominator.bits()
+}
+
+impl Algebra<'_> {
+    pub(super) fn times(&mut self, left: &Number, right: &Number) -> Outcome<Number> {
+        self.charge(cost(left) + cost(right))?;
+        Ok(left.multiply(right, self.context)?)
+    }
+
+    /// Adds a term whose monomial is in normal form already.
+    fn add_term(
+        &mut self,
+        form: &mut Form,
+        monomial: Monomial,
+        coefficient: Number,
+    ) -> Outcome<()> {
+        self.charge(TERM_COST + 16 * monomial.len() as u64)?;
+        match form.terms.entry(monomial) {
+            Entry::Vacant(entry) => {
+                entry.insert(coefficient);
+            }
+            Entry::Occupied(mut entry) => {
+                self.charge(cost(entry.get()) / 4 + cost(&coefficient) / 4)?;
+                match entry.get().add(&coefficient, self.context)? {
+                    Number::Small(0) => entry.remove(),
+                    sum => entry.insert(sum),
+                };
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds any term. Whole powers of bases go into the coefficient, and a small sum whose radicals
+    /// have multiplied up to the sum itself is written out.
+    pub(super) fn absorb(
+        &mut self,
+        form: &mut Form,
+        monomial: Monomial,
+        coefficient: Number,
+    ) -> Outcome<()> {
+        let mut pending = vec![(monomial, coefficient)];
+        while let Some((mut monomial, mut coefficient)) = pending.pop() {
+            let mut written_out = None;
+            for (atom, exponent) in &mut monomial {
+                let whole = exponent.numer().div_euclid(*exponent.denom());
+                match &self.atoms[*atom].definition {
+                    _ if whole == 0 => continue,
+                    None => {
+                        let base = self.atoms[*atom].value.clone();
+                        self.charge(base.bits().saturating_mul(whole.unsigned_abs()))?;
+                        let power = base.integer_power(&whole.into(), self.context)?;
+                        coefficient = self.times(&coefficient, &power)?;
+                    }
+                    Some(sum)
+                        if whole == 1
+                            && written_out.is_none()
+                            && !self.keep_factors
+                            && sum.is_small() =>
+                    {
+                        written_out = Some(sum.clone());
+                    }
+                    Some(_) => continue,
+                }
+                *exponent -= Exponent::from(whole);
+            }
+            monomial.retain(|factor| !factor.1.is_zero());
+            let Some(sum) = written_out else {
+                self.add_term(form, monomial, coefficient)?;
+                continue;
+            };
+            for (other, factor) in &sum.terms {
+                self.charge(TERM_COST)?;
+                pending.push((
+                    multiply_monomials(&monomial, other)?,
+                    self.times(&coefficient, factor)?,
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn add(&mut self, left: Form, right: Form) -> Outcome<Form> {
+        let (mut long, short) = if left.len() >= right.len() {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        for (monomial, coefficient) in short.terms {
+            self.add_term(&mut long, monomial, coefficient)?;
+        }
+        Ok(long)
+    }
+
+    pub(super) fn subtract(&mut self, left: Form, right: Form) -> Outcome<Form> {
+        let negated = self.scale(right, &Number::from(-1))?;
+        self.add(left, negated)
+    }
+
+    /// The factor must not be zero.
+    pub(super) fn scale(&mut self, mut form: Form, factor: &Number) -> Outcome<Form> {
+        for coefficient in form.terms.values_mut() {
+            self.charge(TERM_COST / 4)?;
+            *coefficient = self.times(coefficient, factor)?;
+        }
+        Ok(form)
+    }
+
+    pub(super) fn multiply(&mut self, left: &Form, right: &Form) -> Outcome<Form> {
+        let mut product = Form::default();
+        for (first, first_coefficient) in &left.terms {
+            for (second, second_coefficient) in &right.terms {
+                let coefficient = self.times(first_coefficient, second_coefficient)?;
+                self.absorb(
+                    &mut product,
+                    multiply_monomials(first, second)?,
+                    coefficient,
+                )?;
+            }
+        }
+        Ok(product)
+    }
+
+    pub(super) fn power(&mut self, form: &Form, exponent: u64) -> Outcome<Form> {
+        let mut result = Form::rational(Number::ONE);
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            result = self.multiply(&result, &result)?;
+            if exponent >> bit & 1 == 1 {
+                result = self.multiply(&result, form)?;
+            }
+        }
+        Ok(result)
+    }
+}

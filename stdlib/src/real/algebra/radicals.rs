@@ -1,0 +1,201 @@
+//! Roots, reciprocals and high powers of forms: what turns a sum into an atom.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::form::{
+    Exponent, Form, FormKey, multiply_exponents, multiply_monomials, parts, raise_monomial,
+};
+use super::{Algebra, Outcome, Stop};
+use crate::roots::Method;
+use crate::{Number, kernel};
+
+/// What clearing the radicals from one denominator may cost.
+const RATIONALISE_WORK: u64 = 1 << 20;
+
+impl Algebra<'_> {
+    /// The same value as one term at most, by giving a longer sum an atom.
+    pub(super) fn name(&mut self, form: Form) -> Outcome<Form> {
+        if form.len() <= 1 {
+            return Ok(form);
+        }
+        let content = self.content(&form)?;
+        let primitive = self.scale(form, &Number::ONE.divide(&content, self.context)?)?;
+        let key: FormKey = (primitive.terms.iter())
+            .map(|(monomial, whole)| (monomial.clone(), parts(whole).numerator.into_owned()))
+            .collect();
+        if let Some(known) = self.sums.get(&key) {
+            return self.scale(known.clone(), &content);
+        }
+        let named = match self.sign(primitive.clone())? {
+            Ordering::Equal => Form::default(),
+            sign => {
+                let sign = Number::from(sign as i64);
+                let positive = self.scale(primitive, &sign)?;
+                let value = self.value(&positive)?;
+                let atom = self.add_atom(value, Some(Rc::new(positive)));
+                Form::term(vec![(atom, Exponent::ONE)], sign)
+            }
+        };
+        self.sums.insert(key, named.clone());
+        self.scale(named, &content)
+    }
+
+    /// What to divide by for coprime integer coefficients, the first of them positive.
+    pub(super) fn content(&mut self, form: &Form) -> Outcome<Number> {
+        let (mut above, mut below) = (BigUint::ZERO, BigUint::ONE);
+        for coefficient in form.terms.values() {
+            self.charge(8 * (above.bits() + below.bits()) + coefficient.bits())?;
+            let parts = parts(coefficient);
+            above = kernel::gcd(&above, parts.numerator.magnitude());
+            let shared = kernel::gcd(&below, parts.denominator.magnitude());
+            below = kernel::multiply(
+                &kernel::quotient(&below, &shared),
+                parts.denominator.magnitude(),
+            );
+        }
+        let size = Number::from_parts(above.into(), below.into());
+        let negative = form
+            .terms
+            .values()
+            .next()
+            .is_some_and(|first| parts(first).is_negative());
+        Ok(if negative {
+            size.negate(self.context)?
+        } else {
+            size
+        })
+    }
+
+    /// A form to any power. For a fractional exponent it must be positive.
+    pub(super) fn raise(&mut self, form: Form, exponent: Exponent) -> Outcome<Form> {
+        let Some((monomial, coefficient)) = self.name(form)?.terms.pop_first() else {
+            return Ok(Form::default());
+        };
+        let mut monomial = raise_monomial(&monomial, exponent)?;
+        let mut outside = Number::ONE;
+        if exponent.is_integer() {
+            let size = coefficient.bits() - 1;
+            self.charge(size.saturating_mul(exponent.numer().unsigned_abs()))?;
+            outside = coefficient.integer_power(&(*exponent.numer()).into(), self.context)?;
+        } else {
+            let parts = parts(&coefficient);
+            for (part, sign) in [(&parts.numerator, 1), (&parts.denominator, -1)] {
+                for (base, count) in self.factor(part.magnitude())? {
+                    let share = multiply_exponents(exponent, (sign * count as i64).into())?;
+                    monomial = multiply_monomials(&monomial, &vec![(base, share)])?;
+                }
+            }
+        }
+        let mut power = Form::default();
+        self.absorb(&mut power, monomial, outside)?;
+        Ok(power)
+    }
+
+    pub(super) fn root(&mut self, form: Form, index: i64) -> Outcome<Form> {
+        if index.is_even()
+            && let Some(square_root) = self.denest(&form)?
+        {
+            return match index {
+                2 => Ok(square_root),
+                _ => self.root(square_root, index / 2),
+            };
+        }
+        self.raise(form, Exponent::new(1, index))
+    }
+
+    /// √(a + s) = √((a + d)/2) ± √((a − d)/2), where s² is rational and d = √(a² − s²) is too.
+    fn denest(&mut self, form: &Form) -> Outcome<Option<Form>> {
+        let terms: Vec<_> = form.terms.iter().take(3).collect();
+        let &[(one, whole), (monomial, coefficient)] = terms.as_slice() else {
+            return Ok(None);
+        };
+        let quadratic = monomial.iter().all(|factor| *factor.1.denom() == 2);
+        if !one.is_empty() || !quadratic || !self.is_flat(form) || parts(whole).is_negative() {
+            return Ok(None);
+        }
+        let surd = Form::term(monomial.clone(), coefficient.clone());
+        let square = self
+            .multiply(&surd, &surd)?
+            .as_rational()
+            .ok_or(Stop::Exhausted)?;
+        let norm = self.times(whole, whole)?.subtract(&square, self.context)?;
+        let root = parts(&norm).exact_root(&2u8.into(), Method::Auto, self.context)?;
+        let Some(root) = root.filter(|_| !parts(&norm).is_negative()) else {
+            return Ok(None);
+        };
+        let context = self.context;
+        let mut half_root = |twice: Number| {
+            let half = twice.divide(&2.into(), context)?;
+            self.raise(Form::rational(half), Exponent::new(1, 2))
+        };
+        let larger = half_root(whole.add(&root, context)?)?;
+        let smaller = half_root(whole.subtract(&root, context)?)?;
+        match parts(coefficient).is_negative() {
+            true => self.subtract(larger, smaller).map(Some),
+            false => self.add(larger, smaller).map(Some),
+        }
+    }
+
+    /// The value of the form must not be zero.
+    pub(super) fn reciprocal(&mut self, form: Form) -> Outcome<Form> {
+        if form.len() > 1
+            && form.is_small()
+            && !self.keep_factors
+            && self.is_flat(&form)
+            && let Some(flat) =
+                self.within(RATIONALISE_WORK, |this| this.rationalise(form.clone()))?
+        {
+            return Ok(flat);
+        }
+        self.raise(form, -Exponent::ONE)
+    }
+
+    /// The reciprocal of a flat form as a flat form: each round multiplies by the conjugates
+    /// that lower the degree of one base.
+    fn rationalise(&mut self, mut denominator: Form) -> Outcome<Form> {
+        let mut numerator = Form::rational(Number::ONE);
+        while denominator.len() > 1 {
+            let conjugates = self.conjugates(&denominator)?;
+            numerator = self.multiply(&numerator, &conjugates)?;
+            denominator = self.multiply(&denominator, &conjugates)?;
+        }
+        let rest = self.raise(denominator, -Exponent::ONE)?;
+        self.multiply(&numerator, &rest)
+    }
+
+    /// The product of the other p − 1 conjugates over the field without one p-th root. The trace
+    /// just keeps the terms in that field, times p, so Newton's identities give the characteristic
+    /// polynomial, and with it the product, without any complex roots of unity.
+    fn conjugates(&mut self, form: &Form) -> Outcome<Form> {
+        let (atom, _) = form.factors().next().ok_or(Stop::Exhausted)?;
+        let denominators = form.factors().filter(|factor| factor.0 == atom);
+        let order = denominators
+            .map(|factor| *factor.1.denom())
+            .try_fold(1i64, |order, next| {
+                (next <= 1 << 16 && order <= 1 << 16).then(|| order.lcm(&next))
+            });
+        let order = order.ok_or(Stop::Exhausted)?;
+        let prime = [2, 3, 5, 7]
+            .into_iter()
+            .find(|prime| order % prime == 0)
+            .ok_or(Stop::Exhausted)?;
+        // Faddeev–LeVerrier: B ← x·B − trace(x·B)/k, starting from B = 1.
+        let mut product = Form::rational(Number::ONE);
+        for round in 1..prime {
+            product = self.multiply(form, &product)?;
+            let mut kept = product.clone();
+            kept.terms.retain(|monomial, _| {
+                let own = monomial.iter().find(|factor| factor.0 == atom);
+                own.is_none_or(|factor| (order / prime) % factor.1.denom() == 0)
+            });
+            let share = Number::from(prime).divide(&round.into(), self.context)?;
+            let trace = self.scale(kept, &share)?;
+            product = self.subtract(product, trace)?;
+        }
+        Ok(product)
+    }
+}

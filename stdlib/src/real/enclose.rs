@@ -1,0 +1,258 @@
+//! Intervals around a real, as narrow as asked for.
+
+use std::sync::{Arc, MutexGuard, PoisonError};
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::One;
+
+use super::schedule::{Operand, Results, Step, schedule};
+use super::{Operation, Real};
+use crate::ball::Ball;
+use crate::number::{Floor, Parts, View};
+use crate::{Context, Number, Result};
+
+const FIRST_PRECISION: u64 = 128;
+/// One pass keeps its inner results only if they take no more bits than this.
+const CACHE_BITS: u64 = 1 << 28;
+/// Guard bits may take a working number this far past the size limit.
+const PRECISION_ALLOWANCE: u64 = 1 << 14;
+const FLOOR_GUARD: u64 = 48;
+
+#[derive(Clone)]
+pub(super) struct Enclosure {
+    pub ball: Arc<Ball>,
+    /// The working precision that gave it. Cancellation can leave the ball with fewer right bits.
+    pub precision: u64,
+}
+
+enum Input<'a> {
+    Rational(Parts<'a>),
+    Ball(Arc<Ball>),
+}
+
+impl<'a> Input<'a> {
+    fn of(number: &'a Number) -> Self {
+        match number.view_plain() {
+            View::Rational(parts) => Self::Rational(parts),
+            View::Real(real) => Self::Ball(real.cached().ball),
+        }
+    }
+
+    /// Keeps a fraction in two parts, which are usually far shorter than their quotient.
+    fn ratio(&self, precision: u64) -> (Arc<Ball>, Ball) {
+        match self {
+            Self::Ball(ball) => (ball.clone(), Ball::exact(BigInt::ONE)),
+            Self::Rational(parts) => (
+                Arc::new(Ball::integer(&parts.numerator, precision + 8)),
+                Ball::integer(&parts.denominator, precision + 8),
+            ),
+        }
+    }
+
+    fn is_fraction(&self) -> bool {
+        matches!(self, Self::Rational(parts) if !parts.denominator.is_one())
+    }
+
+    fn ball(&self, precision: u64) -> Arc<Ball> {
+        match self.ratio(precision) {
+            (above, below) if self.is_fraction() => Arc::new(above.divide(&below, precision)),
+            (whole, _) => whole,
+        }
+    }
+}
+
+fn apply(
+    operation: &Operation,
+    [left, right]: [Input; 2],
+    precision: u64,
+    context: &Context,
+) -> Result<Ball> {
+    Ok(match operation {
+        Operation::Add => left.ball(precision).add(&right.ball(precision), precision),
+        Operation::Subtract => left
+            .ball(precision)
+            .subtract(&right.ball(precision), precision),
+        Operation::Multiply => {
+            let (factor, other) = if left.is_fraction() {
+                (left, right)
+            } else {
+                (right, left)
+            };
+            let (above, below) = factor.ratio(precision);
+            let product = other.ball(precision).multiply(&above, precision);
+            if factor.is_fraction() {
+                product.divide(&below, precision)
+            } else {
+                product
+            }
+        }
+        Operation::Divide => {
+            let (above, below) = right.ratio(precision);
+            left.ball(precision)
+                .multiply(&below, precision)
+                .divide(&above, precision)
+        }
+        Operation::Power(exponent) => left.ball(precision).power(exponent, precision, context)?,
+        Operation::Root(index) => {
+            let (above, below) = left.ratio(precision);
+            Ball::root(&above, &below, index, precision, context)?
+        }
+    })
+}
+
+impl Enclosure {
+    /// From what the operands have cached, so that building a node takes constant time.
+    pub fn first(operation: &Operation, operands: &[Number; 2], context: &Context) -> Result<Self> {
+        let ball = apply(
+            operation,
+            operands.each_ref().map(Input::of),
+            FIRST_PRECISION,
+            context,
+        )?;
+        Ok(Self {
+            ball: Arc::new(ball),
+            precision: FIRST_PRECISION,
+        })
+    }
+}
+
+/// One evaluation of a graph at one precision.
+pub(super) struct Pass<'a> {
+    steps: Vec<Step<'a>>,
+    precision: u64,
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(real: &'a Real, precision: u64) -> Self {
+        let steps = schedule(real, |inner| inner.lock().precision >= precision);
+        Self { steps, precision }
+    }
+
+    /// In bits of work: a multiplication costs its precision, and an addition a sixteenth.
+    pub fn cost(&self) -> u64 {
+        let sixteenths = self.steps.iter().map(|step| match &step.real.0.operation {
+            Operation::Add | Operation::Subtract => 1,
+            Operation::Multiply => 16,
+            Operation::Divide => 48,
+            Operation::Power(exponent) => 16 * exponent.bits(),
+            Operation::Root(index) => 32 * index.bits(),
+        });
+        sixteenths.sum::<u64>().saturating_mul(self.precision + 512) / 16
+    }
+
+    pub fn run(self, context: &Context) -> Result<Arc<Ball>> {
+        let precision = self.precision;
+        context.admit(precision.saturating_sub(PRECISION_ALLOWANCE + precision / 64))?;
+        let keep_all = precision.saturating_mul(self.steps.len() as u64) <= CACHE_BITS;
+        let mut results = Results::new();
+        for step in &self.steps {
+            context.check()?;
+            let inputs = step.operands.map(|operand| match operand {
+                Operand::Leaf(number) => Input::of(number),
+                Operand::Step(position) => Input::Ball(results.take(position)),
+            });
+            let ball = Arc::new(apply(&step.real.0.operation, inputs, precision, context)?);
+            if keep_all || step.uses == 0 {
+                step.real.remember(&ball, precision);
+            }
+            results.push(step, ball);
+        }
+        Ok(results.into_last())
+    }
+}
+
+impl Real {
+    fn lock(&self) -> MutexGuard<'_, Enclosure> {
+        self.0
+            .enclosure
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn cached(&self) -> Enclosure {
+        self.lock().clone()
+    }
+
+    fn remember(&self, ball: &Arc<Ball>, precision: u64) {
+        let mut cached = self.lock();
+        if precision > cached.precision {
+            let ball = ball.clone();
+            *cached = Enclosure { ball, precision };
+        }
+    }
+
+    /// Raises the precision until `missing` finds no bits missing from the ball.
+    fn refine(&self, context: &Context, missing: impl Fn(&Ball) -> u64) -> Result<Arc<Ball>> {
+        let Enclosure {
+            mut ball,
+            mut precision,
+        } = self.cached();
+        loop {
+            let missing = missing(&ball);
+            if missing == 0 {
+                return Ok(ball);
+            }
+            // A ball that holds zero may be wide for want of only a few bits further in.
+            let informed = ball.sign().is_some() || ball.radius_bits() < 0;
+            precision += if informed {
+                (missing + 32).max(precision / 8)
+            } else {
+                precision
+            };
+            ball = Pass::new(self, precision).run(context)?;
+        }
+    }
+
+    /// A ball whose radius is below 2^−places.
+    pub(crate) fn enclose(&self, places: u64, context: &Context) -> Result<Arc<Ball>> {
+        self.refine(context, |ball| {
+            (ball.radius_bits() + places as i64).max(0) as u64
+        })
+    }
+
+    pub(super) fn check_size(&self, context: &Context) -> Result<()> {
+        let limit = context.max_bits as i64;
+        let settled = |ball: &Ball| {
+            ball.is_bounded() && (ball.upper_bits() <= limit || ball.sign().is_some())
+        };
+        match self
+            .refine(context, |ball| u64::from(!settled(ball)))?
+            .is_beyond(context.max_bits)
+        {
+            true => Err(context.too_large()),
+            false => Ok(()),
+        }
+    }
+
+    pub(crate) fn floor_scaled(&self, scale: &BigUint, context: &Context) -> Result<Floor> {
+        let ball = self.enclose(scale.bits() + FLOOR_GUARD, context)?;
+        let precision = ball.upper_bits().max(0) as u64 + scale.bits() + FLOOR_GUARD + 8;
+        let scaled = ball.multiply(&Ball::natural(scale, precision), precision);
+        let (low, slack) = scaled.fixed_point(FLOOR_GUARD);
+        let value = (&low + slack) >> FLOOR_GUARD;
+        if low > &value << FLOOR_GUARD {
+            return Ok(Floor {
+                value,
+                exact: false,
+            });
+        }
+        // The ball holds an integer, so only a proof can say on which side the number lies.
+        let boundary = Number::from(value.clone()).divide(&scale.clone().into(), context)?;
+        let side = self.compare(&boundary, context)?;
+        Ok(Floor {
+            value: value - u8::from(side.is_lt()),
+            exact: side.is_eq(),
+        })
+    }
+}
+
+/// A ball with this many right leading bits, around a plain number that is not zero.
+pub(crate) fn enclose_relative(number: &Number, bits: u64, context: &Context) -> Result<Arc<Ball>> {
+    let Number::Real(real) = number else {
+        return Ok(Input::of(number).ball(FIRST_PRECISION + bits));
+    };
+    real.refine(context, |ball| match ball.lower_bits() {
+        Some(lower) => (ball.radius_bits() + bits as i64 - lower).max(0) as u64,
+        None => ball.radius_bits().unsigned_abs().max(1),
+    })
+}

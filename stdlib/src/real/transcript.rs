@@ -1,0 +1,78 @@
+//! Writes values as text that evaluates to exactly them, irrational ones too.
+
+use super::schedule::{Operand, Results, schedule};
+use super::{Operation, Real};
+use crate::value::quote;
+use crate::{Context, Number, Result, Value};
+
+/// A longer part gets a name, which keeps lines readable and nesting shallow.
+const LONGEST_PART: usize = 120;
+
+/// A script in the making.
+#[derive(Default)]
+pub struct Transcript {
+    pub text: String,
+    parts: usize,
+}
+
+impl Transcript {
+    /// Starts the names that hold the shared parts of irrational numbers.
+    pub const PART_PREFIX: &str = "_saved_part_";
+
+    pub fn assign(&mut self, name: &str, value: &Value, context: &Context) -> Result<()> {
+        let expression = self.value(value, context)?;
+        self.text += &format!("{name} = {expression}\n");
+        Ok(())
+    }
+
+    fn name(&mut self, expression: &str) -> String {
+        self.parts += 1;
+        let name = format!("{}{}", Self::PART_PREFIX, self.parts);
+        self.text += &format!("{name} = {expression}\n");
+        name
+    }
+
+    fn value(&mut self, value: &Value, context: &Context) -> Result<String> {
+        match value {
+            Value::Text(text) => Ok(quote(text)),
+            Value::Tuple(tuple) => tuple.write(|item| self.value(item, context)),
+            Value::Number(number) => match number.simplest() {
+                Number::Real(real) => self.real(real, context),
+                Number::Fixed(fixed) => {
+                    let (text, places, base) = (fixed.render(context)?, fixed.places, fixed.base);
+                    Ok(format!("digits({text}, {places}, base={base})"))
+                }
+                rational => rational.render(context),
+            },
+            Value::Boolean(_) | Value::Nothing => value.render(context),
+        }
+    }
+
+    fn real(&mut self, real: &Real, context: &Context) -> Result<String> {
+        let mut results: Results<String> = Results::new();
+        for step in &schedule(real, |_| false) {
+            let [left, right] = step.operands.map(|operand| {
+                let text = match operand {
+                    Operand::Leaf(rational) => rational.render(context)?,
+                    Operand::Step(position) => results.take(position),
+                };
+                let bare = text
+                    .chars()
+                    .all(|part| part.is_alphanumeric() || "._".contains(part));
+                Result::Ok(if bare { text } else { format!("({text})") })
+            });
+            let (left, right) = (left?, right?);
+            let text = match &step.real.0.operation {
+                Operation::Add => format!("{left} + {right}"),
+                Operation::Subtract => format!("{left} - {right}"),
+                Operation::Multiply => format!("{left} * {right}"),
+                Operation::Divide => format!("{left} / {right}"),
+                Operation::Power(exponent) => format!("{left}^{exponent}"),
+                Operation::Root(index) => format!("{left}^(1/{index})"),
+            };
+            let named = step.uses > 1 || step.uses == 1 && text.len() > LONGEST_PART;
+            results.push(step, if named { self.name(&text) } else { text });
+        }
+        Ok(results.into_last())
+    }
+}
