@@ -1,1 +1,20 @@
 //! Radicand's IR, evaluator and session (internal; use the radicand crate).
+
+mod callable;
+pub mod decode;
+mod diagnostic;
+mod error;
+mod evaluate;
+pub mod ir;
+mod listing;
+mod lower;
+mod session;
+mod source;
+mod types;
+
+pub use callable::Callable;
+pub use diagnostic::{Cause, Diagnostic};
+pub use lower::closest;
+pub use radicand_grammar::with_stack;
+pub use session::{Session, Show};
+pub use source::Source;

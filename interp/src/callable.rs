@@ -1,0 +1,95 @@
+//! One function with all that it needs, for batches and for the hardware compiler.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::Write;
+use std::sync::Arc;
+
+use radicand_stdlib::{Context, Value};
+
+use crate::evaluate::Machine;
+use crate::ir::{Function, FunctionId, Program, Span};
+use crate::listing::Listing;
+use crate::{Diagnostic, Session};
+
+#[derive(Clone)]
+pub struct Callable {
+    pub(crate) session: Session,
+    pub(crate) entry: Arc<Function>,
+}
+
+impl Callable {
+    pub fn program(&self) -> &Program {
+        &self.session.scope.program
+    }
+
+    pub fn entry(&self) -> &Function {
+        &self.entry
+    }
+
+    /// `None` for a global that has not been assigned.
+    pub fn global(&self, slot: usize) -> Option<&Value> {
+        self.session
+            .globals
+            .get(slot)
+            .filter(|value| !matches!(value, Value::Nothing))
+    }
+
+    pub fn context(&self) -> &Context {
+        &self.session.context
+    }
+
+    pub fn source_text(&self, span: Span) -> &str {
+        self.session.sources.text(span)
+    }
+
+    pub fn diagnose(&self, span: Span, message: impl Display, hint: Option<String>) -> Diagnostic {
+        Diagnostic::at(&self.session.sources, span, message, hint)
+    }
+
+    /// `output` takes what the function prints.
+    pub fn call(&self, arguments: &[Value], output: &mut dyn Write) -> Result<Value, Diagnostic> {
+        self.apply(&self.entry, arguments, output)
+    }
+
+    pub fn call_function(
+        &self,
+        id: FunctionId,
+        arguments: &[Value],
+        output: &mut dyn Write,
+    ) -> Result<Value, Diagnostic> {
+        self.apply(&self.program().functions[id], arguments, output)
+    }
+
+    fn apply(
+        &self,
+        function: &Function,
+        arguments: &[Value],
+        output: &mut dyn Write,
+    ) -> Result<Value, Diagnostic> {
+        assert_eq!(
+            arguments.len(),
+            function.parameters.len(),
+            "one argument for each parameter"
+        );
+        let globals = Cow::Borrowed(&*self.session.globals);
+        let mut machine = Machine::new(self.program(), globals, self.context(), output);
+        machine
+            .call(function, arguments)
+            .map_err(|fault| self.session.diagnose(*fault))
+    }
+
+    /// The IR of the entry and of every function that it reaches.
+    pub fn listing(&self) -> String {
+        let mut listing = Listing::new(self.context());
+        let others = self
+            .program()
+            .functions
+            .iter()
+            .filter(|other| !Arc::ptr_eq(other, &self.entry));
+        for function in [&self.entry].into_iter().chain(others) {
+            listing.function(function, self.program());
+        }
+        listing.text
+    }
+}

@@ -1,0 +1,223 @@
+//! An error as it is shown: a message, the source underlined, a hint, and the calls that led there.
+
+use std::fmt::{self, Display};
+use std::io;
+
+use miette::{
+    LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
+};
+use radicand_grammar::Span;
+use radicand_stdlib::Error;
+
+use crate::decode::ReadError;
+use crate::error::{Fault, Problem};
+use crate::source::Sources;
+
+/// Characters shown before the underline, under it and after it. One line can be megabytes long.
+const WINDOW: [usize; 3] = [50, 70, 30];
+
+#[derive(Debug)]
+pub struct Diagnostic(Box<Details>);
+
+/// What a caller needs to know to choose an exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Error,
+    Interrupted,
+    /// Whoever read the output has gone, which is no fault.
+    ClosedPipe,
+}
+
+#[derive(Debug)]
+struct Details {
+    message: String,
+    hint: Option<String>,
+    excerpt: Option<Excerpt>,
+    severity: Severity,
+    trail: Vec<Diagnostic>,
+    cause: Cause,
+}
+
+/// Part of one line, which remembers where it stood.
+#[derive(Debug)]
+struct Excerpt {
+    name: String,
+    text: String,
+    underline: SourceSpan,
+    line: usize,
+    column: usize,
+}
+
+impl Diagnostic {
+    /// For an error that has no place in a text.
+    pub fn plain(message: impl Display, hint: Option<String>) -> Self {
+        Self(Box::new(Details {
+            message: message.to_string(),
+            hint,
+            excerpt: None,
+            severity: Severity::Error,
+            trail: Vec::new(),
+            cause: Cause::Error,
+        }))
+    }
+
+    pub fn unreadable(name: impl Display, error: &ReadError) -> Self {
+        Self::plain(
+            format!("cannot read `{name}`: {error}"),
+            Some(error.hint().to_owned()),
+        )
+    }
+
+    pub(crate) fn at(
+        sources: &Sources,
+        span: Span,
+        message: impl Display,
+        hint: Option<String>,
+    ) -> Self {
+        let mut diagnostic = Self::plain(message, hint);
+        diagnostic.0.excerpt = Some(Excerpt::new(sources, span));
+        diagnostic
+    }
+
+    pub(crate) fn from_fault(sources: &Sources, fault: Fault) -> Self {
+        if let Problem::Arithmetic(error @ (Error::Interrupted | Error::Output(_))) = fault.problem
+        {
+            return error.into();
+        }
+        let mut diagnostic = Self::at(sources, fault.span, &fault.problem, fault.problem.hint());
+        for (step, span) in fault.trail {
+            let mut step = Self::at(sources, span, step, None);
+            step.0.severity = Severity::Advice;
+            diagnostic.0.trail.push(step);
+        }
+        diagnostic
+    }
+
+    pub fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+}
+
+impl From<Error> for Diagnostic {
+    fn from(error: Error) -> Self {
+        let mut diagnostic = Self::plain(&error, error.hint());
+        diagnostic.0.cause = match error {
+            Error::Interrupted => Cause::Interrupted,
+            Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Cause::ClosedPipe,
+            _ => Cause::Error,
+        };
+        diagnostic
+    }
+}
+
+/// An error in writing the output.
+impl From<io::Error> for Diagnostic {
+    fn from(error: io::Error) -> Self {
+        Error::Output(error).into()
+    }
+}
+
+impl Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+impl miette::Diagnostic for Diagnostic {
+    fn severity(&self) -> Option<Severity> {
+        Some(self.0.severity)
+    }
+
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new(self.hint()?))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self.0.excerpt.as_ref()?)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let underline = LabeledSpan::underline(self.0.excerpt.as_ref()?.underline);
+        Some(Box::new(std::iter::once(underline)))
+    }
+
+    fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn miette::Diagnostic> + '_>> {
+        let steps = self
+            .0
+            .trail
+            .iter()
+            .map(|step| step as &dyn miette::Diagnostic);
+        (!self.0.trail.is_empty()).then(|| Box::new(steps) as Box<dyn Iterator<Item = _>>)
+    }
+}
+
+/// The start of a text's first line, with `…` if there was more of that line.
+fn clip(text: &str, most: usize) -> String {
+    let mut characters = text.chars().take_while(|&character| character != '\n');
+    let mut clipped: String = characters.by_ref().take(most).map(printable).collect();
+    clipped.extend(characters.next().map(|_| '…'));
+    clipped
+}
+
+fn printable(character: char) -> char {
+    if character.is_control() && character != '\t' {
+        '\u{fffd}'
+    } else {
+        character
+    }
+}
+
+impl Excerpt {
+    fn new(sources: &Sources, span: Span) -> Self {
+        let source = sources.get(span.source);
+        let (earlier, rest) = source.text.split_at(span.range().start);
+        let (marked, later) = rest.split_at(span.range().len());
+        let line_start = earlier.rsplit('\n').next().unwrap_or_default();
+        let backwards: String = line_start.chars().rev().take(WINDOW[0] + 1).collect();
+        let before: String = clip(&backwards, WINDOW[0]).chars().rev().collect();
+        let after = if marked.contains('\n') {
+            String::new()
+        } else {
+            clip(later, WINDOW[2])
+        };
+        let marked = clip(marked, WINDOW[1]);
+        Self {
+            name: source.name.clone(),
+            underline: (before.len(), marked.len()).into(),
+            text: format!("{before}{marked}{after}\n"),
+            line: earlier.matches('\n').count(),
+            column: line_start.chars().count(),
+        }
+    }
+}
+
+impl SourceCode for Excerpt {
+    fn read_span<'a>(
+        &'a self,
+        _: &SourceSpan,
+        _: usize,
+        _: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let (name, data) = (self.name.clone(), self.text.as_bytes());
+        let whole = (0, data.len()).into();
+        Ok(Box::new(MietteSpanContents::new_named(
+            name,
+            data,
+            whole,
+            self.line,
+            self.column,
+            1,
+        )))
+    }
+}

@@ -1,0 +1,172 @@
+//! What can go wrong between a text and its value, and where.
+
+use radicand_grammar::{Span, SyntaxError};
+
+use crate::decode::ReadError;
+use crate::types::{Type, UnknownType};
+
+/// In resolving names and binding arguments.
+#[derive(Debug, thiserror::Error)]
+pub enum LowerError {
+    #[error("unknown {kind} `{name}`")]
+    Unknown {
+        kind: &'static str,
+        name: String,
+        hint: String,
+    },
+    #[error("`{0}` is out of scope: Radicand has only what `+ - * /` and roots can build")]
+    Transcendental(String),
+    #[error("`{function}` has no parameter `{name}`")]
+    UnknownArgument {
+        function: String,
+        name: String,
+        hint: String,
+    },
+    #[error("too many arguments for `{function}`")]
+    TooManyArguments { function: String, usage: String },
+    #[error("`{function}` needs a value for `{name}`")]
+    MissingArgument {
+        function: String,
+        name: String,
+        usage: String,
+    },
+    #[error("`{0}` is given twice")]
+    Repeated(String),
+    #[error("an argument without a name follows one with a name")]
+    PositionalAfterNamed,
+    #[error("`{0}` is only for use inside a {1}")]
+    Misplaced(&'static str, &'static str),
+    #[error(transparent)]
+    Type(UnknownType),
+}
+
+/// In running the IR.
+#[derive(Debug, thiserror::Error)]
+pub enum RunError {
+    #[error("`{name}` has no value yet")]
+    Unassigned { name: String, shadows: bool },
+    #[error("this gives no value")]
+    NoValue,
+    #[error("cannot unpack {found} items into {expected} names")]
+    Unpack { expected: usize, found: usize },
+    #[error("`{name}` is declared {declared}, which cannot hold {found}")]
+    OutsideType {
+        name: String,
+        declared: Type,
+        found: String,
+    },
+    #[error("calls nest past the limit of {0}")]
+    CallsTooDeep(usize),
+    #[error("calls in progress take more than the limit of {0} MiB")]
+    StackTooLarge(usize),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ImportError {
+    #[error("cannot import `{0}`: {1}")]
+    Unreadable(String, ReadError),
+    #[error("import cycle: {}", .0.join(" → "))]
+    Cycle(Vec<String>),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Problem {
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error(transparent)]
+    Lower(#[from] LowerError),
+    #[error(transparent)]
+    Run(#[from] RunError),
+    #[error(transparent)]
+    Import(#[from] ImportError),
+    #[error(transparent)]
+    Arithmetic(#[from] radicand_stdlib::Error),
+}
+
+pub struct Fault {
+    pub problem: Problem,
+    pub span: Span,
+    /// The calls and imports that led there, innermost first.
+    pub trail: Vec<(String, Span)>,
+}
+
+pub type Faulty<T> = Result<T, Box<Fault>>;
+
+#[cold]
+pub fn fault(problem: impl Into<Problem>, span: Span) -> Box<Fault> {
+    Box::new(Fault {
+        problem: problem.into(),
+        span,
+        trail: Vec::new(),
+    })
+}
+
+impl Fault {
+    const LONGEST_TRAIL: usize = 5;
+
+    /// Keeps the innermost steps and the outermost, and each place once however deep the recursion.
+    pub fn reached_through(&mut self, step: impl FnOnce() -> String, span: Span) {
+        if span != self.span && self.trail.iter().all(|known| known.1 != span) {
+            self.trail.truncate(Self::LONGEST_TRAIL - 1);
+            self.trail.push((step(), span));
+        }
+    }
+}
+
+impl Problem {
+    pub fn hint(&self) -> Option<String> {
+        let hint = match self {
+            Self::Syntax(error) => return Some(error.hint()),
+            Self::Arithmetic(error) => return error.hint(),
+            Self::Lower(error) => error.hint(),
+            Self::Run(error) => return Some(error.hint()),
+            Self::Import(ImportError::Unreadable(_, ReadError::Missing)) => {
+                "the path is relative to the file that imports it"
+            }
+            Self::Import(ImportError::Unreadable(_, error)) => error.hint(),
+            Self::Import(ImportError::Cycle(_)) => "move what the files share into one of its own",
+        };
+        Some(hint.to_owned())
+    }
+}
+
+impl LowerError {
+    fn hint(&self) -> &str {
+        match self {
+            Self::Unknown { hint, .. } | Self::UnknownArgument { hint, .. } => hint,
+            Self::TooManyArguments { usage, .. } | Self::MissingArgument { usage, .. } => usage,
+            Self::Transcendental(name) if name.starts_with('l') => {
+                "`ilog(x, base)` gives the whole part of a logarithm exactly"
+            }
+            Self::Transcendental(_) => {
+                "such numbers cannot be compared exactly; use bc -l or PARI/GP, or a decimal close enough"
+            }
+            Self::Repeated(_) => "remove or rename one of the two",
+            Self::PositionalAfterNamed => "name it too, or move it ahead of the named ones",
+            Self::Misplaced(..) => "remove it",
+            Self::Type(_) => UnknownType::HINT,
+        }
+    }
+}
+
+impl RunError {
+    fn hint(&self) -> String {
+        let hint = match self {
+            Self::Unassigned { shadows: true, .. } => {
+                "a name that a function assigns is its own; pass the outer value as an argument"
+            }
+            Self::Unassigned { .. } => "assign it before this point",
+            Self::NoValue => {
+                "a block has the value of its last expression, and an `if` needs an `else` to have one"
+            }
+            Self::Unpack { .. } => "give each item of the tuple one name",
+            Self::OutsideType { declared, .. } => {
+                return format!("{declared} holds {}", declared.describe());
+            }
+            Self::CallsTooDeep(_) | Self::StackTooLarge(_) => {
+                "check that the recursion ends, or write it as a loop"
+            }
+        };
+        hint.to_owned()
+    }
+}

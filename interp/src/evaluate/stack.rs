@@ -1,0 +1,61 @@
+//! Grows the native stack for deep recursion, up to a limit.
+
+use radicand_stdlib::Value;
+
+use super::{At, Flow, Machine};
+use crate::error::RunError;
+use crate::ir::Expression;
+
+/// What a built-in may need below the evaluator's last frame.
+const RESERVE: usize = 512 << 10;
+const SEGMENT: usize = 16 << 20;
+pub const MAX_STACK_BYTES: usize = 256 << 20;
+
+pub struct StackGuard {
+    /// The address below which it is time for another segment.
+    floor: usize,
+    added: usize,
+}
+
+#[inline(always)]
+fn here() -> usize {
+    let marker = 0u8;
+    (&raw const marker).addr()
+}
+
+impl StackGuard {
+    pub fn new() -> Self {
+        let remaining = stacker::remaining_stack().unwrap_or(0);
+        Self {
+            floor: here().saturating_sub(remaining).saturating_add(RESERVE),
+            added: 0,
+        }
+    }
+
+    /// One comparison, where asking `stacker` at every node would cost a call.
+    #[inline(always)]
+    pub fn is_low(&self) -> bool {
+        here() < self.floor
+    }
+}
+
+impl<'a> Machine<'a> {
+    #[cold]
+    #[inline(never)]
+    pub(super) fn evaluate_on_new_stack(&mut self, expression: &'a Expression) -> Flow<Value> {
+        let added = self.stack.added + SEGMENT;
+        if added > MAX_STACK_BYTES {
+            return Err(RunError::StackTooLarge(MAX_STACK_BYTES >> 20)).at(expression.span);
+        }
+        stacker::grow(SEGMENT, || {
+            let inner = StackGuard {
+                added,
+                ..StackGuard::new()
+            };
+            let outer = std::mem::replace(&mut self.stack, inner);
+            let flow = self.evaluate(expression);
+            self.stack = outer;
+            flow
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! The one IR: a tree with names resolved, named arguments bound and spans kept.
+//!
+//! The evaluator and the hardware compiler both read it. Long runs of operators are flat lists,
+//! but brackets still nest, so a walk over it must recurse through [`crate::with_stack`].
+
+use std::sync::Arc;
+
+pub use radicand_grammar::Span;
+use radicand_stdlib::Value;
+pub use radicand_stdlib::builtins::Builtin;
+pub use radicand_stdlib::{Comparison, Operator, UnaryOperator};
+
+pub use crate::types::Type;
+
+/// An index into [`Program::functions`].
+pub type FunctionId = usize;
+
+/// The functions and global names that expressions refer to by number.
+#[derive(Clone, Default)]
+pub struct Program {
+    pub functions: Vec<Arc<Function>>,
+    pub globals: Vec<Arc<str>>,
+}
+
+pub struct Function {
+    pub name: String,
+    /// Parameters fill the first local slots.
+    pub parameters: Vec<Parameter>,
+    /// The name of every local slot.
+    pub locals: Vec<String>,
+    pub body: Expression,
+    /// The whole definition.
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub name: String,
+    pub declared: Option<Type>,
+    pub span: Span,
+}
+
+/// Where a variable lives. Functions read globals but assign only locals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Local(usize),
+    Global(usize),
+}
+
+pub enum Pattern {
+    Place(Place),
+    Tuple(Vec<Pattern>, Span),
+}
+
+/// One operator of a chain with the operand on its right; `span` is the operator's.
+pub struct Link<T> {
+    pub operator: T,
+    pub span: Span,
+    pub operand: Expression,
+}
+
+pub struct Expression {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// Statements are expressions whose value is [`Value::Nothing`].
+pub enum Kind {
+    Constant(Value),
+    Variable(Place),
+    Unary(UnaryOperator, Box<Expression>),
+    /// Applied left to right.
+    Arithmetic(Box<Expression>, Vec<Link<Operator>>),
+    /// `a < b <= c`: each operand is evaluated once, and the first false link ends the chain.
+    Compare(Box<Expression>, Vec<Link<Comparison>>),
+    /// Stops at the first false operand.
+    And(Vec<Expression>),
+    /// Stops at the first true operand.
+    Or(Vec<Expression>),
+    Tuple(Vec<Expression>),
+    Index(Box<Expression>, Box<Expression>),
+    /// One argument for each declared parameter, `None` where it was left out. A variadic
+    /// built-in has as many as were written.
+    Builtin(&'static Builtin, Vec<Option<Expression>>),
+    /// Arguments are in parameter order.
+    Call(FunctionId, Vec<Expression>),
+    /// `(condition, body)` pairs, then the `else` body.
+    If(Vec<(Expression, Expression)>, Option<Box<Expression>>),
+    /// Has the value of its last expression, and opens no scope.
+    Block(Vec<Expression>),
+    Assign(Pattern, Box<Expression>),
+    While(Box<Expression>, Box<Expression>),
+    For(Pattern, Box<Sequence>, Box<Expression>),
+    Break,
+    Continue,
+    Return(Option<Box<Expression>>),
+}
+
+/// What a `for` loop runs over.
+pub enum Sequence {
+    Range {
+        start: Expression,
+        end: Expression,
+        inclusive: bool,
+    },
+    Items(Expression),
+}
+
+impl Drop for Expression {
+    fn drop(&mut self) {
+        let kind = std::mem::replace(&mut self.kind, Kind::Break);
+        crate::with_stack(|| drop(kind));
+    }
+}

@@ -1,0 +1,182 @@
+//! Binds the arguments of a call to parameters.
+
+use radicand_grammar::{Span, ast};
+use radicand_stdlib::builtins::{self, Builtin, Presence};
+
+use super::{Lowering, closest};
+use crate::error::{Faulty, LowerError, fault};
+use crate::ir::{Expression, Kind};
+
+/// A function as a call sees it.
+enum Callee<'a> {
+    Builtin(&'static Builtin),
+    Defined(&'a ast::Function),
+}
+
+impl Callee<'_> {
+    /// The name of each parameter, and whether it is required.
+    fn parameters(&self) -> Vec<(&str, bool)> {
+        match self {
+            Self::Builtin(builtin) => (builtin.parameters.iter())
+                .filter(|parameter| parameter.presence != Presence::Repeated)
+                .map(|parameter| (parameter.name, parameter.presence == Presence::Required))
+                .collect(),
+            Self::Defined(function) => function
+                .parameters
+                .iter()
+                .map(|parameter| (&*parameter.name.text, true))
+                .collect(),
+        }
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        match self {
+            Self::Builtin(builtin) => builtin.position(name),
+            Self::Defined(_) => self
+                .parameters()
+                .iter()
+                .position(|parameter| parameter.0 == name),
+        }
+    }
+
+    fn usage(&self) -> String {
+        match self {
+            Self::Builtin(builtin) => format!("{}\n{}", builtin.signature(), builtin.help),
+            Self::Defined(function) => {
+                let names: Vec<_> = self
+                    .parameters()
+                    .iter()
+                    .map(|parameter| parameter.0)
+                    .collect();
+                format!(
+                    "it is defined as {}({})",
+                    function.name.text,
+                    names.join(", ")
+                )
+            }
+        }
+    }
+}
+
+impl Lowering<'_> {
+    /// A script's own function comes before a built-in, so a new built-in breaks no script.
+    pub(super) fn call(
+        &mut self,
+        name: &ast::Name,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Faulty<Kind> {
+        if let Some(definition) = self.scope.definition(&name.text).cloned() {
+            let bound = self.bind(&Callee::Defined(&definition), &name.text, arguments, span)?;
+            return Ok(Kind::Call(
+                self.function_id(&definition),
+                bound.into_iter().flatten().collect(),
+            ));
+        }
+        match builtins::find(&name.text) {
+            Some(builtin) => Ok(Kind::Builtin(
+                builtin,
+                self.bind(&Callee::Builtin(builtin), &name.text, arguments, span)?,
+            )),
+            None => Err(fault(self.unknown_function(&name.text), name.span)),
+        }
+    }
+
+    /// `√x` is the built-in root, whatever the script has named so.
+    pub(super) fn radical(
+        &mut self,
+        index: u8,
+        radicand: &ast::Expression,
+        span: Span,
+    ) -> Faulty<Kind> {
+        let root = builtins::find("root").expect("root is built in");
+        let kind = Kind::Constant(i64::from(index).into());
+        let mut arguments = vec![
+            Some(self.expression(radicand)?),
+            Some(Expression { kind, span }),
+        ];
+        arguments.resize_with(root.parameters.len(), || None);
+        Ok(Kind::Builtin(root, arguments))
+    }
+
+    fn bind(
+        &mut self,
+        callee: &Callee,
+        function: &str,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Faulty<Vec<Option<Expression>>> {
+        let (parameters, function) = (callee.parameters(), function.to_owned());
+        let variadic = matches!(callee, Callee::Builtin(builtin) if builtin.is_variadic());
+        let mut bound: Vec<Option<Expression>> = parameters.iter().map(|_| None).collect();
+        for (order, ast::Argument { name, value }) in arguments.iter().enumerate() {
+            let position = match name {
+                Some(name) => match callee.position(&name.text) {
+                    Some(position) if bound[position].is_none() => position,
+                    Some(_) => {
+                        return Err(fault(LowerError::Repeated(name.text.clone()), name.span));
+                    }
+                    None => {
+                        return Err(fault(
+                            self.unknown_argument(callee, function, &name.text),
+                            name.span,
+                        ));
+                    }
+                },
+                None if order > 0 && arguments[order - 1].name.is_some() => {
+                    return Err(fault(LowerError::PositionalAfterNamed, value.span));
+                }
+                None if order < bound.len() || variadic => order,
+                None => {
+                    let usage = callee.usage();
+                    return Err(fault(
+                        LowerError::TooManyArguments { function, usage },
+                        value.span,
+                    ));
+                }
+            };
+            bound.resize_with(bound.len().max(position + 1), || None);
+            bound[position] = Some(self.expression(value)?);
+        }
+        match parameters
+            .iter()
+            .zip(&bound)
+            .find(|(parameter, value)| parameter.1 && value.is_none())
+        {
+            Some((parameter, _)) => {
+                let (name, usage) = (parameter.0.to_owned(), callee.usage());
+                Err(fault(
+                    LowerError::MissingArgument {
+                        function,
+                        name,
+                        usage,
+                    },
+                    span,
+                ))
+            }
+            None => Ok(bound),
+        }
+    }
+
+    fn unknown_argument(&self, callee: &Callee, function: String, name: &str) -> LowerError {
+        let parameters = callee.parameters();
+        let meant = match name {
+            "places" | "precision" | "prec" | "scale" => {
+                Some("digits").filter(|_| callee.position("digits").is_some())
+            }
+            "rounding" => Some("round").filter(|_| callee.position("round").is_some()),
+            _ => closest(name, parameters.iter().map(|parameter| parameter.0)),
+        };
+        let hint = match meant {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None if self.find_variable(name).is_some() => "to compare, write `==`".to_owned(),
+            None => callee.usage(),
+        };
+        let name = name.to_owned();
+        LowerError::UnknownArgument {
+            function,
+            name,
+            hint,
+        }
+    }
+}

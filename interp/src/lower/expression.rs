@@ -1,0 +1,193 @@
+//! Lowers expressions and statements, resolving each variable to a slot.
+
+use radicand_grammar::{Span, ast};
+use radicand_stdlib::{Comparison, Number, Operator, UnaryOperator, Value};
+
+use super::Lowering;
+use crate::error::{Faulty, LowerError, fault};
+use crate::ir::{Expression, Kind, Link, Pattern, Place, Sequence};
+use crate::with_stack;
+
+impl Lowering<'_> {
+    pub(super) fn expression(&mut self, expression: &ast::Expression) -> Faulty<Expression> {
+        let span = expression.span;
+        let kind = with_stack(|| self.kind(&expression.kind, span))?;
+        Ok(Expression { kind, span })
+    }
+
+    pub(super) fn each<'e>(
+        &mut self,
+        all: impl IntoIterator<Item = &'e ast::Expression>,
+    ) -> Faulty<Vec<Expression>> {
+        all.into_iter().map(|one| self.expression(one)).collect()
+    }
+
+    fn boxed(&mut self, expression: &ast::Expression) -> Faulty<Box<Expression>> {
+        self.expression(expression).map(Box::new)
+    }
+
+    fn optional(
+        &mut self,
+        expression: Option<&ast::Expression>,
+    ) -> Faulty<Option<Box<Expression>>> {
+        expression.map(|present| self.boxed(present)).transpose()
+    }
+
+    fn kind(&mut self, kind: &ast::Kind, span: Span) -> Faulty<Kind> {
+        use ast::Kind as Tree;
+        let misplaced = |word, place| Err(fault(LowerError::Misplaced(word, place), span));
+        Ok(match kind {
+            Tree::Number(text) => {
+                let number =
+                    Number::parse(text, self.context).map_err(|error| fault(error, span))?;
+                Kind::Constant(number.into())
+            }
+            Tree::Boolean(truth) => Kind::Constant((*truth).into()),
+            Tree::Text(text) => Kind::Constant(Value::from(text.clone())),
+            Tree::Name(name) => Kind::Variable(self.place(name, span)?),
+            Tree::Unary(operator, operand) => Kind::Unary(unary(*operator), self.boxed(operand)?),
+            Tree::Radical(index, radicand) => self.radical(*index, radicand, span)?,
+            Tree::Arithmetic(first, links) => {
+                Kind::Arithmetic(self.boxed(first)?, self.links(links, binary)?)
+            }
+            Tree::Compare(first, links) => {
+                Kind::Compare(self.boxed(first)?, self.links(links, comparison)?)
+            }
+            Tree::And(operands) => Kind::And(self.each(operands)?),
+            Tree::Or(operands) => Kind::Or(self.each(operands)?),
+            Tree::Tuple(items) => Kind::Tuple(self.each(items)?),
+            Tree::Index(tuple, index) => Kind::Index(self.boxed(tuple)?, self.boxed(index)?),
+            Tree::Call(name, arguments) => self.call(name, arguments, span)?,
+            Tree::If(branches, otherwise) => {
+                let branches = (branches.iter())
+                    .map(|(condition, body)| {
+                        Ok((self.expression(condition)?, self.expression(body)?))
+                    })
+                    .collect::<Faulty<_>>()?;
+                Kind::If(branches, self.optional(otherwise.as_deref())?)
+            }
+            Tree::Block(statements) => Kind::Block(self.each(statements)?),
+            Tree::Assign(pattern, value) => {
+                Kind::Assign(self.pattern(pattern)?, self.boxed(value)?)
+            }
+            Tree::While(condition, body) => {
+                Kind::While(self.boxed(condition)?, self.loop_body(body)?)
+            }
+            Tree::For(pattern, sequence, body) => Kind::For(
+                self.pattern(pattern)?,
+                Box::new(self.sequence(sequence)?),
+                self.loop_body(body)?,
+            ),
+            Tree::Break if !self.inside_loop => return misplaced("break", "loop"),
+            Tree::Continue if !self.inside_loop => return misplaced("continue", "loop"),
+            Tree::Return(_) if self.locals.is_none() => return misplaced("return", "function"),
+            Tree::Break => Kind::Break,
+            Tree::Continue => Kind::Continue,
+            Tree::Return(value) => Kind::Return(self.optional(value.as_deref())?),
+        })
+    }
+
+    fn links<A: Copy, B>(
+        &mut self,
+        links: &[ast::Link<A>],
+        convert: fn(A) -> B,
+    ) -> Faulty<Vec<Link<B>>> {
+        let lower = |link: &ast::Link<A>| {
+            Ok(Link {
+                operator: convert(link.operator),
+                span: link.span,
+                operand: self.expression(&link.operand)?,
+            })
+        };
+        links.iter().map(lower).collect()
+    }
+
+    fn loop_body(&mut self, body: &ast::Expression) -> Faulty<Box<Expression>> {
+        let outer = std::mem::replace(&mut self.inside_loop, true);
+        let body = self.boxed(body);
+        self.inside_loop = outer;
+        body
+    }
+
+    fn sequence(&mut self, sequence: &ast::Sequence) -> Faulty<Sequence> {
+        Ok(match sequence {
+            ast::Sequence::Items(tuple) => Sequence::Items(self.expression(tuple)?),
+            ast::Sequence::Range {
+                start,
+                end,
+                inclusive,
+            } => Sequence::Range {
+                start: self.expression(start)?,
+                end: self.expression(end)?,
+                inclusive: *inclusive,
+            },
+        })
+    }
+
+    fn pattern(&self, pattern: &ast::Pattern) -> Faulty<Pattern> {
+        Ok(match pattern {
+            ast::Pattern::Name(name) => Pattern::Place(self.place(&name.text, name.span)?),
+            ast::Pattern::Tuple(items, span) => {
+                let items = with_stack(|| {
+                    items
+                        .iter()
+                        .map(|item| self.pattern(item))
+                        .collect::<Faulty<_>>()
+                });
+                Pattern::Tuple(items?, *span)
+            }
+        })
+    }
+
+    pub(super) fn find_variable(&self, name: &str) -> Option<Place> {
+        let local = self
+            .locals
+            .as_ref()
+            .and_then(|locals| locals.get(name).copied());
+        local
+            .map(Place::Local)
+            .or_else(|| self.scope.global(name).map(Place::Global))
+    }
+
+    fn place(&self, name: &str, span: Span) -> Faulty<Place> {
+        self.find_variable(name)
+            .ok_or_else(|| fault(self.unknown_variable(name), span))
+    }
+}
+
+fn unary(operator: ast::UnaryOperator) -> UnaryOperator {
+    match operator {
+        ast::UnaryOperator::Negate => UnaryOperator::Negate,
+        ast::UnaryOperator::Plus => UnaryOperator::Plus,
+        ast::UnaryOperator::Not => UnaryOperator::Not,
+    }
+}
+
+fn binary(operator: ast::BinaryOperator) -> Operator {
+    use ast::BinaryOperator as Tree;
+    match operator {
+        Tree::Add => Operator::Add,
+        Tree::Subtract => Operator::Subtract,
+        Tree::Multiply => Operator::Multiply,
+        Tree::Divide => Operator::Divide,
+        Tree::FloorDivide => Operator::FloorDivide,
+        Tree::Modulo => Operator::Modulo,
+        Tree::Power => Operator::Power,
+        Tree::ShiftLeft => Operator::ShiftLeft,
+        Tree::ShiftRight => Operator::ShiftRight,
+        Tree::BitAnd => Operator::BitAnd,
+        Tree::BitOr => Operator::BitOr,
+    }
+}
+
+fn comparison(operator: ast::Comparison) -> Comparison {
+    use ast::Comparison as Tree;
+    match operator {
+        Tree::Equal => Comparison::Equal,
+        Tree::NotEqual => Comparison::NotEqual,
+        Tree::Less => Comparison::Less,
+        Tree::LessEqual => Comparison::LessEqual,
+        Tree::Greater => Comparison::Greater,
+        Tree::GreaterEqual => Comparison::GreaterEqual,
+    }
+}

@@ -1,0 +1,83 @@
+//! The names that a session has defined, and the IR of the functions that it has needed so far.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use radicand_grammar::ast;
+use radicand_stdlib::builtins;
+
+use crate::ir::{FunctionId, Program};
+use crate::with_stack;
+
+#[derive(Clone, Default)]
+pub struct Scope {
+    /// In order of first definition.
+    pub definitions: Vec<Arc<ast::Function>>,
+    positions: HashMap<String, usize>,
+    global_slots: HashMap<Arc<str>, usize>,
+    /// A function is lowered when a statement first reaches it, so that it may name functions and
+    /// variables that are defined after it.
+    pub(super) lowered: HashMap<String, FunctionId>,
+    pub program: Program,
+}
+
+impl Scope {
+    pub fn define(&mut self, function: Arc<ast::Function>) {
+        let name = function.name.text.clone();
+        // Calls were bound to what the name meant before.
+        if self.lowered.contains_key(&name) || builtins::find(&name).is_some() {
+            self.forget_lowered();
+        }
+        match self.positions.get(&name) {
+            Some(&position) => self.definitions[position] = function,
+            None => {
+                self.positions.insert(name, self.definitions.len());
+                self.definitions.push(function);
+            }
+        }
+    }
+
+    pub fn forget_lowered(&mut self) {
+        self.lowered.clear();
+        self.program.functions.clear();
+    }
+
+    pub fn definition(&self, name: &str) -> Option<&Arc<ast::Function>> {
+        self.positions
+            .get(name)
+            .map(|&position| &self.definitions[position])
+    }
+
+    pub fn global(&self, name: &str) -> Option<usize> {
+        self.global_slots.get(name).copied()
+    }
+
+    pub fn declare_global(&mut self, name: &str) -> usize {
+        self.global(name).unwrap_or_else(|| {
+            let (name, slot) = (Arc::<str>::from(name), self.program.globals.len());
+            self.program.globals.push(name.clone());
+            self.global_slots.insert(name, slot);
+            slot
+        })
+    }
+}
+
+/// Visits every name that an expression assigns.
+pub fn for_assigned(expression: &ast::Expression, visit: &mut impl FnMut(&str)) {
+    let mut pending = vec![expression];
+    while let Some(next) = pending.pop() {
+        if let ast::Kind::Assign(pattern, _) | ast::Kind::For(pattern, ..) = &next.kind {
+            for_names(pattern, visit);
+        }
+        pending.extend(next.kind.children().into_iter().rev());
+    }
+}
+
+fn for_names(pattern: &ast::Pattern, visit: &mut impl FnMut(&str)) {
+    match pattern {
+        ast::Pattern::Name(name) => visit(&name.text),
+        ast::Pattern::Tuple(items, _) => {
+            with_stack(|| items.iter().for_each(|item| for_names(item, visit)));
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Variables and functions that last from one text to the next.
+
+mod save;
+mod script;
+
+use std::borrow::Cow;
+use std::io::Write;
+use std::sync::Arc;
+
+use radicand_grammar::{Span, ast};
+use radicand_stdlib::{Context, Transcript, Value};
+
+use crate::error::{Fault, Faulty, fault};
+use crate::evaluate::Machine;
+use crate::ir::{Parameter, Type};
+use crate::listing::Listing;
+use crate::lower::{self, Lowering, Scope, closest};
+use crate::source::Sources;
+use crate::{Callable, Diagnostic, Source};
+
+/// Cloning is cheap. To undo a text that fails, run it in a clone.
+#[derive(Clone)]
+pub struct Session {
+    pub context: Context,
+    pub(crate) sources: Sources,
+    pub(crate) scope: Scope,
+    /// By slot; `Nothing` until assigned.
+    pub(crate) globals: Vec<Value>,
+    /// The slot that takes the value of each top-level expression.
+    answer: Option<usize>,
+}
+
+/// Prints the value of a top-level expression.
+pub type Show<'a> =
+    &'a mut dyn FnMut(&Value, &Context, &mut dyn Write) -> radicand_stdlib::Result<()>;
+
+impl Session {
+    pub fn new(context: Context) -> Self {
+        Self {
+            context,
+            sources: Sources::default(),
+            scope: Scope::default(),
+            globals: Vec::new(),
+            answer: None,
+        }
+    }
+
+    /// From now on, `ans` is the value of the last top-level expression.
+    pub fn keep_answer(&mut self) {
+        self.answer = Some(self.scope.declare_global("ans"));
+    }
+
+    /// Runs a script. The value of each top-level expression goes to `output` on a line.
+    pub fn run(&mut self, source: Source, output: &mut dyn Write) -> Result<(), Diagnostic> {
+        self.run_showing(source, output, &mut |value, context, output| {
+            Ok(output.write_all((value.render(context)? + "\n").as_bytes())?)
+        })
+    }
+
+    pub fn run_showing(
+        &mut self,
+        source: Source,
+        output: &mut dyn Write,
+        show: Show,
+    ) -> Result<(), Diagnostic> {
+        let mut run = |session: &mut Self, statement: &ast::Expression| {
+            let value = session.execute(statement, output)?;
+            if !matches!(value, Value::Nothing) {
+                show(&value, &session.context, output)
+                    .map_err(|error| fault(error, statement.span))?;
+                if let Some(slot) = session.answer {
+                    session.globals[slot] = value;
+                }
+            }
+            Ok(())
+        };
+        self.walk_source(source, &mut run)
+    }
+
+    /// Runs a script for its definitions and variables alone.
+    pub fn run_silently(&mut self, source: Source) -> Result<(), Diagnostic> {
+        self.run_showing(source, &mut std::io::sink(), &mut |_, _, _| Ok(()))
+    }
+
+    fn lowering(&mut self) -> Lowering<'_> {
+        Lowering::new(&mut self.scope, &self.sources, &self.context)
+    }
+
+    fn execute(&mut self, statement: &ast::Expression, output: &mut dyn Write) -> Faulty<Value> {
+        let statement = self.lowering().statement(statement)?;
+        let globals = Cow::Owned(std::mem::take(self.sized_globals()));
+        let mut machine = Machine::new(&self.scope.program, globals, &self.context, output);
+        let outcome = machine.run(&statement);
+        self.globals = machine.globals.into_owned();
+        outcome
+    }
+
+    /// The globals, with a slot for every name that has been declared.
+    fn sized_globals(&mut self) -> &mut Vec<Value> {
+        self.globals
+            .resize(self.scope.program.globals.len(), Value::Nothing);
+        &mut self.globals
+    }
+
+    pub(crate) fn diagnose(&self, fault: Fault) -> Diagnostic {
+        Diagnostic::from_fault(&self.sources, fault)
+    }
+
+    /// The IR of scripts, which are not run.
+    pub fn listing(&self, sources: impl IntoIterator<Item = Source>) -> Result<String, Diagnostic> {
+        let mut session = self.clone();
+        let (mut functions, mut statements) =
+            (Listing::new(&self.context), Listing::new(&self.context));
+        for source in sources {
+            session.walk_source(source, &mut |session, statement| {
+                statements.statement(
+                    &session.lowering().statement(statement)?,
+                    &session.scope.program,
+                );
+                Ok(())
+            })?;
+        }
+        for definition in session.scope.definitions.clone() {
+            let id = session
+                .lowering()
+                .defined(&definition)
+                .map_err(|fault| session.diagnose(*fault))?;
+            functions.function(&session.scope.program.functions[id], &session.scope.program);
+        }
+        Ok(functions.text + &statements.text)
+    }
+
+    /// In order of definition.
+    pub fn function_names(&self) -> Vec<&str> {
+        self.scope
+            .definitions
+            .iter()
+            .map(|definition| &*definition.name.text)
+            .collect()
+    }
+
+    /// The text of a function's definition.
+    pub fn definition(&self, name: &str) -> Option<&str> {
+        self.scope
+            .definition(name)
+            .map(|definition| self.sources.text(definition.span))
+    }
+
+    pub fn parameter_names(&self, function: &str) -> Option<Vec<&str>> {
+        let parameters = &self.scope.definition(function)?.parameters;
+        Some(
+            parameters
+                .iter()
+                .map(|parameter| &*parameter.name.text)
+                .collect(),
+        )
+    }
+
+    /// The variables that have a value, oldest first.
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let all = self
+            .scope
+            .program
+            .globals
+            .iter()
+            .map(|name| &**name)
+            .zip(&self.globals);
+        all.filter(|(name, value)| {
+            !matches!(value, Value::Nothing) && !name.starts_with(Transcript::PART_PREFIX)
+        })
+    }
+
+    pub fn function(&self, name: &str) -> Result<Callable, Diagnostic> {
+        let Some(definition) = self.scope.definition(name) else {
+            let names = self.function_names();
+            let hint = match closest(name, names.iter().copied()) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None if names.is_empty() => "no function is defined".to_owned(),
+                None => format!("the functions are: {}", names.join(", ")),
+            };
+            return Err(Diagnostic::plain(
+                format!("unknown function `{name}`"),
+                Some(hint),
+            ));
+        };
+        let mut session = self.with_nothing_lowered();
+        let id = session
+            .lowering()
+            .defined(definition)
+            .map_err(|fault| session.diagnose(*fault))?;
+        let entry = session.scope.program.functions[id].clone();
+        Ok(Callable { session, entry })
+    }
+
+    /// A text as the body of a function with these parameters. It may define and import too.
+    pub fn expression(
+        &self,
+        source: Source,
+        parameters: &[(String, Option<Type>)],
+    ) -> Result<Callable, Diagnostic> {
+        let mut session = self.with_nothing_lowered();
+        let length = source.text.len();
+        let span = Span::new(session.sources.add(source), 0..length);
+        let parameter = |(name, declared): &(String, Option<Type>)| Parameter {
+            name: name.clone(),
+            declared: *declared,
+            span,
+        };
+        let parameters: Vec<_> = parameters.iter().map(parameter).collect();
+        let entry = lower::check_distinct(&parameters).and_then(|()| {
+            let body = session.take_definitions(span.source)?;
+            session
+                .lowering()
+                .anonymous(parameters, &Vec::from_iter(&body), span)
+        });
+        let entry = Arc::new(entry.map_err(|fault| session.diagnose(*fault))?);
+        session.sized_globals();
+        Ok(Callable { session, entry })
+    }
+
+    /// A copy whose program will hold only what one function reaches.
+    fn with_nothing_lowered(&self) -> Self {
+        let mut session = self.clone();
+        session.scope.forget_lowered();
+        session.sized_globals();
+        session
+    }
+}

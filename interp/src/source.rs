@@ -1,0 +1,71 @@
+//! The texts of a session.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use radicand_grammar::{SourceId, Span};
+
+use crate::Diagnostic;
+use crate::decode::{self, ReadError};
+
+pub struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    /// Imports are relative to this file, or without one to the current folder.
+    pub(crate) path: Option<PathBuf>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text = text.into();
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Self {
+            name: name.into(),
+            text,
+            path: None,
+        }
+    }
+
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        let path = path.as_ref();
+        Self::from_file(path).map_err(|error| Diagnostic::unreadable(path.display(), &error))
+    }
+
+    pub fn from_reader(name: &str, reader: impl Read + Send) -> Result<Self, Diagnostic> {
+        let text = decode::text(reader).map_err(|error| Diagnostic::unreadable(name, &error))?;
+        Ok(Self::new(name, text))
+    }
+
+    pub(crate) fn from_file(path: &Path) -> Result<Self, ReadError> {
+        Ok(Self {
+            path: Some(path.to_owned()),
+            ..Self::new(path.display().to_string(), decode::text(File::open(path)?)?)
+        })
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Sources(Vec<Arc<Source>>);
+
+impl Sources {
+    pub fn add(&mut self, source: Source) -> SourceId {
+        self.0.push(Arc::new(source));
+        SourceId(self.0.len() as u32 - 1)
+    }
+
+    pub fn get(&self, id: SourceId) -> &Source {
+        &self.0[id.0 as usize]
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.get(span.source).text[span.range()]
+    }
+}
