@@ -122,14 +122,15 @@ impl Type {
             return Ok(false);
         };
         let places = ratio.denom().bits() - 1;
-        let on_grid = ratio.denom().trailing_zeros() == Some(places) && places <= fraction.into();
+        let on_grid =
+            ratio.denom().trailing_zeros() == Some(places) && places <= u64::from(fraction);
         let whole = ratio.numer() >> places;
         let bits = if negative {
             (!whole).bits()
         } else {
             whole.bits()
         };
-        Ok(on_grid && (signed || !negative) && bits + u64::from(signed) <= integer.into())
+        Ok(on_grid && (signed || !negative) && bits + u64::from(signed) <= u64::from(integer))
     }
 
     /// The values of the type, in words.

@@ -97,6 +97,16 @@ impl Error {
         Some(hint.to_owned())
     }
 
+    /// The start of some input, safe to print in a message.
+    pub fn excerpt(text: &str) -> String {
+        let printable = |character: char| match character.is_control() {
+            true => character.escape_default().to_string(),
+            false => character.to_string(),
+        };
+        let start: String = text.chars().take(40).map(printable).collect();
+        start + text.chars().nth(40).map_or("", |_| "…")
+    }
+
     /// Points the error at an argument, if it is about that argument's value.
     pub(crate) fn at(self, position: usize) -> Self {
         match self {

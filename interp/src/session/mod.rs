@@ -34,6 +34,16 @@ pub struct Session {
 pub type Show<'a> =
     &'a mut dyn FnMut(&Value, &Context, &mut dyn Write) -> radicand_stdlib::Result<()>;
 
+/// The plain way to show a value: all of it, on a line.
+pub fn print_value(
+    value: &Value,
+    context: &Context,
+    output: &mut dyn Write,
+) -> radicand_stdlib::Result<()> {
+    output.write_all(value.render(context)?.as_bytes())?;
+    Ok(output.write_all(b"\n")?)
+}
+
 impl Session {
     pub fn new(context: Context) -> Self {
         Self {
@@ -52,9 +62,7 @@ impl Session {
 
     /// Runs a script. The value of each top-level expression goes to `output` on a line.
     pub fn run(&mut self, source: Source, output: &mut dyn Write) -> Result<(), Diagnostic> {
-        self.run_showing(source, output, &mut |value, context, output| {
-            Ok(output.write_all((value.render(context)? + "\n").as_bytes())?)
-        })
+        self.run_showing(source, output, &mut print_value)
     }
 
     pub fn run_showing(

@@ -8,6 +8,16 @@ use crate::{Diagnostic, Source};
 const HEADING: &str = "# Radicand session, format ";
 const FORMAT: u32 = 1;
 
+impl Source {
+    fn session_format(&self) -> Option<&str> {
+        self.text.lines().next()?.strip_prefix(HEADING)
+    }
+
+    pub fn is_saved_session(&self) -> bool {
+        self.session_format().is_some()
+    }
+}
+
 impl Session {
     pub fn save(&self) -> Result<String, Diagnostic> {
         let mut transcript = Transcript::default();
@@ -23,17 +33,9 @@ impl Session {
         Ok(text)
     }
 
-    /// If this is a saved session, takes in its values and functions and returns `None`.
-    /// Any other script is handed back, to be run.
-    pub fn restore(&mut self, source: Source) -> Result<Option<Source>, Diagnostic> {
-        let Some(format) = source
-            .text
-            .lines()
-            .next()
-            .and_then(|line| line.strip_prefix(HEADING))
-        else {
-            return Ok(Some(source));
-        };
+    /// Takes in the values and functions of a saved session.
+    pub fn restore(&mut self, source: Source) -> Result<(), Diagnostic> {
+        let format = source.session_format().unwrap_or_default();
         if format.trim().parse() != Ok(FORMAT) {
             let message = format!("`{}` is a session in format {format}", source.name);
             let hint = format!("this release reads format {FORMAT}: upgrade Radicand");
@@ -50,6 +52,6 @@ impl Session {
         let id = self.sources.add(Source::new(name, text));
         self.take_definitions(id)
             .map_err(|fault| self.diagnose(*fault))?;
-        Ok(None)
+        Ok(())
     }
 }

@@ -11,6 +11,8 @@ mod steps;
 
 use std::io::Write;
 
+use crate::number::Rounding;
+use crate::roots::Method;
 use crate::{Context, Result, Value};
 use call::Call;
 
@@ -77,6 +79,15 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
     all().find(|builtin| builtin.name == name)
+}
+
+/// The words that a parameter of this name takes, if it takes words.
+pub fn option_words(parameter: &str) -> Option<Vec<&'static str>> {
+    match parameter {
+        "round" => Some(Rounding::NAMES.iter().map(|entry| entry.0).collect()),
+        "method" => Some(Method::NAMES.iter().map(|entry| entry.0).collect()),
+        _ => None,
+    }
 }
 
 impl Builtin {

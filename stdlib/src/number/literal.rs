@@ -15,12 +15,12 @@ impl Number {
             [b'0', b'b' | b'B', ..] => (2, &text[2..]),
             _ => (10, text),
         };
-        read(body, base, context)?.ok_or_else(|| not_a_number(text))
+        read(body, base, context)?.ok_or_else(|| Error::NotANumber(Error::excerpt(text)))
     }
 
     /// Reads hexadecimal digits that have no prefix.
     pub fn parse_hexadecimal(text: &str, context: &Context) -> Result<Self> {
-        read(text, 16, context)?.ok_or_else(|| not_a_number(text))
+        read(text, 16, context)?.ok_or_else(|| Error::NotANumber(Error::excerpt(text)))
     }
 
     /// `mantissa / base^places` in lowest terms, without a gcd: only 2 and 5 can cancel.
@@ -45,14 +45,6 @@ impl Number {
         let denominator = kernel::power(&5u8.into(), fives, context)? << twos;
         Self::from_parts(BigInt::from_biguint(sign, size), denominator.into()).within_limit(context)
     }
-}
-
-fn not_a_number(text: &str) -> Error {
-    let mut shown: String = text.chars().take(40).flat_map(char::escape_debug).collect();
-    if text.chars().nth(40).is_some() {
-        shown.push('…');
-    }
-    Error::NotANumber(shown)
 }
 
 /// Without an early exit, the check runs on vectors.

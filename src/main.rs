@@ -1,0 +1,63 @@
+//! The `radicand` command.
+
+mod arguments;
+mod batch;
+mod console;
+mod hardware;
+mod repl;
+mod supervisor;
+
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use radicand_interp::{Diagnostic, Session, Source};
+
+use arguments::{Arguments, Command};
+use console::Output;
+use supervisor::Status;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::read();
+    let interactive = arguments.command.is_none()
+        && arguments.script.is_empty()
+        && std::io::stdin().is_terminal();
+    let status = match interactive {
+        true => repl::run(&arguments.settings),
+        false => supervisor::run(&arguments.settings, |session| execute(&arguments, session)),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn execute(arguments: &Arguments, mut session: Session) -> Result<Status, Diagnostic> {
+    match &arguments.command {
+        None => {
+            for source in arguments.script.sources()? {
+                session.run(source, &mut Output)?;
+            }
+        }
+        Some(Command::Stream { expression }) => stream(expression, &session)?,
+        Some(Command::Map(batch)) => return batch::run(batch::Mode::Map, batch, &session),
+        Some(Command::Filter(batch)) => return batch::run(batch::Mode::Filter, batch, &session),
+        Some(Command::Hardware(command)) => return hardware::run(command, session, &mut Output),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if a write fails, so it never gets the real output.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "radicand", &mut script);
+            Output.write_all(&script)?;
+        }
+    }
+    Ok(Status::Success)
+}
+
+fn stream(expression: &str, session: &Session) -> Result<(), Diagnostic> {
+    let callable = session.expression(Source::new("expression", expression), &[])?;
+    let value = callable.call(&[], &mut Output)?;
+    let span = callable.entry().span;
+    let number = (value.number()).map_err(|error| callable.diagnose(span, &error, error.hint()))?;
+    Ok(radicand_stdlib::stream(
+        number,
+        &mut Output,
+        &session.context,
+    )?)
+}

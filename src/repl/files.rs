@@ -1,0 +1,64 @@
+//! `:load` and `:save`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use radicand_interp::{Diagnostic, Session, Source};
+
+use super::commands::refuse;
+use super::display;
+use crate::console;
+
+/// A path as people type it, complete it or drag it in: bare, quoted or with escaped spaces.
+pub fn path(written: &str) -> PathBuf {
+    let unquoted = written.trim_matches(['"', '\'', '“', '”']);
+    let path = PathBuf::from(if unquoted == written {
+        written.replace("\\ ", " ")
+    } else {
+        unquoted.into()
+    });
+    match (path.strip_prefix("~"), dirs::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path,
+    }
+}
+
+pub fn load(path: &Path, session: &mut Session, output: &mut dyn Write) -> Result<(), Diagnostic> {
+    let source = Source::read(path)?;
+    if !source.is_saved_session() {
+        return session.run_showing(source, output, &mut display::show);
+    }
+    session.restore(source)?;
+    console::complain(&format!("Restored `{}`.\n", path.display()));
+    Ok(())
+}
+
+pub fn save(path: &Path, session: &Session) -> Result<(), Diagnostic> {
+    let replaceable = |source: Source| source.is_saved_session() || source.text().is_empty();
+    if path.exists() && !(path.is_file() && Source::read(path).is_ok_and(replaceable)) {
+        let message = format!("`{}` exists, and is not a saved session", path.display());
+        return Err(refuse(message, "choose another name, or remove it first"));
+    }
+    let text = session.save()?;
+    session.context.check()?;
+    replace(path, &text).map_err(|error| {
+        refuse(
+            format!("cannot save `{}`: {error}", path.display()),
+            "any earlier file is unchanged",
+        )
+    })?;
+    console::complain(&format!("Saved `{}`.\n", path.display()));
+    Ok(())
+}
+
+/// Writes beside the file and renames, so that a failure leaves the old one whole.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), |name| {
+        std::fs::File::create_new(name)
+    })?;
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    file.persist(&path)?;
+    Ok(())
+}

@@ -1,0 +1,54 @@
+//! The result of the line so far, if it can be had before the next keystroke is felt.
+
+use std::sync::Mutex;
+use std::time::Duration;
+
+use radicand_grammar::SourceId;
+use radicand_grammar::ast::Item;
+use radicand_interp::{Session, Source};
+
+use super::{commands, display, worker};
+
+/// Less than a frame.
+const WAIT: Duration = Duration::from_millis(10);
+/// Keep every single operation short, so that a cancelled preview stops at once.
+const MAX_BITS: u64 = 1 << 16;
+const MAX_WORK: u64 = 1 << 24;
+const LONGEST_LINE: usize = 400;
+const LONGEST_PREVIEW: usize = 72;
+
+pub fn preview(line: &str, session: &Session) -> Option<String> {
+    if line.len() > LONGEST_LINE || line.contains('\n') || commands::parse(line.trim()).is_some() {
+        return None;
+    }
+    // An import would read a file. Nothing else can reach outside the copy of the session.
+    let items = radicand_grammar::parse(line, SourceId::default()).ok()?;
+    if items.iter().any(|item| matches!(item, Item::Import(..))) {
+        return None;
+    }
+    let source = Source::new("preview", line);
+    let (context, result) = worker::start(session, |mut session| {
+        // One step on a huge variable can outlast its keystroke, and such steps must not pile up.
+        static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+        let _turn = ONE_AT_A_TIME.lock().ok()?;
+        session.context.check().ok()?;
+        session.context.max_bits = session.context.max_bits.min(MAX_BITS);
+        session.context.max_work = session.context.max_work.min(MAX_WORK);
+        let mut last = None;
+        let outcome =
+            session.run_showing(source, &mut std::io::sink(), &mut |value, context, _| {
+                last = Some(display::abridge(value, 48, 12, context)?);
+                Ok(())
+            });
+        outcome.ok().and(last)
+    })
+    .ok()?;
+    let shown = result.recv_timeout(WAIT);
+    context.cancel.set();
+    let text = match shown.ok()?? {
+        (text, Some(cut)) => format!("{text} ({cut})"),
+        (text, None) => text,
+    };
+    let useful = text != line.trim() && text.chars().count() <= LONGEST_PREVIEW;
+    (useful && !text.contains(char::is_control)).then_some(text)
+}
