@@ -16,7 +16,7 @@ mod value;
 pub use context::{Activity, Cancel, Context, Progress};
 pub use digits::stream;
 pub use error::{Error, Result};
-pub use number::Number;
+pub use number::{Number, Rounding};
 pub use operators::{Comparison, Operator, UnaryOperator};
 pub use real::Transcript;
 pub use value::{Tuple, Value};

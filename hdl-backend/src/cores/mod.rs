@@ -91,7 +91,15 @@ impl Core {
 ///
 /// Every unit's name gets `prefix`, so that files with different prefixes can share a library.
 pub fn source(cores: &[Core], prefix: &str) -> String {
-    let mut needed: Vec<&str> = cores.iter().map(|core| core.name()).collect();
+    unit_source(
+        &Vec::from_iter(cores.iter().map(|core| core.name())),
+        prefix,
+    )
+}
+
+/// [`source`], for any entities and packages of `vhdl/`.
+pub(crate) fn unit_source(units: &[&'static str], prefix: &str) -> String {
+    let mut needed = units.to_vec();
     let mut texts = Vec::new();
     // Users follow what they use, so one pass from the end finds everything.
     for unit in UNITS.iter().rev() {

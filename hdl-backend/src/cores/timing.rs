@@ -11,14 +11,14 @@ pub struct Timing {
 
 impl Timing {
     /// A core that takes its next operand on the clock after its result has gone.
-    fn one_at_a_time(latency: u64) -> Timing {
+    pub(crate) fn one_at_a_time(latency: u64) -> Timing {
         Timing {
             latency,
             interval: latency + 1,
         }
     }
 
-    fn pipeline(stages: u64) -> Timing {
+    pub(crate) fn pipeline(stages: u64) -> Timing {
         Timing {
             latency: stages,
             interval: 1,

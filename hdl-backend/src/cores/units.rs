@@ -15,6 +15,8 @@ macro_rules! units {
 pub(super) const UNITS: &[Unit] = units![
     "core_math",
     "root_math",
+    "glue_logic",
+    "delay_line",
     "iteration_control",
     "pipeline_control",
     "root_step",
@@ -32,6 +34,7 @@ pub(super) const UNITS: &[Unit] = units![
     "decimal_root_blocks",
     "nth_root",
     "decimal_root",
+    "bench_driver",
 ];
 
 impl Unit {

@@ -19,7 +19,8 @@ use crate::digits::Fixed;
 use crate::real::{Real, Recognised};
 use crate::{Context, Error, Result};
 pub(crate) use fraction::{Parts, product};
-pub(crate) use rounding::{Floor, Rounding};
+pub(crate) use rounding::Floor;
+pub use rounding::Rounding;
 
 #[derive(Clone)]
 pub enum Number {

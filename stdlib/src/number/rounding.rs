@@ -9,7 +9,7 @@ use super::{Number, View};
 use crate::{Context, Result, kernel};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Rounding {
+pub enum Rounding {
     #[default]
     Truncate,
     Floor,
@@ -35,7 +35,7 @@ impl Rounding {
     ];
 
     /// Rounds y, given the means to find the floor of y (`floor_of(1)`) or of 2y (`floor_of(2)`).
-    pub fn apply(self, floor_of: impl FnOnce(u32) -> Result<Floor>) -> Result<BigInt> {
+    pub(crate) fn apply(self, floor_of: impl FnOnce(u32) -> Result<Floor>) -> Result<BigInt> {
         let nearest = matches!(self, Self::Nearest | Self::Even);
         let Floor { value, exact } = floor_of(1 + u32::from(nearest))?;
         let negative = value.sign() == Sign::Minus;

@@ -12,7 +12,7 @@ use num_traits::ToPrimitive;
 
 use crate::roots::Method;
 use crate::{Context, Result};
-pub(crate) use primes::primes_up_to;
+pub use primes::primes_up_to;
 use residues::Witnesses;
 use search::Found;
 

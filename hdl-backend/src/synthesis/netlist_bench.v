@@ -1,8 +1,8 @@
 // Plays operands.txt through a netlist that GHDL exported, with no stalls, and
-// writes results.txt. The files are those of core_bench.vhd.
+// writes results.txt: the clock of each input, the clock of its result, and the result.
+// Each operand is a line of bits, whose first is ignored.
 module netlist_bench;
-  parameter IN_BITS = 1, OUT_BITS = 1, COUNT = 1;
-  localparam PATIENCE = 100000;
+  parameter IN_BITS = 1, OUT_BITS = 1, COUNT = 1, PATIENCE = 100000;
 
   reg clk = 0, rst = 1;
   reg [IN_BITS:0] operands[0:COUNT-1];

@@ -1,0 +1,126 @@
+//! What a node of a circuit can do. Every value is an integer, and a boolean is 0 or 1.
+
+use super::Range;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Operation {
+    /// The port of this number.
+    Input(usize),
+    /// The one value of this range.
+    Constant(Range),
+    /// The operand, known to lie in this range wherever it matters. Elsewhere (after an error, or
+    /// in a branch that is not taken) the wire carries bits that nothing looks at.
+    Narrow(Range),
+    Add,
+    Subtract,
+    Multiply,
+    ShiftLeft(u64),
+    ShiftRight(u64),
+    LowBits(u64),
+    And,
+    Or,
+    Xor,
+    /// −1 − x.
+    Invert,
+    /// 1 − x, for a boolean.
+    Not,
+    Less,
+    Equal,
+    /// A condition, the value if it holds, and the value if not.
+    Select,
+    /// From and to BCD of this many digits.
+    FromDecimal(u64),
+    ToDecimal(u64),
+    /// Is some digit of this BCD above 9?
+    BadDigits(u64),
+    /// Has no value of its own: its results are its parts.
+    Core(Unit),
+    Part(Part),
+    /// A register that takes a port at its transfer, and keeps it.
+    Hold,
+    /// This many registers in a row.
+    Delay(u64),
+}
+
+/// Work that takes many clocks. Operands are never negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unit {
+    Root {
+        exponent: u64,
+    },
+    /// The second operand is the exponent.
+    SharedRoot,
+    DecimalRoot {
+        exponent: u64,
+        digits: u64,
+    },
+    Divider,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    Root,
+    Quotient,
+    Remainder,
+    Exact,
+    Error,
+}
+
+impl Part {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Root => "root",
+            Self::Quotient => "quotient",
+            Self::Remainder => "remainder",
+            Self::Exact => "exact",
+            Self::Error => "error",
+        }
+    }
+}
+
+impl Operation {
+    /// What the result is called.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Input(_) => "input",
+            Self::Constant(_) => "constant",
+            Self::Narrow(_) => "narrowed",
+            Self::Add => "sum",
+            Self::Subtract => "difference",
+            Self::Multiply => "product",
+            Self::ShiftLeft(_) => "scaled",
+            Self::ShiftRight(_) => "high_bits",
+            Self::LowBits(_) => "low_bits",
+            Self::And => "both",
+            Self::Or => "either",
+            Self::Xor => "differing",
+            Self::Invert => "inverted",
+            Self::Not => "opposite",
+            Self::Less => "is_less",
+            Self::Equal => "is_equal",
+            Self::Select => "chosen",
+            Self::FromDecimal(_) => "binary",
+            Self::ToDecimal(_) => "decimal",
+            Self::BadDigits(_) => "has_bad_digits",
+            Self::Core(Unit::Divider) => "divider",
+            Self::Core(_) => "root_core",
+            Self::Part(part) => part.name(),
+            Self::Hold => "held",
+            Self::Delay(_) => "delayed",
+        }
+    }
+
+    /// It takes no logic, or only inverters, which fold into the logic beside them.
+    pub fn is_wiring(&self) -> bool {
+        use Operation::{Invert, LowBits, Narrow, Not, ShiftLeft, ShiftRight};
+        matches!(
+            self,
+            Narrow(_) | ShiftLeft(_) | ShiftRight(_) | LowBits(_) | Invert | Not
+        )
+    }
+
+    pub(super) fn commutes(&self) -> bool {
+        use Operation::{Add, And, Equal, Multiply, Or, Xor};
+        matches!(self, Add | Multiply | And | Or | Xor | Equal)
+    }
+}

@@ -1,0 +1,148 @@
+//! Random programs that use all that compiles.
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// In a template, `I` stands for an integer, `N` for any number and `B` for a boolean. `e` is an
+/// exponent, `k` a small count, `c` a constant, `o` a comparison and `m` the options of `digits`.
+#[rustfmt::skip]
+const INTEGERS: &[&str] = &[
+    "($I + $I)", "($I - $I)", "($I * $I)", "(-$I)", "($N // $N)", "($I % $I)", "($N // $c)",
+    "($I << $k)", "($I >> $k)", "($I & $I)", "($I | $I)", "xor($I, $I)", "($N & 5)", "$I^2",
+    "abs($I)", "sign($N)", "min($I, $I)", "max($I, $I, $I)", "floor($N)", "ceil($N)", "trunc($N)",
+    "round($N)", "floor($N / $N)", "ceil($N / $N)", "round($N / $N)", "trunc($N / $N)",
+    "isqrt($N)", "isqrt(abs($N))", "iroot($N, $e)", "iroot($I, ($I & 3) + 1)", "iroot($I, $I % 4)",
+    "root_rem($I, $e)[1]", "root_rem($I, 3)[0]", "root_rem($I, $I % 3 + 1)[1]",
+    "floor(cbrt($N))", "ceil(root($N, $e))", "round(root($N, $e))", "round(cbrt($N) * $c)",
+    "perfect_power($N)[1]", "(if $B { $I } else { $I })", "($I, $I, $I)[$I % 4 - 1]",
+    "whole($N)", "early($I, $I)", "looped($I)",
+];
+#[rustfmt::skip]
+const NUMBERS: &[&str] = &[
+    "$I", "$I", "($N + $N)", "($N - $N)", "($N * $N)", "($N * $c)", "($N / $c)", "($N % $N)",
+    "($N % $c)", "abs($N)", "min($N, $N)", "max($N, $c)", "digits($N, $m)", "digits($N / $N, $m)",
+    "digits($c / $N + $N, $m)", "root($N, $e, $m)", "sqrt(abs($N), $m)", "cbrt($N, $m)",
+    "digits(cbrt($N / $N), $m)", "digits(1 / sqrt($N), $m)", "digits($N^(2/3), $m)",
+    "root($N, $I % 2 + 2, $m)", "perfect_power($N)[0]", "(if $B { $N } else { $N })", "fixed($N)",
+];
+#[rustfmt::skip]
+const BOOLEANS: &[&str] = &[
+    "($N $o $N)", "($I $o $c)", "($N $o $c)", "($c $o $N $o $N)", "($N / $N $o $c)",
+    "(cbrt($N) $o $N)", "($B and $B)", "($B or $B)", "(not $B)", "($B == $B)", "xor($B, $B)",
+    "is_square($N)", "is_power($I, $e)", "is_power($N, $e)", "is_power($N)",
+    "is_power($N, $I % 3 + 1)", "(($I, $B) != ($I, $B))",
+];
+#[rustfmt::skip]
+const STATEMENTS: &[&str] = &[
+    "a = $I", "b = $N", "(a, b) = ($I, $N)", "if $B { a = $I }", "if $B { b = $N } else { a = $I }",
+    "if $B { return $R }", "assert($B or $B)", "for step in 1..=2 { a = a + step * $I }",
+    "for step in (1, -2, 3) { if a $o step { continue }; if $B { break }; a = a - step }",
+];
+const HELPERS: &str = "\
+fn whole(v: s6) = v + 1
+fn fixed(v: sfix(5, 1)) = v / 3
+fn early(u, v) { if u < 0 { return -u }; if v == 0 { return 7 }; u // v }
+fn looped(v) { count = 0; for bit in 0..3 { if v & (1 << bit) != 0 { count += 1 } }; count }
+";
+
+struct Generator {
+    random: ChaCha8Rng,
+    integers: Vec<&'static str>,
+    numbers: Vec<&'static str>,
+    booleans: Vec<&'static str>,
+    /// The template of the result.
+    result: &'static str,
+}
+
+impl Generator {
+    fn pick(&mut self, options: &[&'static str]) -> &'static str {
+        options.choose(&mut self.random).unwrap()
+    }
+
+    fn fill(&mut self, template: &str, depth: u32) -> String {
+        let mut pieces = template.split('$');
+        let mut text = pieces.next().unwrap().to_owned();
+        for piece in pieces {
+            let (hole, rest) = piece.split_at(1);
+            text += &(self.hole(hole, depth) + rest);
+        }
+        text
+    }
+
+    fn hole(&mut self, hole: &str, depth: u32) -> String {
+        let (templates, leaves) = match hole {
+            "I" => (INTEGERS, self.integers.clone()),
+            "N" => (NUMBERS, self.numbers.clone()),
+            "B" => (BOOLEANS, self.booleans.clone()),
+            "R" => return self.fill(self.result, depth),
+            _ => return self.constant(hole),
+        };
+        let template = match depth == 0 || self.random.random_ratio(1, 5) {
+            true => self.pick(&leaves),
+            false => self.pick(templates),
+        };
+        self.fill(template, depth.saturating_sub(1))
+    }
+
+    fn constant(&mut self, hole: &str) -> String {
+        match hole {
+            "e" => self.random.random_range(1..=5).to_string(),
+            "k" => self.random.random_range(0..=4).to_string(),
+            "o" => self.pick(&["<", "<=", "==", "!=", ">", ">="]).into(),
+            "c" => (self.pick(&[
+                "1", "2", "3", "10", "(-7)", "0.5", "(-1.25)", "(2/3)", "100",
+            ]))
+            .into(),
+            _ => format!(
+                "{}, base={}, round=\"{}\"",
+                self.random.random_range(0..=2),
+                self.pick(&["2", "2", "8", "10", "10", "16"]),
+                self.pick(&["trunc", "floor", "ceil", "nearest", "even"])
+            ),
+        }
+    }
+
+    fn parameter(&mut self, name: &'static str) -> String {
+        let (width, fraction) = (
+            self.random.random_range(1..=9),
+            self.random.random_range(1..=3),
+        );
+        let (declared, is_whole) = match self.random.random_range(0..8) {
+            0..=2 => (format!("u{width}"), true),
+            3 | 4 => (format!("s{width}"), true),
+            5 => (format!("bcd({fraction})"), true),
+            6 => (format!("ufix({}, {fraction})", width / 2), false),
+            _ => (format!("sfix({}, {fraction})", width / 2 + 1), false),
+        };
+        self.numbers.extend([name; 3]);
+        if is_whole {
+            self.integers.extend([name; 3]);
+        }
+        format!("{name}: {declared}")
+    }
+}
+
+pub fn program(seed: u64) -> String {
+    let mut generator = Generator {
+        random: ChaCha8Rng::seed_from_u64(seed),
+        integers: vec!["3", "floor(x)"],
+        numbers: vec!["$c"],
+        booleans: vec!["flag", "(x $o $c)", "(y $o x)"],
+        result: "",
+    };
+    generator.result = generator.pick(&["$I", "$N", "$N", "$B", "($N, $B)", "($I, ($I, $N))"]);
+    let parameters = ["x", "y"].map(|name| generator.parameter(name)).join(", ");
+    let mut lines = vec![generator.fill("(a, b) = ($I, $N)", 1)];
+    generator.integers.extend(["a"; 2]);
+    generator.numbers.extend(["b"; 2]);
+    for _ in 0..generator.random.random_range(0..=3) {
+        let statement = generator.pick(STATEMENTS);
+        lines.push(generator.fill(statement, 1));
+    }
+    lines.push(generator.hole("R", 2));
+    format!(
+        "{HELPERS}fn random({parameters}, flag: bool) {{\n    {}\n}}\n",
+        lines.join("\n    ")
+    )
+}

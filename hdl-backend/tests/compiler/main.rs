@@ -1,0 +1,10 @@
+//! Whole functions, compiled and then simulated against the interpreter.
+
+mod features;
+mod generator;
+mod random_programs;
+mod refusals;
+mod support;
+mod text;
+mod traps;
+mod verification;

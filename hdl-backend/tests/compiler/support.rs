@@ -1,0 +1,72 @@
+//! Compiling and simulating from text.
+
+use radicand_hdl::{Architecture, Compiled, Measured, Options, Plan};
+use radicand_interp::{Diagnostic, Session, Source, Subject};
+
+pub fn both() -> [Options; 2] {
+    [Architecture::Iterative, Architecture::Pipelined].map(|architecture| Options {
+        architecture,
+        ..Options::default()
+    })
+}
+
+/// The last function of the text is the top one.
+pub fn try_compile(text: &str, options: Options) -> Result<Compiled, Diagnostic> {
+    let last = text.rsplit("fn ").next().unwrap();
+    let subject = Subject {
+        sources: vec![Source::new("test", text)],
+        top: last.split('(').next().map(String::from),
+        inputs: Vec::new(),
+    };
+    let (callable, name) = Session::new(Default::default()).choose(subject)?;
+    Compiled::new(callable, &name, options)
+}
+
+pub fn compile(text: &str, options: Options) -> Compiled {
+    try_compile(text, options).unwrap_or_else(|error| panic!("{text}\n{error}"))
+}
+
+pub fn signature(compiled: &Compiled) -> serde_json::Value {
+    serde_json::from_str(&compiled.signature()).unwrap()
+}
+
+/// Every input if there are few, and otherwise the corners and a sample.
+pub fn plan_for(compiled: &Compiled) -> Plan {
+    let signature = signature(compiled);
+    let inputs = signature["inputs"].as_array().unwrap().iter();
+    let bits: u64 = inputs.map(|port| port["width"].as_u64().unwrap()).sum();
+    Plan {
+        random: 24,
+        exhaustive: bits <= 10,
+        ..Plan::default()
+    }
+}
+
+pub fn simulate(text: &str, options: Options) -> (Compiled, Measured) {
+    let compiled = compile(text, options);
+    match compiled.simulate(compiled.vhdl().as_bytes(), plan_for(&compiled), None) {
+        Ok(measured) => (compiled, measured),
+        Err(error) => panic!("{text}\n{options:?}\n{error}"),
+    }
+}
+
+/// Each function must equal the interpreter in both architectures.
+pub fn check(texts: &[&str]) {
+    for text in texts {
+        for options in both() {
+            simulate(text, options);
+        }
+    }
+}
+
+/// [`check`], and the same for the netlist that GHDL exports.
+pub fn check_with_netlist(texts: &[&str]) {
+    for text in texts {
+        for options in both() {
+            let (compiled, _) = simulate(text, options);
+            if let Err(error) = compiled.check_netlist(plan_for(&compiled)) {
+                panic!("{text}\n{options:?}\n{error}");
+            }
+        }
+    }
+}
