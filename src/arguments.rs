@@ -91,8 +91,14 @@ impl Arguments {
     /// Exits with status 2 on wrong usage.
     pub fn read() -> Self {
         let arguments = Self::parse();
-        if arguments.command.is_some() && !arguments.script.is_empty() {
-            let message = "a script or -e cannot come before a command";
+        let conflict = match &arguments.command {
+            Some(_) if !arguments.script.is_empty() => {
+                Some("a script or -e cannot come before a command")
+            }
+            Some(Command::Hardware(command)) => command.conflict(),
+            _ => None,
+        };
+        if let Some(message) = conflict {
             Self::command()
                 .error(ErrorKind::ArgumentConflict, message)
                 .exit();
@@ -113,7 +119,7 @@ impl Script {
         Ok(file.into_iter().chain(texts).collect())
     }
 
-    pub fn file_source(&self) -> Result<Option<Source>, Diagnostic> {
+    fn file_source(&self) -> Result<Option<Source>, Diagnostic> {
         let source = match &self.file {
             None if !self.texts.is_empty() => return Ok(None),
             Some(path) if path.as_os_str() != "-" => Source::read(path).map_err(|error| {

@@ -5,7 +5,6 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use miette::{GraphicalReportHandler, GraphicalTheme};
 use radicand_interp::Diagnostic;
 use radicand_stdlib::Progress;
 
@@ -108,14 +107,5 @@ pub fn complain(text: &str) {
 }
 
 pub fn report(diagnostic: &Diagnostic) {
-    let theme = match use_colour(&io::stderr()) {
-        true => GraphicalTheme::unicode(),
-        false => GraphicalTheme::unicode_nocolor(),
-    };
-    let mut text = String::new();
-    let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false);
-    if handler.render_report(&mut text, diagnostic).is_err() {
-        text = format!("{diagnostic}\n");
-    }
-    complain(text.trim_start_matches('\n'));
+    complain(&diagnostic.render(use_colour(&io::stderr())));
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod console;
+mod files;
 mod hardware;
 mod repl;
 mod supervisor;
@@ -39,7 +40,7 @@ fn execute(arguments: &Arguments, mut session: Session) -> Result<Status, Diagno
         Some(Command::Stream { expression }) => stream(expression, &session)?,
         Some(Command::Map(batch)) => return batch::run(batch::Mode::Map, batch, &session),
         Some(Command::Filter(batch)) => return batch::run(batch::Mode::Filter, batch, &session),
-        Some(Command::Hardware(command)) => return hardware::run(command, session, &mut Output),
+        Some(Command::Hardware(command)) => hardware::run(command, session, &mut Output)?,
         Some(Command::Completions { shell }) => {
             // The generator panics if a write fails, so it never gets the real output.
             let mut script = Vec::new();

@@ -4,13 +4,14 @@ use std::fmt::{self, Display};
 use std::io;
 
 use miette::{
-    LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
+    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, Severity,
+    SourceCode, SourceSpan, SpanContents,
 };
 use radicand_grammar::Span;
 use radicand_stdlib::Error;
 
 use crate::decode::ReadError;
-use crate::error::{Fault, Problem};
+use crate::error::{Fault, LowerError, Problem};
 use crate::source::Sources;
 
 /// Characters shown before the underline, under it and after it. One line can be megabytes long.
@@ -36,6 +37,7 @@ struct Details {
     severity: Severity,
     trail: Vec<Diagnostic>,
     cause: Cause,
+    unknown_name: Option<String>,
 }
 
 /// Part of one line, which remembers where it stood.
@@ -58,6 +60,7 @@ impl Diagnostic {
             severity: Severity::Error,
             trail: Vec::new(),
             cause: Cause::Error,
+            unknown_name: None,
         }))
     }
 
@@ -85,6 +88,12 @@ impl Diagnostic {
             return error.into();
         }
         let mut diagnostic = Self::at(sources, fault.span, &fault.problem, fault.problem.hint());
+        if let Problem::Lower(LowerError::Unknown {
+            kind: "name", name, ..
+        }) = fault.problem
+        {
+            diagnostic.0.unknown_name = Some(name);
+        }
         for (step, span) in fault.trail {
             let mut step = Self::at(sources, span, step, None);
             step.0.severity = Severity::Advice;
@@ -93,8 +102,27 @@ impl Diagnostic {
         diagnostic
     }
 
+    /// As it is shown on a terminal.
+    pub fn render(&self, colour: bool) -> String {
+        let theme = match colour {
+            true => GraphicalTheme::unicode(),
+            false => GraphicalTheme::unicode_nocolor(),
+        };
+        let mut text = String::new();
+        let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false);
+        match handler.render_report(&mut text, self) {
+            Ok(()) => text.trim_start_matches('\n').to_owned(),
+            Err(_) => format!("{self}\n"),
+        }
+    }
+
     pub fn cause(&self) -> Cause {
         self.0.cause
+    }
+
+    /// The variable, if the error is that there is none of its name.
+    pub(crate) fn unknown_name(&self) -> Option<&str> {
+        self.0.unknown_name.as_deref()
     }
 
     pub fn hint(&self) -> Option<&str> {

@@ -10,7 +10,7 @@ use radicand_stdlib::Value;
 pub use radicand_stdlib::builtins::Builtin;
 pub use radicand_stdlib::{Comparison, Operator, UnaryOperator};
 
-pub use crate::types::Type;
+pub use crate::types::{Type, UnknownType};
 
 /// An index into [`Program::functions`].
 pub type FunctionId = usize;

@@ -16,5 +16,5 @@ pub use callable::Callable;
 pub use diagnostic::{Cause, Diagnostic};
 pub use lower::closest;
 pub use radicand_grammar::with_stack;
-pub use session::{Session, Show, print_value};
+pub use session::{Session, Show, Subject, print_value};
 pub use source::Source;

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use radicand_grammar::ast::Item;
 use radicand_grammar::{SourceId, Span};
 
 use crate::Diagnostic;
@@ -49,6 +50,20 @@ impl Source {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// `None` if the text cannot be parsed.
+    fn has(&self, wanted: fn(&Item) -> bool) -> Option<bool> {
+        let items = radicand_grammar::parse(&self.text, SourceId::default());
+        Some(items.ok()?.iter().any(wanted))
+    }
+
+    pub(crate) fn has_only_definitions(&self) -> bool {
+        self.has(|item| matches!(item, Item::Statement(_))) == Some(false)
+    }
+
+    pub(crate) fn defines_a_function(&self) -> bool {
+        self.has(|item| matches!(item, Item::Function(_))) == Some(true)
     }
 }
 

@@ -62,6 +62,24 @@ pub const COMMANDS: &[Command] = &[
         },
     },
     Command {
+        name: "ir",
+        argument: "WHAT",
+        help: "The IR of a function or expression",
+        run: |repl, text| repl.hardware("ir", text),
+    },
+    Command {
+        name: "hdl",
+        argument: "WHAT",
+        help: "Its VHDL, as in :hdl isqrt(N) --input N:u32; -o FOLDER writes the files",
+        run: |repl, text| repl.hardware("hdl", text),
+    },
+    Command {
+        name: "sim",
+        argument: "WHAT",
+        help: "Check its VHDL against the interpreter, in GHDL",
+        run: |repl, text| repl.hardware("sim", text),
+    },
+    Command {
         name: "time",
         argument: "[EXPR]",
         help: "Time EXPR, or turn the timing of every entry on or off",

@@ -1,6 +1,6 @@
 //! `:load` and `:save`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use radicand_interp::{Diagnostic, Session, Source};
@@ -41,24 +41,12 @@ pub fn save(path: &Path, session: &Session) -> Result<(), Diagnostic> {
     }
     let text = session.save()?;
     session.context.check()?;
-    replace(path, &text).map_err(|error| {
+    crate::files::replace(&[(path, &text)]).map_err(|error| {
         refuse(
             format!("cannot save `{}`: {error}", path.display()),
             "any earlier file is unchanged",
         )
     })?;
     console::complain(&format!("Saved `{}`.\n", path.display()));
-    Ok(())
-}
-
-/// Writes beside the file and renames, so that a failure leaves the old one whole.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), |name| {
-        std::fs::File::create_new(name)
-    })?;
-    file.write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
     Ok(())
 }

@@ -6,6 +6,7 @@ mod display;
 mod editor;
 mod entries;
 mod files;
+mod hardware;
 mod help;
 mod preview;
 mod worker;

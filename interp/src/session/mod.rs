@@ -1,5 +1,6 @@
 //! Variables and functions that last from one text to the next.
 
+mod choose;
 mod save;
 mod script;
 
@@ -17,6 +18,7 @@ use crate::listing::Listing;
 use crate::lower::{self, Lowering, Scope, closest};
 use crate::source::Sources;
 use crate::{Callable, Diagnostic, Source};
+pub use choose::Subject;
 
 /// Cloning is cheap. To undo a text that fails, run it in a clone.
 #[derive(Clone)]

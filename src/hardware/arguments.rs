@@ -1,0 +1,195 @@
+//! The arguments of `ir`, `hdl`, `sim` and `synth`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Subcommand, ValueEnum, ValueHint};
+use radicand_hdl::cores::{self, Core};
+use radicand_hdl::{Architecture, Digits, Options, Plan, entity_name};
+use radicand_interp::ir::{Type, UnknownType};
+
+use crate::arguments::Script;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the IR of a program; with inputs or --top, its circuit after each pass too
+    Ir(Design),
+    /// Compile a function or an expression to VHDL, with a test bench and a JSON signature
+    #[command(after_help = "\
+Examples:
+  radicand hdl -e 'root(N, 7, digits=10)' --input N:u32 --name seventh -o out
+  radicand hdl magnitude.root --top magnitude --arch pipelined -o out
+  radicand hdl --core root_iterative")]
+    Hdl {
+        #[command(flatten)]
+        design: Design,
+        /// Write one generic core instead, for use by hand
+        #[arg(long, value_name = "NAME", value_parser = core(),
+              conflicts_with_all = ["file", "texts", "top", "inputs", "name", "arch", "radix", "trials"])]
+        core: Option<Core>,
+    },
+    /// Simulate the VHDL in GHDL, and compare it with the interpreter
+    #[command(after_help = "\
+Examples:
+  radicand sim -e 'is_power(N, 3)' --input N:u12 --exhaustive
+  radicand sim magnitude.root --vectors 1000 --wave magnitude.vcd")]
+    Sim {
+        #[command(flatten)]
+        design: Design,
+        /// Try every input, up to 24 bits in all
+        #[arg(long, conflicts_with = "vectors")]
+        exhaustive: bool,
+        /// Record the signals: as GHW or FST by its extension, and otherwise as VCD
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        wave: Option<PathBuf>,
+        /// Check this file, such as an edited copy, in place of the generated design
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        vhdl: Option<PathBuf>,
+    },
+    /// Report the area and the clock rate, from Yosys and nextpnr
+    #[command(after_help = "\
+Examples:
+  radicand synth -e 'isqrt(N)' --input N:u32
+  radicand synth magnitude.root --target xc7 --json")]
+    Synth {
+        #[command(flatten)]
+        design: Design,
+        /// The family of FPGA
+        #[arg(long, default_value = "ice40")]
+        target: Target,
+        /// Print the figures as JSON
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+#[derive(Args)]
+pub struct Design {
+    #[command(flatten)]
+    pub script: Script,
+    /// The function to compile [default: the only one, or the only one with typed parameters]
+    #[arg(long, value_name = "FUNCTION")]
+    pub top: Option<String>,
+    /// An input, as uN, sN, bool, ufix(I, F), sfix(I, F) or bcd(D); may be repeated
+    #[arg(long = "input", value_name = "NAME:TYPE", value_parser = input)]
+    pub inputs: Vec<(String, Type)>,
+    /// The name of the entity and its files [default: the function's, or top]
+    #[arg(long, value_parser = name)]
+    pub name: Option<String>,
+    /// Small, or one result each clock
+    #[arg(long, default_value = "iterative")]
+    arch: Arch,
+    /// The radix of iterative roots [default: 10 for a BCD input, otherwise 2]
+    #[arg(long, value_parser = ["2", "4", "10", "16"])]
+    radix: Option<String>,
+    /// How a digit is found in radix 4 and 16
+    #[arg(long, default_value = "sequential")]
+    trials: Trials,
+    /// The folder for the files [default for hdl: the current one]
+    #[arg(short, long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub output: Option<PathBuf>,
+    /// How many random vectors follow the corner cases [default: 100]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    vectors: Option<u32>,
+    /// The seed of the vectors and of the stalls [default: 1]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Arch {
+    Iterative,
+    Pipelined,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Trials {
+    Sequential,
+    Parallel,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    Ice40,
+    Xc7,
+}
+
+impl Command {
+    pub fn design(&self) -> &Design {
+        let (Self::Ir(design)
+        | Self::Hdl { design, .. }
+        | Self::Sim { design, .. }
+        | Self::Synth { design, .. }) = self;
+        design
+    }
+
+    /// What is wrong with the arguments taken together.
+    pub fn conflict(&self) -> Option<&'static str> {
+        let design = self.design();
+        match design.radix.as_deref() {
+            Some("4" | "10" | "16") if design.arch == Arch::Pipelined => {
+                Some("a pipeline has one stage for each bit; --radix is for --arch iterative")
+            }
+            Some("10") | None if design.trials == Trials::Parallel => {
+                Some("--trials parallel needs --radix 4 or --radix 16")
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Design {
+    pub fn options(&self) -> Options {
+        let trials = match self.trials {
+            Trials::Sequential => cores::Trials::Sequential,
+            Trials::Parallel => cores::Trials::Parallel,
+        };
+        Options {
+            architecture: match self.arch {
+                Arch::Iterative => Architecture::Iterative,
+                Arch::Pipelined => Architecture::Pipelined,
+            },
+            digits: match self.radix.as_deref() {
+                None => Digits::AsOperand,
+                Some("10") => Digits::Decimal,
+                Some("4") => Digits::Binary(cores::Radix::Four, trials),
+                Some("16") => Digits::Binary(cores::Radix::Sixteen, trials),
+                Some(_) => Digits::Binary(cores::Radix::Two, trials),
+            },
+        }
+    }
+
+    pub fn plan(&self) -> Plan {
+        let usual = Plan::default();
+        Plan {
+            random: self.vectors.map_or(usual.random, |count| count as usize),
+            seed: self.seed.unwrap_or(usual.seed),
+            ..usual
+        }
+    }
+}
+
+fn core() -> impl TypedValueParser<Value = Core> {
+    let names = Core::ALL.map(|core| PossibleValue::new(core.name()).help(core.summary()));
+    PossibleValuesParser::new(names).try_map(|name| Core::from_name(&name).ok_or("no such core"))
+}
+
+fn input(text: &str) -> Result<(String, Type), String> {
+    let (name, declared) = (text.split_once(':'))
+        .filter(|(name, _)| radicand_grammar::is_name(name.trim()))
+        .ok_or("expected NAME:TYPE, such as N:u32")?;
+    match declared.parse() {
+        Ok(declared) => Ok((name.trim().to_owned(), declared)),
+        Err(_) if declared.contains(':') => Err("give each input an --input of its own".into()),
+        Err(error) => Err(format!("{error}; {}", UnknownType::HINT)),
+    }
+}
+
+fn name(text: &str) -> Result<String, String> {
+    match entity_name(text) {
+        legal if legal == text => Ok(legal),
+        legal => Err(format!(
+            "VHDL does not allow an entity this name; try `{legal}`"
+        )),
+    }
+}
