@@ -11,6 +11,8 @@ mod operators;
 pub mod powers;
 mod real;
 pub mod roots;
+#[cfg(test)]
+mod testing;
 mod value;
 
 pub use context::{Activity, Cancel, Context, Progress};

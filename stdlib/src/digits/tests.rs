@@ -1,1 +1,106 @@
+//! Digits of roots, against integer inequalities.
 
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use super::tree::LEAF_DIGITS;
+use super::*;
+use crate::testing::{around, cases, is_root, natural};
+
+fn root_digits(
+    radicand: &Number,
+    index: u64,
+    places: u64,
+    rounding: Rounding,
+    method: Method,
+) -> String {
+    let format = Format {
+        length: Length::Places(places),
+        base: 10,
+        rounding,
+    };
+    let context = Context::default();
+    let digits = format
+        .apply_to_root(radicand, &index.into(), method, &context)
+        .unwrap();
+    digits.render(&context).unwrap()
+}
+
+fn ten_to(exponent: u64) -> BigUint {
+    BigUint::from(10u8).pow(exponent as u32)
+}
+
+fn is_truncated_root(text: &str, radicand: &BigUint, index: u64, places: u64) -> bool {
+    let mantissa = text.replace('.', "").parse().unwrap();
+    is_root(&mantissa, &(radicand * ten_to(index * places)), index)
+}
+
+#[test]
+fn long_expansions_are_right_where_threads_come_in() {
+    for (index, places) in [(2, 19_900), (3, 20_100), (2, 99_999), (3, 100_001)] {
+        let text = root_digits(&5.into(), index, places, Rounding::Truncate, Method::Auto);
+        assert!(
+            is_truncated_root(&text, &5u8.into(), index, places),
+            "{index}, {places}"
+        );
+    }
+}
+
+/// √(10^2k ± 1) is 10^k ± 5·10^−(k+1) − …, so runs of nines and zeros cross the leaves.
+#[test]
+fn runs_of_nines_and_zeros_never_carry_wrongly() {
+    for (half, places) in [
+        (450, 400),
+        (450, 449),
+        (450, 450),
+        (450, 451),
+        (3_500, 3_400),
+        (2_000, 7_000),
+    ] {
+        for radicand in [
+            ten_to(2 * half) - 1u8,
+            ten_to(2 * half),
+            ten_to(2 * half) + 1u8,
+        ] {
+            let text = root_digits(
+                &radicand.clone().into(),
+                2,
+                places,
+                Rounding::Truncate,
+                Method::Auto,
+            );
+            assert!(
+                is_truncated_root(&text, &radicand, 2, places),
+                "{half}, {places}"
+            );
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(120))]
+
+    #[test]
+    fn digits_are_right_on_both_sides_of_the_tree(
+        radicand in natural(1..200u64),
+        index in 2..6u64,
+        places in around(&[2, TREE_PLACES, LEAF_DIGITS - SPARE_DIGITS, 2 * LEAF_DIGITS - SPARE_DIGITS]),
+    ) {
+        let text = root_digits(&radicand.clone().into(), index, places, Rounding::Truncate, Method::Auto);
+        prop_assert!(is_truncated_root(&text, &radicand, index, places));
+    }
+
+    #[test]
+    fn every_method_rounds_alike(
+        (above, below) in (-9_999..9_999i64, 1..200i64),
+        index in proptest::sample::select(&[3u64, 5, 7]),
+        places in prop_oneof![0..12u64, around(&[TREE_PLACES])],
+        (_, rounding) in proptest::sample::select(&Rounding::NAMES),
+    ) {
+        let radicand = Number::from(above).divide(&below.into(), &Context::default()).unwrap();
+        let by_hand = root_digits(&radicand, index, places, rounding, Method::Digit);
+        for (_, method) in Method::NAMES {
+            prop_assert_eq!(&root_digits(&radicand, index, places, rounding, method), &by_hand);
+        }
+    }
+}

@@ -1,1 +1,105 @@
+//! Against num-bigint's own arithmetic, on both sides of every threshold.
 
+use proptest::prelude::*;
+
+use super::radix::{ONE_THREAD, READ_DIRECTLY};
+use super::*;
+use crate::testing::{around, cases, natural, of_bits};
+
+fn operand() -> impl Strategy<Value = BigUint> {
+    let thresholds = [
+        64,
+        128,
+        256,
+        LARGE_DIVISOR_BITS,
+        LARGE_DIVISOR_BITS + 128,
+        LARGE_PRODUCT_BITS,
+    ];
+    natural(prop_oneof![around(&thresholds), 1..9_000u64])
+}
+
+#[test]
+fn decimal_text_is_right_where_the_method_changes() {
+    let thresholds = [
+        19,
+        38,
+        READ_DIRECTLY,
+        2 * READ_DIRECTLY,
+        ONE_THREAD,
+        2 * ONE_THREAD + 300,
+    ];
+    for length in thresholds
+        .into_iter()
+        .flat_map(|length| length - 1..=length + 1)
+    {
+        let power = BigUint::from(10u8).pow(length as u32);
+        for value in [
+            of_bits(power.bits(), 7, false),
+            &power - 1u8,
+            &power + 1u8,
+            power,
+        ] {
+            let text = value.to_string();
+            for threads in [1, 4] {
+                let context = Context {
+                    threads: Some(threads),
+                    ..Context::default()
+                };
+                assert_eq!(to_digits(&value, 10, &context).unwrap(), text);
+                assert_eq!(from_digits(text.as_bytes(), 10, &context).unwrap(), value);
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(500))]
+
+    #[test]
+    fn products_and_quotients(left in operand(), right in operand()) {
+        prop_assert_eq!(multiply(&left, &right), &left * &right);
+        prop_assert_eq!(multiply(&left, &left), &left * &left);
+        prop_assert_eq!(divide(&left, &right), left.div_rem(&right));
+        prop_assert_eq!(quotient(&left, &right), &left / &right);
+        let (left, signed) = (-BigInt::from(left), BigInt::from(right.clone()));
+        prop_assert_eq!(divide_floor(&left, &signed), left.div_mod_floor(&signed));
+        prop_assert_eq!(divide_floor(&signed, &left), signed.div_mod_floor(&left));
+        prop_assert_eq!(divide_exactly(&(&left * signed), &right), left);
+    }
+
+    #[test]
+    fn common_divisors(left in operand(), right in operand(), shared in natural(1..80u64)) {
+        let (left, right) = (left * &shared, right * &shared);
+        prop_assert_eq!(gcd(&left, &right), left.gcd(&right));
+        prop_assert_eq!(gcd(&left, &shared), shared);
+    }
+
+    #[test]
+    fn one_word_against_many(value in operand(), word in natural(prop_oneof![1..=64u64, around(&[61])])) {
+        let small = word.to_u64().unwrap();
+        prop_assert_eq!(BigUint::from(words::remainder(&value, small)), &value % &word);
+        prop_assert_eq!(words::divide_exactly(&(&value * &word), small), value);
+    }
+
+    #[test]
+    fn text_in_every_base(value in operand(), base in proptest::sample::select(&[2u32, 8, 10, 16])) {
+        let (text, context) = (value.to_str_radix(base), Context::default());
+        prop_assert_eq!(&to_digits(&value, base, &context).unwrap(), &text);
+        prop_assert_eq!(from_digits(text.to_uppercase().as_bytes(), base, &context).unwrap(), value);
+    }
+
+    #[test]
+    fn ranges_of_bits(value in operand(), start in 0..3_000u64, length in 0..3_000u64) {
+        let expected = (&value >> start) % (BigUint::ONE << length);
+        prop_assert_eq!(bit_range(&value, start..start + length), expected);
+    }
+
+    #[test]
+    fn removing_a_factor(rest in natural(1..200u64), count in 0..70u32, most in 0..80u64) {
+        let (factor, rest) = (BigUint::from(7u8), rest * 7u8 + 1u8);
+        let mut value = &rest * factor.pow(count);
+        let removed = most.min(count.into());
+        prop_assert_eq!(remove_factor(&mut value, &factor, most), removed);
+        prop_assert_eq!(value, rest * factor.pow(count - removed as u32));
+    }
+}

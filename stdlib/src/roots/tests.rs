@@ -1,1 +1,130 @@
+use num_bigint::BigUint;
+use proptest::prelude::*;
 
+use super::longhand::MOST_KEPT_TERMS;
+use super::*;
+use crate::testing::{around, cases, is_root, natural, of_bits};
+
+fn every_method(radicand: &BigUint, index: u64) {
+    for (name, method) in Method::NAMES {
+        let (root, rest) = method
+            .root_with_remainder(radicand, index, &Context::default())
+            .unwrap();
+        assert!(
+            is_root(&root, radicand, index),
+            "{name}: {radicand}, {index}"
+        );
+        assert_eq!(root.pow(index as u32) + rest, *radicand);
+    }
+}
+
+fn base() -> impl Strategy<Value = u32> {
+    proptest::sample::select(&[2, 8, 10, 16])
+}
+
+#[test]
+fn every_method_is_right_for_every_small_radicand() {
+    for radicand in 0..1_100u32 {
+        (1..=11).for_each(|index| every_method(&radicand.into(), index));
+    }
+}
+
+#[test]
+fn word_roots_are_right_beside_the_largest_powers() {
+    for index in 2..=64 {
+        let top = BigUint::from(u64::MAX).nth_root(index).to_u64().unwrap();
+        for root in top.saturating_sub(500).max(1)..=top {
+            let power = root.pow(index);
+            assert_eq!(word_root(power, index.into()), root);
+            assert_eq!(word_root(power - 1, index.into()), root - 1);
+        }
+        assert_eq!(word_root(u64::MAX, index.into()), top);
+    }
+}
+
+#[test]
+fn the_fast_root_is_right_at_and_beside_long_powers() {
+    for (bits, index) in [
+        (40_000, 2),
+        (300_000, 2),
+        (200_000, 3),
+        (30_000, 7),
+        (700, 301),
+    ] {
+        let root = of_bits(bits, index, false);
+        let power = kernel::power(&root, index, &Context::default()).unwrap();
+        let fast = |radicand| {
+            Method::Auto
+                .root(&radicand, index, &Context::default())
+                .unwrap()
+        };
+        assert_eq!(fast(&power - 1u8), &root - 1u8);
+        assert_eq!(fast(&power + 1u8), root);
+        assert_eq!(fast(power), root);
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(300))]
+
+    #[test]
+    fn the_methods_agree(
+        radicand in natural(prop_oneof![1..700u64, around(&[64, 128, 1_024, 2_048])]),
+        index in prop_oneof![1..10u64, around(&[MOST_KEPT_TERMS, 64])],
+    ) {
+        every_method(&radicand, index);
+    }
+
+    #[test]
+    fn the_methods_agree_at_and_beside_powers(root in natural(1..150u64), index in 2..12u64) {
+        let power = root.pow(index as u32);
+        for radicand in [&power - 1u8, &power + 1u8, power] {
+            every_method(&radicand, index);
+        }
+    }
+
+    #[test]
+    fn the_fast_root_equals_the_papers_where_the_kernel_changes(
+        radicand in natural(around(&[2_048, 3_072, 4_096, 6_144, 8_192, 12_288])),
+        index in 2..7u64,
+    ) {
+        let root = |method: Method| method.root(&radicand, index, &Context::default()).unwrap();
+        prop_assert_eq!(root(Method::Auto), root(Method::Digit));
+    }
+
+    #[test]
+    fn the_remainder_invariant_holds_after_every_step(
+        radicand in natural(1..300u64),
+        index in prop_oneof![2..9u64, around(&[MOST_KEPT_TERMS])],
+        base in base(),
+    ) {
+        let context = Context::default();
+        let mut longhand = Longhand::new(index, base, &context).unwrap();
+        let mut so_far = BigUint::ZERO;
+        // Blocks of zeros after the last give the places after the point.
+        let zeros = vec![BigUint::ZERO; 3];
+        for block in blocks(&radicand, index, base, 1, &context).unwrap().iter().chain(&zeros) {
+            so_far = so_far * BigUint::from(base).pow(index as u32) + block;
+            let step = longhand.bring_down(block, &context).unwrap();
+            prop_assert!(step.digit < base && is_root(&longhand.root, &so_far, index));
+            prop_assert_eq!(&so_far, &(longhand.root.pow(index as u32) + &longhand.remainder));
+            prop_assert_eq!(&step.scaled_remainder, &(step.increment + &longhand.remainder));
+        }
+        prop_assert_eq!(so_far, radicand * BigUint::from(base).pow(3 * index as u32));
+    }
+
+    #[test]
+    fn the_interval_holds_the_root_after_every_step(
+        radicand in natural(1..200u64),
+        index in 2..9u32,
+        base in base(),
+    ) {
+        let width = BigUint::from(base).pow(radicand.bits() as u32 / index + 1);
+        let mut refinement = Refinement::new(&radicand, index.into(), base, BigUint::ZERO, width);
+        while refinement.refine(&Context::default()).unwrap().is_some() {
+            let upper = &refinement.lower + &refinement.width;
+            prop_assert!(refinement.lower.pow(index) <= radicand && radicand < upper.pow(index));
+        }
+        prop_assert!(is_root(&refinement.lower, &radicand, index.into()));
+    }
+}
