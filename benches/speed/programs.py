@@ -1,0 +1,89 @@
+"""Whole processes: how to start them, and their time, memory and answer."""
+
+import json
+import shlex
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+PEERS = Path(__file__).with_name("peers.py")
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str
+    command: list[str]
+    standard_input: str = ""
+    # It reports its own time, on standard error.
+    times_itself: bool = False
+
+    def run(self, *wrapper: str) -> tuple[float, str, str]:
+        """Seconds, standard output and standard error. Output goes to a file."""
+        with tempfile.TemporaryFile("w+") as output:
+            started = time.perf_counter()
+            done = subprocess.run(
+                [*wrapper, *self.command],
+                input=self.standard_input,
+                stdout=output,
+                stderr=subprocess.PIPE,
+                text=True,
+                check=False,
+            )
+            seconds = time.perf_counter() - started
+            if done.returncode != 0:
+                raise SystemExit(f"{self.name} failed:\n{done.stderr}")
+            if self.times_itself:
+                seconds = float(done.stderr.split()[0])
+            output.seek(0)
+            return seconds, output.read().strip(), done.stderr
+
+    def megabytes(self) -> float:
+        """The peak of resident memory."""
+        return int(self.run("/usr/bin/time", "-f", "%M")[2].split()[-1]) * 1024 / 1e6
+
+
+def radicand(*arguments: str) -> Program:
+    return Program("Radicand", ["radicand", *arguments])
+
+
+def on_one_thread(program: Program) -> Program:
+    return Program(program.name, [*program.command, "--jobs", "1"])
+
+
+def python(name: str, *arguments: object) -> Program:
+    command = [sys.executable, str(PEERS), *map(str, arguments)]
+    return Program(name, command, times_itself=True)
+
+
+def pari(script: str) -> Program:
+    return Program("PARI/GP", ["gp", "-q", "-f", "-s", "1G"], script + "\n")
+
+
+def bc(script: str) -> Program:
+    return Program("bc", ["env", "BC_LINE_LENGTH=0", "bc", "-q"], script + "\n")
+
+
+def race(programs: list[Program], rounds: int) -> list[tuple[float, str]]:
+    """The median time and the answer of each. They take turns, so that a slow spell
+    of the machine falls on all of them."""
+    runs = [[program.run() for program in programs] for _ in range(rounds)]
+    return [
+        (statistics.median(run[0] for run in own), own[0][1])
+        for own in zip(*runs, strict=True)
+    ]
+
+
+def race_briefly(commands: list[list[str]]) -> list[float]:
+    """Median seconds from hyperfine, for commands too short to time from Python."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        subprocess.run(
+            ["hyperfine", "-N", "--warmup", "100", "--runs", "1000"]
+            + ["--export-json", report.name, *map(shlex.join, commands)],
+            capture_output=True,
+            check=True,
+        )
+        return [result["median"] for result in json.load(report)["results"]]

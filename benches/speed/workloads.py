@@ -1,0 +1,161 @@
+"""The same jobs, written for Radicand and for each peer."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import eq
+from pathlib import Path
+
+import gmpy2
+from programs import Program, bc, pari, python, radicand
+
+
+@dataclass(frozen=True)
+class Workload:
+    label: str
+    # The ratio to reach; None for a row that is only there for scale.
+    target: float | None
+    ours: Program
+    peers: list[Program]
+    # Takes our answer and a peer's.
+    agree: Callable[[str, str], bool] = eq
+    rounds: int = 9
+
+
+def root_of_two(index: int, places: int) -> Program:
+    return radicand("-e", f"root(2, {index}, digits={places})")
+
+
+def places_of_root(
+    label: str, target: float | None, index: int, places: int
+) -> Workload:
+    call = "sqrt(2)" if index == 2 else f"sqrtn(2, {index})"
+    peers = [
+        pari(f"default(realprecision, {places + 20});\nprint({call})"),
+        python("FLINT", "flint_root", index, places),
+        python("MPFR", "mpfr_root", index, places),
+    ]
+    # GMP's way needs a radicand of index * places digits.
+    if index < 10:
+        peers.append(python("GMP", "gmp_root", index, places))
+    return Workload(
+        label,
+        target,
+        root_of_two(index, places),
+        peers,
+        lambda ours, theirs: len(ours) == places + 2 and theirs.startswith(ours),
+        rounds=9 if places <= 10**6 else 3,
+    )
+
+
+def write_moduli(path: Path, count: int, base: int) -> str:
+    """Random odd 2,048-bit numbers, with a cube planted in every 20,000."""
+    generator = random.Random(count)
+    with path.open("w") as file:
+        for line in range(count):
+            bits, exponent = (682, 3) if line % 20_000 == 7 else (2048, 1)
+            number = gmpy2.mpz(generator.getrandbits(bits) | 1 << bits - 1 | 1)
+            print((number**exponent).digits(base), file=file)
+    return str(path)
+
+
+def moduli(label: str, folder: Path, base: int) -> Workload:
+    path = write_moduli(folder / f"moduli{base}.txt", 100_000, base)
+    flags = ["--hex"] if base == 16 else []
+    return Workload(
+        label,
+        0.5,
+        radicand("filter", "is_power(n)", path, *flags),
+        [python("GMP", "gmp_filter", path, base)],
+        lambda ours, theirs: ours == theirs and len(ours.split()) == 5,
+    )
+
+
+def cube_root(folder: Path) -> Workload:
+    path = folder / "long.txt"
+    generator = random.Random(3)
+    path.write_text("7" + "".join(generator.choices("0123456789", k=999_999)) + "\n")
+    return Workload(
+        "`iroot(N, 3)`, N of 10^6 digits in a file",
+        1.0,
+        radicand("map", "iroot(n, 3)", str(path)),
+        [
+            python("GMP", "gmp_cube_root", path),
+            python("FLINT", "flint_cube_root", path),
+            pari(f'print(sqrtnint(read("{path}"), 3))'),
+        ],
+    )
+
+
+def workloads(folder: Path) -> list[Workload]:
+    power = f"({10**1000 + 7}, 101)"
+    return [
+        places_of_root("10^6 places of √2", 0.5, 2, 10**6),
+        places_of_root("10^6 places of 2^(1/7)", 0.5, 7, 10**6),
+        places_of_root("10^6 places of 2^(1/100)", 0.7, 100, 10**6),
+        places_of_root("10^7 places of √2", 0.5, 2, 10**7),
+        cube_root(folder),
+        moduli("`is_power` on 100,000 2,048-bit numbers, decimal", folder, 10),
+        moduli("The same in hexadecimal", folder, 16),
+        Workload(
+            "`is_power(3^1000000 + 2)`",
+            1.0,
+            radicand("-e", "is_power(3^1000000 + 2)"),
+            [
+                python("GMP", "gmp_near_power"),
+                python("FLINT", "flint_near_power"),
+                pari('print(if(ispower(3^1000000 + 2), "true", "false"))'),
+            ],
+            rounds=5,
+        ),
+        Workload(
+            "`perfect_power((10^1000+7)^101)`",
+            1.0,
+            radicand("-e", "perfect_power((10^1000+7)^101)"),
+            [
+                python("GMP", "gmp_true_power"),
+                pari('e = ispower((10^1000+7)^101, , &b); print("(", b, ", ", e, ")")'),
+            ],
+            lambda ours, theirs: ours == power and theirs in (power, "true"),
+        ),
+        Workload(
+            "Counting the perfect powers up to 10^6",
+            0.7,
+            radicand("-e", "c = 0; for n in 1..=10^6 { if is_power(n) { c += 1 } }; c"),
+            [
+                pari("c = 1; for(n = 2, 10^6, if(ispower(n), c++)); print(c)"),
+                python("GMP", "gmp_count_powers"),
+            ],
+        ),
+        Workload(
+            "Recursive `fib(28)`",
+            1.0,
+            radicand("-e", "fn f(n) = if n < 2 { n } else { f(n-1) + f(n-2) }; f(28)"),
+            [
+                pari("f(n) = if(n < 2, n, f(n-1) + f(n-2));\nprint(f(28))"),
+                python("Python", "python_fibonacci"),
+                bc(
+                    "define f(n) { if (n < 2) return n; return f(n-1) + f(n-2) }\nf(28)"
+                ),
+            ],
+        ),
+        Workload(
+            "The exact sum of 1/k to 20,000",
+            1.0,
+            radicand("-e", "s = 0; for k in 1..=20000 { s += 1/k }; s"),
+            [
+                pari("s = 0; for(k = 1, 20000, s += 1/k); print(s)"),
+                python("GMP", "gmp_harmonic"),
+            ],
+        ),
+        Workload(
+            "10^4 places of √2, against the other calculators",
+            None,
+            root_of_two(2, 10**4),
+            [
+                bc("scale = 10000; sqrt(2)"),
+                Program("spigot", ["spigot", "-d", "10000", "sqrt(2)"]),
+            ],
+            rounds=3,
+        ),
+    ]
