@@ -14,6 +14,8 @@ use crate::design::Design;
 const LIMB_BITS: u64 = 17;
 /// Past this, the pieces would number in the thousands.
 const WIDEST_CUT_FACTOR: u64 = 512;
+/// Plain logic for a factor this short, or for two of twice this, is worth the clocks that it saves.
+const NARROW_FACTOR: u64 = 4;
 /// Up to this width, a multiplier by the reciprocal is no larger than an iterative divider.
 const NARROW_DIVIDEND: u64 = 10;
 
@@ -129,10 +131,14 @@ impl Expander<'_> {
                 return shift_and_add(&mut self.new, other, &constant);
             }
         }
-        if !self.pipelined || !(LIMB_BITS + 2..=WIDEST_CUT_FACTOR).contains(&width(long)) {
+        let (short_bits, long_bits) = (width(short), width(long));
+        if !self.pipelined && short_bits > NARROW_FACTOR && long_bits > 2 * NARROW_FACTOR {
+            return self.new.multiply_serially(long, short);
+        }
+        if !self.pipelined || !(LIMB_BITS + 2..=WIDEST_CUT_FACTOR).contains(&long_bits) {
             return self.new.multiply(left, right);
         }
-        let cut = (width(long).div_ceil(LIMB_BITS) / 2) * LIMB_BITS;
+        let cut = (long_bits.div_ceil(LIMB_BITS) / 2) * LIMB_BITS;
         let (high, low) = (
             self.new.shift_right(long, cut),
             self.new.low_bits(long, cut),

@@ -35,6 +35,7 @@ impl Instance {
             Unit::SharedRoot => Self::shared_root(width, range(1).high.to_u64()?, range(1).shape()),
             Unit::DecimalRoot { exponent, digits } => Self::decimal_root(digits, exponent),
             Unit::Divider => Self::divider(width, range(1).shape().width, options),
+            Unit::Multiplier => Self::multiplier(range(0).shape(), range(1).shape()),
         })
     }
 
@@ -80,6 +81,18 @@ impl Instance {
             inputs: vec![("radicand", 4 * digits)],
             outputs,
             timing: timing::decimal_root(digits, exponent),
+        }
+    }
+
+    fn multiplier(long: Shape, short: Shape) -> Self {
+        // The core reads two's complement, so an unsigned factor gets a zero on top.
+        let [long, short] = [long, short].map(|shape| shape.width + u64::from(!shape.signed));
+        Self {
+            core: Core::MultiplierIterative,
+            generics: numbers(&[("MULTIPLICAND_WIDTH", long), ("MULTIPLIER_WIDTH", short)]),
+            inputs: vec![("multiplicand", long), ("multiplier", short)],
+            outputs: vec![(Part::Product, long + short)],
+            timing: timing::multiplier_iterative(short),
         }
     }
 

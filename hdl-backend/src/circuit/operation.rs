@@ -42,7 +42,7 @@ pub enum Operation {
     Delay(u64),
 }
 
-/// Work that takes many clocks. Operands are never negative.
+/// Work that takes many clocks. Only a multiplier's operands may be negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
     Root {
@@ -55,12 +55,15 @@ pub enum Unit {
         digits: u64,
     },
     Divider,
+    /// It takes a clock for each bit of the second operand.
+    Multiplier,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
     Root,
     Quotient,
+    Product,
     Remainder,
     Exact,
     Error,
@@ -71,6 +74,7 @@ impl Part {
         match self {
             Self::Root => "root",
             Self::Quotient => "quotient",
+            Self::Product => "product",
             Self::Remainder => "remainder",
             Self::Exact => "exact",
             Self::Error => "error",
@@ -103,6 +107,7 @@ impl Operation {
             Self::ToDecimal(_) => "decimal",
             Self::BadDigits(_) => "has_bad_digits",
             Self::Core(Unit::Divider) => "divider",
+            Self::Core(Unit::Multiplier) => "multiplier",
             Self::Core(_) => "root_core",
             Self::Part(part) => part.name(),
             Self::Hold => "held",

@@ -51,6 +51,17 @@ impl Circuit {
         }
     }
 
+    /// The product, by a core.
+    pub fn multiply_serially(&mut self, long: Wire, short: Wire) -> Wire {
+        let is_square = self.bare(long) == self.bare(short);
+        let products = |ranges: &[Range]| match is_square {
+            true => ranges[0].squared(),
+            false => ranges[0].times(&ranges[1]),
+        };
+        let core = self.core(Unit::Multiplier, &[long, short]);
+        self.shared_part(core, Part::Product, products)
+    }
+
     /// The quotient rounded down, and the remainder. The divisor is at least 1.
     pub fn divide(&mut self, dividend: Wire, divisor: Wire) -> (Wire, Wire) {
         let divisor = self.at_least(divisor, 1);

@@ -16,13 +16,14 @@ pub enum Core {
     DividerIterative,
     DividerPipelined,
     DividerPipelinedStream,
+    MultiplierIterative,
     DecimalRoot,
     DecimalRootBlocks,
     NthRoot,
 }
 
 impl Core {
-    pub const ALL: [Core; 10] = [
+    pub const ALL: [Core; 11] = [
         Core::RootIterative,
         Core::RootPipelined,
         Core::RootPipelinedStream,
@@ -30,6 +31,7 @@ impl Core {
         Core::DividerIterative,
         Core::DividerPipelined,
         Core::DividerPipelinedStream,
+        Core::MultiplierIterative,
         Core::DecimalRoot,
         Core::DecimalRootBlocks,
         Core::NthRoot,
@@ -49,6 +51,7 @@ impl Core {
             Core::DividerIterative => "divider_iterative",
             Core::DividerPipelined => "divider_pipelined",
             Core::DividerPipelinedStream => "divider_pipelined_stream",
+            Core::MultiplierIterative => "multiplier_iterative",
             Core::DecimalRoot => "decimal_root",
             Core::DecimalRootBlocks => "decimal_root_blocks",
             Core::NthRoot => "nth_root",
@@ -68,6 +71,7 @@ impl Core {
                 "unsigned quotient and remainder, one each clock, with a clock enable"
             }
             Core::DividerPipelinedStream => "divider_pipelined with a valid/ready handshake",
+            Core::MultiplierIterative => "signed product, a bit at a time",
             Core::DecimalRoot => "nth_root with a valid/ready handshake",
             Core::DecimalRootBlocks => {
                 "decimal root that takes a BCD block and gives a digit at a time"

@@ -90,6 +90,10 @@ pub fn divider_pipelined(dividend_width: u64) -> Timing {
     Timing::pipeline(dividend_width)
 }
 
+pub fn multiplier_iterative(multiplier_width: u64) -> Timing {
+    Timing::one_at_a_time(multiplier_width + 1)
+}
+
 /// The most clocks from one digit of `decimal_root_blocks` to the next. The last digit of a root
 /// takes up to `exponent` more.
 pub fn decimal_clocks_per_digit(exponent: u64) -> u64 {

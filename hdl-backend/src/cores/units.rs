@@ -28,6 +28,7 @@ pub(super) const UNITS: &[Unit] = units![
     "divider_iterative",
     "divider_pipelined",
     "divider_pipelined_stream",
+    "multiplier_iterative",
     "decimal_row",
     "decimal_block",
     "decimal_datapath",

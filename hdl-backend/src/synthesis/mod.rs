@@ -66,17 +66,20 @@ impl Compiled {
         let vectors = self.export(&workshop, vhdl, plan)?;
 
         activity.update("synthesising");
+        workshop.write("equal_carries.v", include_str!("equal_carries.v"))?;
         let (command, [luts, registers, dsps]): (_, [&[&str]; 3]) = match target {
             Target::Ice40 => (
-                "synth_ice40 -json netlist.json",
+                format!(
+                    "synth_ice40 -top {TOP}; techmap -map equal_carries.v; clean; write_json netlist.json"
+                ),
                 [&["SB_LUT"], &["SB_DFF"], &["SB_MAC"]],
             ),
             Target::Xc7 => (
-                "synth_xilinx -flatten -noiopad",
+                format!("synth_xilinx -flatten -noiopad -top {TOP}"),
                 [&["LUT", "INV", "SRL", "RAM"], &["FD"], &["DSP"]],
             ),
         };
-        let script = format!("{command} -top {TOP}; tee -q -o cells.json stat -json");
+        let script = format!("{command}; tee -q -o cells.json stat -json");
         workshop.run("yosys", &["-q", "-p", &script, "netlist.v"])?;
         let report = read_report(&workshop, "cells.json", "yosys")?;
         let cells = report["design"]["num_cells_by_type"].as_object();

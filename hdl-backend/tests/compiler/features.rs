@@ -213,7 +213,7 @@ fn equal_work_is_built_once_and_constants_not_at_all() {
         ),
         (
             "fn g(n) = isqrt(n + 1)\nfn f(n: u20) = g(n) * g(n) + g(1000)",
-            1,
+            2,
         ),
         ("fn f(n: u20) = n + iroot(10^30, 7) + isqrt(n - n)", 0),
     ] {

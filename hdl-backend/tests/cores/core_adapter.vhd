@@ -13,7 +13,7 @@ entity core_adapter is
     CORE            : string;
     IN_BITS         : positive;
     OUT_BITS        : positive;
-    WIDTH           : positive;       -- of the radicand or dividend, in bits or decimal digits
+    WIDTH           : positive;       -- of the first operand, in bits or decimal digits
     EXPONENT        : positive := 2;  -- or the greatest exponent
     RADIX           : positive := 2;
     PARALLEL_TRIALS : boolean  := false;
@@ -91,6 +91,16 @@ begin
                   out_valid, out_ready, quotient, remainder);
     end generate;
     out_data <= fit(remainder & quotient);
+  end generate;
+
+  multiplier : if CORE = "multiplier_iterative" generate
+    signal product : std_logic_vector(IN_BITS - 1 downto 0);
+  begin
+    dut : entity work.multiplier_iterative
+      generic map (WIDTH, IN_BITS - WIDTH)
+      port map (clk, rst, in_valid, in_ready, first_input, in_data(IN_BITS - 1 downto WIDTH),
+                out_valid, out_ready, product);
+    out_data <= fit(product);
   end generate;
 
   decimal_word : if CORE = "decimal_root" generate

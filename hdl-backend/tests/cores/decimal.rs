@@ -123,7 +123,10 @@ fn radicands_of_1024_digits_are_right() {
     for (exponent, radicands) in [
         (2, vec![random(1), &limit - 1u8]),
         (3, vec![random(2).nth_root(3).pow(3)]),
+        (4, vec![random(4)]),
         (5, vec![random(3)]),
+        (6, vec![random(5)]),
+        (7, vec![random(6)]),
     ] {
         let design = word_design(1024, exponent);
         let vectors = word_vectors(&radicands, 1024, exponent);

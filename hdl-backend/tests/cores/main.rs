@@ -4,6 +4,7 @@ mod binary_roots;
 mod catalogue;
 mod decimal;
 mod dividers;
+mod multiplier;
 mod netlists;
 mod operands;
 mod shared_root;

@@ -9,7 +9,7 @@ use radicand_hdl::cores::{Radix, Trials};
 use crate::binary_roots::{self, Mode, RADIX_2};
 use crate::operands::{power_of_two, radicands_below};
 use crate::simulator::{Design, Simulator, Vector, assert_silent};
-use crate::{decimal, dividers, shared_root};
+use crate::{decimal, dividers, multiplier, shared_root};
 
 fn check_netlist(design: &Design, vectors: &[Vector]) {
     let simulator = Simulator::new();
@@ -72,6 +72,14 @@ fn dividers_survive_export() {
         for design in dividers::designs(widths) {
             check_netlist(&design, &dividers::random_vectors(widths, 4));
         }
+    }
+}
+
+#[test]
+fn the_multiplier_survives_export() {
+    for widths in [(1, 1), (41, 35)] {
+        let vectors = multiplier::random_vectors(widths);
+        check_netlist(&multiplier::design(widths), &vectors);
     }
 }
 
