@@ -111,7 +111,8 @@ impl Diagnostic {
         let mut text = String::new();
         let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false);
         match handler.render_report(&mut text, self) {
-            Ok(()) => text.trim_start_matches('\n').to_owned(),
+            // The steps of a trail speak for themselves, without miette's heading.
+            Ok(()) => text.trim_start_matches('\n').replace("\nAdvice: \n", ""),
             Err(_) => format!("{self}\n"),
         }
     }

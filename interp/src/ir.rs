@@ -65,6 +65,8 @@ pub struct Expression {
 }
 
 /// Statements are expressions whose value is [`Value::Nothing`].
+// A tag of its own is quicker to dispatch on than one folded into a field.
+#[repr(u8)]
 pub enum Kind {
     Constant(Value),
     Variable(Place),

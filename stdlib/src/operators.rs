@@ -50,22 +50,22 @@ impl UnaryOperator {
 
 impl Operator {
     /// The result, if it is a machine word too and nothing is wrong.
-    #[inline]
+    #[inline(always)]
     pub fn on_words(self, left: i64, right: i64) -> Option<i64> {
-        let divisible = right != 0 && right != -1;
-        let count = u32::try_from(right).ok();
+        let divisible = || right != 0 && right != -1;
+        let count = || u32::try_from(right).ok();
         match self {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
             Self::Multiply => left.checked_mul(right),
-            Self::Divide => (divisible && left % right == 0).then(|| left / right),
-            Self::FloorDivide => divisible.then(|| Integer::div_floor(&left, &right)),
-            Self::Modulo => divisible.then(|| left.mod_floor(&right)),
-            Self::Power => left.checked_pow(count?),
+            Self::Divide => (divisible() && left % right == 0).then(|| left / right),
+            Self::FloorDivide => divisible().then(|| Integer::div_floor(&left, &right)),
+            Self::Modulo => divisible().then(|| left.mod_floor(&right)),
+            Self::Power => left.checked_pow(count()?),
             Self::ShiftLeft => left
-                .checked_shl(count?)
+                .checked_shl(count()?)
                 .filter(|shifted| shifted >> right == left),
-            Self::ShiftRight => Some(left >> count?.min(63)),
+            Self::ShiftRight => Some(left >> count()?.min(63)),
             Self::BitAnd => Some(left & right),
             Self::BitOr => Some(left | right),
         }

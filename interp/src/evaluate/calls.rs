@@ -3,7 +3,7 @@
 use radicand_stdlib::{Error, Value};
 
 use super::stack::MAX_STACK_BYTES;
-use super::{At, Exit, Flow, Machine, finish};
+use super::{Exit, Flow, Machine, Reason, Register};
 use crate::error::{Faulty, RunError};
 use crate::ir::{Builtin, Expression, Function, FunctionId, Parameter, Span, Type};
 
@@ -12,17 +12,39 @@ const MAX_CALL_DEPTH: usize = 25_000;
 impl<'a> Machine<'a> {
     /// Calls a function from outside, with one argument for each parameter.
     pub fn call(&mut self, function: &'a Function, arguments: &[Value]) -> Faulty<Value> {
-        self.slots.extend_from_slice(arguments);
-        finish(self.enter(function, 0, function.span))
+        let flow = self.with_slots(function.locals.len(), |machine, base| {
+            machine.slots[base..base + arguments.len()].clone_from_slice(arguments);
+            machine.enter(function, base, &function.span)
+        });
+        self.finish(flow)
     }
 
-    /// Runs `task`, then drops the slots that it pushed, however it ended.
+    /// Runs `task` with this many more slots, and empties them however it ends.
     #[inline(always)]
-    fn with_slots(&mut self, task: impl FnOnce(&mut Self, usize) -> Flow<Value>) -> Flow<Value> {
-        let base = self.slots.len();
+    fn with_slots(&mut self, count: usize, task: impl FnOnce(&mut Self, usize) -> Flow) -> Flow {
+        let base = self.top;
+        self.top += count;
+        if self.top > self.slots.len() {
+            self.add_slots();
+        }
         let flow = task(self, base);
-        self.slots.truncate(base);
+        for slot in &mut self.slots[base..base + count] {
+            Register::Nothing.store(&mut self.held, slot);
+        }
+        self.top = base;
         flow
+    }
+
+    #[cold]
+    fn add_slots(&mut self) {
+        self.slots.resize(self.top + 4, Value::Nothing);
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, argument: &'a Expression, slot: usize) -> Flow<()> {
+        let register = self.operand(argument)?;
+        register.store(&mut self.held, &mut self.slots[slot]);
+        Ok(())
     }
 
     #[inline(never)]
@@ -30,21 +52,23 @@ impl<'a> Machine<'a> {
         &mut self,
         builtin: &Builtin,
         arguments: &'a [Option<Expression>],
-        span: Span,
-    ) -> Flow<Value> {
-        self.with_slots(|machine, base| {
-            for argument in arguments {
-                let value = argument
-                    .as_ref()
-                    .map_or(Ok(Value::Nothing), |given| machine.value(given))?;
-                machine.slots.push(value);
+        span: &Span,
+    ) -> Flow {
+        self.with_slots(arguments.len(), |machine, base| {
+            for (slot, argument) in (base..).zip(arguments) {
+                if let Some(argument) = argument {
+                    machine.pass(argument, slot)?;
+                }
             }
-            match builtin.call(&machine.slots[base..], machine.context, machine.output) {
+            let values = &machine.slots[base..machine.top];
+            match builtin.call(values, machine.context, machine.output) {
+                Ok(Value::Boolean(truth)) => Ok(truth.into()),
+                Ok(value) => Ok(machine.hold(value)),
                 Err(Error::Argument { position, cause }) => {
                     let argument = arguments.get(position).and_then(Option::as_ref);
-                    Err(*cause).at(argument.map_or(span, |argument| argument.span))
+                    Err(machine.fail(*cause, argument.map_or(*span, |argument| argument.span)))
                 }
-                result => result.at(span),
+                Err(error) => Err(machine.fail(error, *span)),
             }
         })
     }
@@ -54,40 +78,35 @@ impl<'a> Machine<'a> {
         &mut self,
         id: FunctionId,
         arguments: &'a [Expression],
-        span: Span,
-    ) -> Flow<Value> {
+        span: &Span,
+    ) -> Flow {
         let function = &*self.program.functions[id];
-        self.with_slots(|machine, base| {
-            for argument in arguments {
-                let value = machine.value(argument)?;
-                machine.slots.push(value);
+        self.with_slots(function.locals.len(), |machine, base| {
+            for (slot, argument) in (base..).zip(arguments) {
+                machine.pass(argument, slot)?;
             }
-            let mut flow = machine.enter(function, base, span);
-            if let Err(Exit::Fault(fault)) = &mut flow {
-                fault.reached_through(|| format!("in this call of `{}`", function.name), span);
+            let flow = machine.enter(function, base, span);
+            if let (Err(Exit), Reason::Fault(fault)) = (&flow, &mut machine.reason) {
+                fault.reached_through(|| format!("in this call of `{}`", function.name), *span);
             }
             flow
         })
     }
 
-    /// The arguments are in the slots from `base` on.
+    /// The function's slots start at `base`, with the arguments.
     #[inline(always)]
-    fn enter(&mut self, function: &'a Function, base: usize, span: Span) -> Flow<Value> {
-        self.context.check().at(span)?;
+    fn enter(&mut self, function: &'a Function, base: usize, span: &Span) -> Flow {
+        self.check(span)?;
         if self.depth == MAX_CALL_DEPTH {
-            return Err(RunError::CallsTooDeep(MAX_CALL_DEPTH)).at(span);
+            return Err(self.fail(RunError::CallsTooDeep(MAX_CALL_DEPTH), *span));
         }
         if base > MAX_STACK_BYTES / size_of::<Value>() {
-            return Err(RunError::StackTooLarge(MAX_STACK_BYTES >> 20)).at(span);
+            return Err(self.fail(RunError::StackTooLarge(MAX_STACK_BYTES >> 20), *span));
         }
-        for (slot, parameter) in function.parameters.iter().enumerate() {
+        for (slot, parameter) in (base..).zip(&function.parameters) {
             if let Some(declared) = parameter.declared {
-                self.check_type(parameter, declared, &self.slots[base + slot])?;
+                self.check_type(parameter, declared, slot)?;
             }
-        }
-        if function.locals.len() > function.parameters.len() {
-            self.slots
-                .resize(base + function.locals.len(), Value::Nothing);
         }
         let caller = (self.frame, self.function);
         (self.frame, self.function) = (base, Some(function));
@@ -95,27 +114,28 @@ impl<'a> Machine<'a> {
         let flow = self.evaluate(&function.body);
         self.depth -= 1;
         (self.frame, self.function) = caller;
-        match flow {
-            Err(Exit::Return) => Ok(std::mem::take(&mut self.returned)),
-            other => other,
-        }
+        flow.or_else(|exit| match self.reason {
+            Reason::Return(register) => Ok(register),
+            _ => Err(exit),
+        })
     }
 
     #[inline(never)]
-    fn check_type(&self, parameter: &Parameter, declared: Type, value: &Value) -> Flow<()> {
-        if declared.holds(value, self.context).at(parameter.span)? {
+    fn check_type(&mut self, parameter: &Parameter, declared: Type, slot: usize) -> Flow<()> {
+        let holds = declared.holds(&self.slots[slot], self.context);
+        if self.at(parameter.span, holds)? {
             return Ok(());
         }
-        let found = match value {
+        let found = match &self.slots[slot] {
             Value::Number(number) => number.brief(self.context),
             other => other.kind().to_owned(),
         };
         let name = parameter.name.clone();
-        Err(RunError::OutsideType {
+        let error = RunError::OutsideType {
             name,
             declared,
             found,
-        })
-        .at(parameter.span)
+        };
+        Err(self.fail(error, parameter.span))
     }
 }

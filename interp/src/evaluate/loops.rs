@@ -3,29 +3,27 @@
 use num_bigint::BigInt;
 use radicand_stdlib::{Number, Value};
 
-use super::{At, Exit, Flow, Machine, copy};
+use super::{Flow, Machine, Reason, Register};
 use crate::ir::{Expression, Pattern, Sequence};
 
 impl<'a> Machine<'a> {
     /// Runs the body once. False after a `break`.
     #[inline]
     fn turn(&mut self, body: &'a Expression) -> Flow<bool> {
-        self.context.check().at(body.span)?;
-        match self.evaluate(body) {
-            Ok(_) | Err(Exit::Continue) => Ok(true),
-            Err(Exit::Break) => Ok(false),
-            Err(other) => Err(other),
+        self.check(&body.span)?;
+        match (self.evaluate(body), &self.reason) {
+            (Ok(register), _) => self.discard(register),
+            (Err(_), Reason::Continue) => {}
+            (Err(_), Reason::Break) => return Ok(false),
+            (Err(exit), _) => return Err(exit),
         }
+        Ok(true)
     }
 
     #[inline(never)]
-    pub(super) fn while_loop(
-        &mut self,
-        condition: &'a Expression,
-        body: &'a Expression,
-    ) -> Flow<Value> {
+    pub(super) fn while_loop(&mut self, condition: &'a Expression, body: &'a Expression) -> Flow {
         while self.truth(condition)? && self.turn(body)? {}
-        Ok(Value::Nothing)
+        Ok(Register::Nothing)
     }
 
     #[inline(never)]
@@ -34,15 +32,12 @@ impl<'a> Machine<'a> {
         pattern: &Pattern,
         sequence: &'a Sequence,
         body: &'a Expression,
-    ) -> Flow<Value> {
+    ) -> Flow {
         let (start, end) = match sequence {
             Sequence::Items(tuple) => {
                 let value = self.value(tuple)?;
-                return self.for_each(
-                    pattern,
-                    value.items().at(tuple.span)?.iter().map(copy),
-                    body,
-                );
+                let items = self.at(tuple.span, value.items())?;
+                return self.for_each(pattern, items.iter().cloned(), body);
             }
             Sequence::Range {
                 start,
@@ -68,7 +63,7 @@ impl<'a> Machine<'a> {
         let integer = value
             .number()
             .and_then(|number| number.integer(self.context));
-        Ok(integer.at(expression.span)?.into_owned())
+        Ok(self.at(expression.span, integer)?.into_owned())
     }
 
     fn for_each(
@@ -76,13 +71,14 @@ impl<'a> Machine<'a> {
         pattern: &Pattern,
         values: impl Iterator<Item = Value>,
         body: &'a Expression,
-    ) -> Flow<Value> {
+    ) -> Flow {
         for value in values {
-            self.assign(pattern, value)?;
+            let register = self.hold(value);
+            self.assign(pattern, register)?;
             if !self.turn(body)? {
                 break;
             }
         }
-        Ok(Value::Nothing)
+        Ok(Register::Nothing)
     }
 }

@@ -1,8 +1,6 @@
 //! Grows the native stack for deep recursion, up to a limit.
 
-use radicand_stdlib::Value;
-
-use super::{At, Flow, Machine};
+use super::{Flow, Machine};
 use crate::error::RunError;
 use crate::ir::Expression;
 
@@ -42,10 +40,13 @@ impl StackGuard {
 impl<'a> Machine<'a> {
     #[cold]
     #[inline(never)]
-    pub(super) fn evaluate_on_new_stack(&mut self, expression: &'a Expression) -> Flow<Value> {
+    pub(super) fn evaluate_on_new_stack(&mut self, expression: &'a Expression) -> Flow {
         let added = self.stack.added + SEGMENT;
         if added > MAX_STACK_BYTES {
-            return Err(RunError::StackTooLarge(MAX_STACK_BYTES >> 20)).at(expression.span);
+            return Err(self.fail(
+                RunError::StackTooLarge(MAX_STACK_BYTES >> 20),
+                expression.span,
+            ));
         }
         stacker::grow(SEGMENT, || {
             let inner = StackGuard {

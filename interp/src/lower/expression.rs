@@ -10,6 +10,11 @@ use crate::with_stack;
 
 impl Lowering<'_> {
     pub(super) fn expression(&mut self, expression: &ast::Expression) -> Faulty<Expression> {
+        if let ast::Kind::Block(statements) = &expression.kind
+            && let [only] = &statements[..]
+        {
+            return with_stack(|| self.expression(only));
+        }
         let span = expression.span;
         let kind = with_stack(|| self.kind(&expression.kind, span))?;
         Ok(Expression { kind, span })

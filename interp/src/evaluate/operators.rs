@@ -1,0 +1,147 @@
+//! Operators: on words where the result is one too, and otherwise by the library.
+
+use radicand_stdlib::{Comparison, Operator, UnaryOperator, Value};
+
+use super::{Flow, Machine, Register};
+use crate::ir::{Expression, Link, Span};
+
+impl<'a> Machine<'a> {
+    fn hold_at(&mut self, span: Span, result: radicand_stdlib::Result<Value>) -> Flow {
+        let value = self.at(span, result)?;
+        Ok(self.hold(value))
+    }
+
+    #[inline(never)]
+    pub(super) fn unary(
+        &mut self,
+        operator: UnaryOperator,
+        operand: &'a Expression,
+        span: &Span,
+    ) -> Flow {
+        match (operator, self.operand(operand)?) {
+            (UnaryOperator::Negate, Register::Word(word)) if word != i64::MIN => {
+                Ok(Register::Word(-word))
+            }
+            (_, operand) => {
+                let result = operator.apply(&self.take(operand), self.context);
+                self.hold_at(*span, result)
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn arithmetic(
+        &mut self,
+        first: &'a Expression,
+        links: &'a [Link<Operator>],
+    ) -> Flow {
+        let mut left = self.operand(first)?;
+        for link in links {
+            let Register::Word(word) = left else {
+                left = self.operate(left, link, None, first)?;
+                continue;
+            };
+            let right = self.operand(&link.operand)?;
+            left = if let Register::Word(other) = right
+                && let Some(result) = link.operator.on_words(word, other)
+            {
+                Register::Word(result)
+            } else {
+                self.operate(left, link, Some(right), first)?
+            };
+        }
+        Ok(left)
+    }
+
+    /// The values on both sides of a link. The right one may be evaluated already.
+    fn sides<T>(
+        &mut self,
+        left: Register,
+        link: &'a Link<T>,
+        right: Option<Register>,
+    ) -> Flow<(Value, Value)> {
+        let left = self.take(left);
+        let right = right.map_or_else(|| self.operand(&link.operand), Ok)?;
+        Ok((left, self.take(right)))
+    }
+
+    #[inline(never)]
+    fn operate(
+        &mut self,
+        left: Register,
+        link: &'a Link<Operator>,
+        right: Option<Register>,
+        first: &Expression,
+    ) -> Flow {
+        let (left, right) = self.sides(left, link, right)?;
+        let checked = self.context.check();
+        let result = checked.and_then(|()| link.operator.apply(&left, &right, self.context));
+        self.hold_at(first.span.to(link.operand.span), result)
+    }
+
+    #[inline(never)]
+    pub(super) fn compare(&mut self, first: &'a Expression, links: &'a [Link<Comparison>]) -> Flow {
+        let (mut left, mut source) = (self.operand(first)?, first);
+        for link in links {
+            let holds;
+            (holds, left) = match left {
+                Register::Word(word) => match self.operand(&link.operand)? {
+                    right @ Register::Word(other) => (link.operator.holds(word.cmp(&other)), right),
+                    right => self.compare_values(left, link, Some(right), source)?,
+                },
+                _ => self.compare_values(left, link, None, source)?,
+            };
+            if !holds {
+                self.discard(left);
+                return Ok(Register::False);
+            }
+            source = &link.operand;
+        }
+        self.discard(left);
+        Ok(Register::True)
+    }
+
+    /// Gives the right side back too, for the next link.
+    #[inline(never)]
+    fn compare_values(
+        &mut self,
+        left: Register,
+        link: &'a Link<Comparison>,
+        right: Option<Register>,
+        source: &Expression,
+    ) -> Flow<(bool, Register)> {
+        let (left, right) = self.sides(left, link, right)?;
+        let outcome = link.operator.apply(&left, &right, self.context);
+        let holds = self.at(source.span.to(link.operand.span), outcome)?;
+        Ok((holds, self.hold(right)))
+    }
+
+    /// `and` stops at the first false operand, and `or` at the first true one.
+    #[inline(never)]
+    pub(super) fn until(&mut self, deciding: bool, operands: &'a [Expression]) -> Flow {
+        for operand in operands {
+            if self.truth(operand)? == deciding {
+                return Ok(deciding.into());
+            }
+        }
+        Ok((!deciding).into())
+    }
+
+    #[inline(never)]
+    pub(super) fn tuple(&mut self, items: &'a [Expression], span: &Span) -> Flow {
+        let items = items.iter().map(|item| self.value(item));
+        let tuple = Value::tuple(items.collect::<Flow<_>>()?);
+        self.hold_at(*span, tuple)
+    }
+
+    #[inline(never)]
+    pub(super) fn index(
+        &mut self,
+        tuple: &'a Expression,
+        index: &'a Expression,
+        span: &Span,
+    ) -> Flow {
+        let item = self.value(tuple)?.item(&self.value(index)?, self.context);
+        self.hold_at(*span, item)
+    }
+}
