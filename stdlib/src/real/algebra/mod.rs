@@ -9,6 +9,7 @@
 
 mod basis;
 mod bound;
+mod denest;
 mod form;
 mod multiply;
 mod radicals;

@@ -1,4 +1,4 @@
-//! Roots, reciprocals and high powers of forms: what turns a sum into an atom.
+//! Fractional, negative and high powers of forms: what turns a sum into an atom.
 
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -10,7 +10,6 @@ use super::form::{
     Exponent, Form, FormKey, multiply_exponents, multiply_monomials, parts, raise_monomial,
 };
 use super::{Algebra, Outcome, Stop};
-use crate::roots::Method;
 use crate::{Number, kernel};
 
 /// What clearing the radicals from one denominator may cost.
@@ -93,51 +92,6 @@ impl Algebra<'_> {
         let mut power = Form::default();
         self.absorb(&mut power, monomial, outside)?;
         Ok(power)
-    }
-
-    pub(super) fn root(&mut self, form: Form, index: i64) -> Outcome<Form> {
-        if index.is_even()
-            && let Some(square_root) = self.denest(&form)?
-        {
-            return match index {
-                2 => Ok(square_root),
-                _ => self.root(square_root, index / 2),
-            };
-        }
-        self.raise(form, Exponent::new(1, index))
-    }
-
-    /// √(a + s) = √((a + d)/2) ± √((a − d)/2), where s² is rational and d = √(a² − s²) is too.
-    fn denest(&mut self, form: &Form) -> Outcome<Option<Form>> {
-        let terms: Vec<_> = form.terms.iter().take(3).collect();
-        let &[(one, whole), (monomial, coefficient)] = terms.as_slice() else {
-            return Ok(None);
-        };
-        let quadratic = monomial.iter().all(|factor| *factor.1.denom() == 2);
-        if !one.is_empty() || !quadratic || !self.is_flat(form) || parts(whole).is_negative() {
-            return Ok(None);
-        }
-        let surd = Form::term(monomial.clone(), coefficient.clone());
-        let square = self
-            .multiply(&surd, &surd)?
-            .as_rational()
-            .ok_or(Stop::Exhausted)?;
-        let norm = self.times(whole, whole)?.subtract(&square, self.context)?;
-        let root = parts(&norm).exact_root(&2u8.into(), Method::Auto, self.context)?;
-        let Some(root) = root.filter(|_| !parts(&norm).is_negative()) else {
-            return Ok(None);
-        };
-        let context = self.context;
-        let mut half_root = |twice: Number| {
-            let half = twice.divide(&2.into(), context)?;
-            self.raise(Form::rational(half), Exponent::new(1, 2))
-        };
-        let larger = half_root(whole.add(&root, context)?)?;
-        let smaller = half_root(whole.subtract(&root, context)?)?;
-        match parts(coefficient).is_negative() {
-            true => self.subtract(larger, smaller).map(Some),
-            false => self.add(larger, smaller).map(Some),
-        }
     }
 
     /// The value of the form must not be zero.

@@ -1,0 +1,134 @@
+//! Roots of a + s, where a and s² are rational, without the nesting where that can be.
+
+use num_bigint::BigInt;
+
+use super::form::{Exponent, Form, parts};
+use super::{Algebra, Outcome, Stop};
+use crate::Number;
+use crate::real::{Operation, Real};
+use crate::roots::Method;
+
+const PRIMES: [i64; 6] = [2, 3, 5, 7, 11, 13];
+const GUARD_BITS: u64 = 8;
+
+/// a + s.
+struct Quadratic {
+    whole: Number,
+    surd_is_negative: bool,
+    /// a² − s².
+    norm: Number,
+}
+
+impl Algebra<'_> {
+    /// The form must be positive.
+    pub(super) fn root(&mut self, form: Form, index: i64) -> Outcome<Form> {
+        let Some(quadratic) = self.as_quadratic(&form)? else {
+            return self.raise(form, Exponent::new(1, index));
+        };
+        for prime in PRIMES.into_iter().filter(|prime| index % prime == 0) {
+            let norm = parts(&quadratic.norm);
+            let root = norm.exact_root(&prime.unsigned_abs().into(), Method::Auto, self.context)?;
+            let denested = match (root, prime, norm.is_negative()) {
+                (None, ..) | (_, 2, true) => None,
+                (Some(root), 2, false) => Some(self.square_root(&quadratic, &root)?),
+                (Some(root), _, false) => self.odd_root(&form, &quadratic, &root, prime)?,
+                (Some(size), _, true) => {
+                    self.odd_root(&form, &quadratic, &size.negate(self.context)?, prime)?
+                }
+            };
+            match denested {
+                Some(root) if index == prime => return Ok(root),
+                Some(root) => return self.root(root, index / prime),
+                None => {}
+            }
+        }
+        self.raise(form, Exponent::new(1, index))
+    }
+
+    fn as_quadratic(&mut self, form: &Form) -> Outcome<Option<Quadratic>> {
+        let terms: Vec<_> = form.terms.iter().take(3).collect();
+        let &[(one, whole), (monomial, coefficient)] = terms.as_slice() else {
+            return Ok(None);
+        };
+        let of_square_roots = monomial.iter().all(|factor| *factor.1.denom() == 2);
+        if !one.is_empty() || !of_square_roots || !self.is_flat(form) {
+            return Ok(None);
+        }
+        let surd = Form::term(monomial.clone(), coefficient.clone());
+        let square = self.multiply(&surd, &surd)?.as_rational();
+        let square = square.ok_or(Stop::Exhausted)?;
+        Ok(Some(Quadratic {
+            whole: whole.clone(),
+            surd_is_negative: parts(coefficient).is_negative(),
+            norm: self.times(whole, whole)?.subtract(&square, self.context)?,
+        }))
+    }
+
+    /// `first ± √(twice / 2)`, with the sign of the surd.
+    fn with_surd(&mut self, first: Form, twice: Number, quadratic: &Quadratic) -> Outcome<Form> {
+        let second = self.root_of_half(twice)?;
+        match quadratic.surd_is_negative {
+            true => self.subtract(first, second),
+            false => self.add(first, second),
+        }
+    }
+
+    fn root_of_half(&mut self, twice: Number) -> Outcome<Form> {
+        let half = twice.divide(&2.into(), self.context)?;
+        self.raise(Form::rational(half), Exponent::new(1, 2))
+    }
+
+    /// √(a + s) = √((a + n)/2) ± √((a − n)/2), where n² is the norm.
+    fn square_root(&mut self, quadratic: &Quadratic, norm_root: &Number) -> Outcome<Form> {
+        let (whole, context) = (&quadratic.whole, self.context);
+        let larger = self.root_of_half(whole.add(norm_root, context)?)?;
+        self.with_surd(larger, whole.subtract(norm_root, context)?, quadratic)
+    }
+
+    /// The roots u of a + s and v of a − s have the product n, where n^p is the norm. If their sum
+    /// t is rational too, they are t/2 ± √(t²/4 − n). An enclosure proposes t, and u^p + v^p = 2a
+    /// proves it.
+    fn odd_root(
+        &mut self,
+        form: &Form,
+        quadratic: &Quadratic,
+        norm_root: &Number,
+        prime: i64,
+    ) -> Outcome<Option<Form>> {
+        let context = self.context;
+        let sum = self.propose_sum(form, norm_root, prime)?;
+        let (mut last, mut power_sum) = (Number::from(2), sum.clone());
+        for _ in 1..prime {
+            let next = self.times(&power_sum, &sum)?;
+            let next = next.subtract(&self.times(&last, norm_root)?, context)?;
+            last = std::mem::replace(&mut power_sum, next);
+        }
+        let twice_whole = self.times(&quadratic.whole, &2.into())?;
+        if power_sum.compare(&twice_whole, context)?.is_ne() {
+            return Ok(None);
+        }
+        let middle = sum.divide(&2.into(), context)?;
+        let gap = self.times(&middle, &middle)?.subtract(norm_root, context)?;
+        let twice_gap = self.times(&gap, &2.into())?;
+        (self.with_surd(Form::rational(middle), twice_gap, quadratic)).map(Some)
+    }
+
+    /// Times the denominator of the form, u + n/u is an algebraic integer: if rational, then whole.
+    fn propose_sum(&mut self, form: &Form, norm_root: &Number, prime: i64) -> Outcome<Number> {
+        let context = self.context;
+        let content = self.content(form)?;
+        let denominator = Number::from(parts(&content).denominator.into_owned());
+        let longest = form.terms.values().map(Number::bits).max();
+        self.charge(1_024 * (longest.unwrap_or(0) + denominator.bits()))?;
+        let index = Operation::Root(prime.unsigned_abs().into());
+        let root = Real::build(index, self.value(form)?, Number::ZERO, context)?;
+        let other = Real::build(Operation::Divide, norm_root.clone(), root.clone(), context)?;
+        let scaled = root.add(&other, context)?.multiply(&denominator, context)?;
+        let Number::Real(scaled) = scaled else {
+            return Err(Stop::Exhausted);
+        };
+        let (low, _) = (scaled.enclose(2 * GUARD_BITS, context)?).fixed_point(GUARD_BITS);
+        let nearest = (low + (BigInt::ONE << (GUARD_BITS - 1))) >> GUARD_BITS;
+        Ok(Number::from(nearest).divide(&denominator, context)?)
+    }
+}
