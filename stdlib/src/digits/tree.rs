@@ -110,7 +110,7 @@ fn write_node(
 
 fn write_leaf(fraction: &BigUint, digits: &mut [u8]) -> bool {
     let mut remaining = digits.len() as u64;
-    let mut words = fraction.to_u64_digits();
+    let mut words = kernel::to_words(fraction);
     words.resize(words_for(remaining) as usize, 0);
     for block in digits.chunks_mut(19) {
         let unneeded = words.len() - words_for(remaining) as usize;

@@ -4,10 +4,10 @@ use malachite_base::num::arithmetic::traits::{DivRem, Gcd, Square};
 use malachite_nz::natural::Natural;
 use num_bigint::BigUint;
 
-use super::from_words;
+use super::{from_words, to_words};
 
 fn import(value: &BigUint) -> Natural {
-    Natural::from_owned_limbs_asc(value.to_u64_digits())
+    Natural::from_owned_limbs_asc(to_words(value))
 }
 
 fn export(value: Natural) -> BigUint {

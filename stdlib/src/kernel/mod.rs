@@ -16,19 +16,39 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::{Context, Result};
 pub use radix::{from_digits, to_digits};
-pub use words::{Modulus, from_words, multiply_add, word_inverse};
+pub use words::{Modulus, from_words, multiply_add, to_words, word_inverse};
 
 /// Below these sizes, copying the operands over to the large-operand library costs more than it saves.
 const LARGE_PRODUCT_BITS: u64 = 64 * 32;
 const LARGE_DIVISOR_BITS: u64 = 64 * 16;
 
+/// A product takes a dozen times its size in scratch space, so a longer one is made in pieces.
+const LONGEST_WHOLE_PRODUCT: u64 = 3 << 28;
+
 pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
     if left.bits().min(right.bits()) < LARGE_PRODUCT_BITS {
-        left * right
-    } else if std::ptr::eq(left, right) {
+        return left * right;
+    }
+    let is_square = std::ptr::eq(left, right);
+    let twos = |factor: &BigUint| factor.trailing_zeros().unwrap_or(0);
+    let (left_twos, right_twos) = (twos(left), twos(right));
+    // Powers of 2 and of 10 end in long runs of zeros, which are only a shift.
+    if left_twos + right_twos > (left.bits() + right.bits()) / 8 {
+        let odd = left >> left_twos;
+        let product = match is_square {
+            true => multiply(&odd, &odd),
+            false => multiply(&odd, &(right >> right_twos)),
+        };
+        return product << (left_twos + right_twos);
+    }
+    if is_square {
         large::square(left)
-    } else {
+    } else if left.bits() + right.bits() <= LONGEST_WHOLE_PRODUCT {
         large::multiply(left, right)
+    } else {
+        let (short, long) = (left.min(right), left.max(right));
+        let cut = long.bits() / 2;
+        (multiply(&(long >> cut), short) << cut) + multiply(&bit_range(long, 0..cut), short)
     }
 }
 

@@ -68,6 +68,14 @@ proptest! {
     }
 
     #[test]
+    fn products_that_end_in_zeros(left in operand(), right in operand(), zeros in 0..3_000u32) {
+        let left = left << zeros;
+        prop_assert_eq!(multiply(&left, &right), &left * &right);
+        prop_assert_eq!(multiply(&right, &left), &left * &right);
+        prop_assert_eq!(multiply(&left, &left), &left * &left);
+    }
+
+    #[test]
     fn common_divisors(left in operand(), right in operand(), shared in natural(1..80u64)) {
         let (left, right) = (left * &shared, right * &shared);
         prop_assert_eq!(gcd(&left, &right), left.gcd(&right));

@@ -2,6 +2,16 @@
 
 use num_bigint::BigUint;
 
+/// Lowest first. Unlike `to_u64_digits`, which collects one by one, this is a plain copy.
+pub fn to_words(value: &BigUint) -> Vec<u64> {
+    let source = value.iter_u64_digits();
+    let mut words = vec![0; source.len()];
+    for (word, own) in words.iter_mut().zip(source) {
+        *word = own;
+    }
+    words
+}
+
 /// The number whose words these are, lowest first.
 pub fn from_words(words: &[u64]) -> BigUint {
     if cfg!(target_endian = "little") {
@@ -34,19 +44,27 @@ pub fn divide_exactly(dividend: &BigUint, divisor: u64) -> BigUint {
     let twos = divisor.trailing_zeros();
     let odd = divisor >> twos;
     let inverse = word_inverse(odd);
-    let mut words = dividend.to_u64_digits();
     let mut carry = 0;
-    for word in &mut words {
+    let mut odd_quotient = dividend.iter_u64_digits().map(|word| {
         let (rest, borrow) = word.overflowing_sub(carry);
-        *word = rest.wrapping_mul(inverse);
-        carry = word.carrying_mul(odd, 0).1 + u64::from(borrow);
+        let quotient = rest.wrapping_mul(inverse);
+        carry = quotient.carrying_mul(odd, 0).1 + u64::from(borrow);
+        quotient
+    });
+    // The carries set the pace, so shifting on the way costs nothing.
+    let mut words = vec![0; odd_quotient.len()];
+    let mut low = odd_quotient.next().unwrap_or(0);
+    for word in &mut words {
+        let high = odd_quotient.next().unwrap_or(0);
+        *word = ((u128::from(high) << 64 | u128::from(low)) >> twos) as u64;
+        low = high;
     }
-    from_words(&words) >> twos
+    from_words(&words)
 }
 
 pub fn remainder(value: &BigUint, modulus: u64) -> u64 {
     if value.bits() > 64 * 16 && modulus < Modulus::LIMIT {
-        return Modulus::new(modulus).reduce(&value.to_u64_digits());
+        return Modulus::new(modulus).reduce(&to_words(value));
     }
     value.iter_u64_digits().rev().fold(0, |rest, word| {
         ((u128::from(rest) << 64 | u128::from(word)) % u128::from(modulus)) as u64

@@ -38,6 +38,13 @@ impl Number {
 
     pub fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
         let (left, right) = (self.plain(context)?, other.plain(context)?);
+        // The square of a fraction is in lowest terms already, and a gcd costs far more than it.
+        if let (Self::Fraction(first), Self::Fraction(second)) = (left, right)
+            && first.numer() == second.numer()
+            && first.denom() == second.denom()
+        {
+            return left.integer_power(&2.into(), context);
+        }
         if let (Some(left), Some(right)) = (left.parts(), right.parts()) {
             return left.multiply(&right, context);
         }

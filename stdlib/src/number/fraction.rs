@@ -24,6 +24,15 @@ pub(crate) fn product(left: &BigInt, right: &BigInt, context: &Context) -> Resul
     Ok(multiply_signed(left, right))
 }
 
+/// [`product`], which copies nothing where a factor is 1, as in most long sums of fractions.
+fn times<'a>(left: &'a BigInt, right: &'a BigInt, context: &Context) -> Result<Cow<'a, BigInt>> {
+    Ok(match (left.is_one(), right.is_one()) {
+        (true, _) => Cow::Borrowed(right),
+        (_, true) => Cow::Borrowed(left),
+        _ => Cow::Owned(product(left, right, context)?),
+    })
+}
+
 fn without<'a>(value: &'a BigInt, factor: &BigUint) -> Cow<'a, BigInt> {
     match factor.is_one() {
         true => Cow::Borrowed(value),
@@ -55,18 +64,18 @@ impl Parts<'_> {
             // Whatever cancels from the sum divides the gcd of the denominators (Knuth, 4.5.1).
             let shared = gcd(self.denominator.magnitude(), other.denominator.magnitude());
             let own = without(&self.denominator, &shared);
-            let left = product(
-                &self.numerator,
-                &without(&other.denominator, &shared),
-                context,
-            )?;
-            let right = product(&other.numerator, &own, context)?;
+            let others = without(&other.denominator, &shared);
+            let left = times(&self.numerator, &others, context)?;
+            let right = times(&other.numerator, &own, context)?;
+            let (left, right) = (&*left, &*right);
             let mut numerator = if subtract { left - right } else { left + right };
             let common = gcd(numerator.magnitude(), &shared);
-            if !common.is_one() {
+            let denominator = if common.is_one() {
+                times(&self.denominator, &others, context)?.into_owned()
+            } else {
                 numerator = divide_exactly(&numerator, &common);
-            }
-            let denominator = product(&own, &without(&other.denominator, &common), context)?;
+                product(&own, &without(&other.denominator, &common), context)?
+            };
             Number::from_parts(numerator, denominator)
         };
         sum.within_limit(context)

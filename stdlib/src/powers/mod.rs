@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::roots::Method;
-use crate::{Context, Result};
+use crate::{Context, Result, kernel};
 pub use primes::primes_up_to;
 use residues::Witnesses;
 use search::Found;
@@ -30,7 +30,7 @@ pub fn exact_root(
         let twos = number.trailing_zeros().unwrap_or(0);
         if index >= number.bits()
             || !twos.is_multiple_of(index)
-            || !Witnesses::allow_exponent(&number.to_u64_digits(), index)
+            || !Witnesses::allow_exponent(&kernel::to_words(number), index)
         {
             return Ok(None);
         }

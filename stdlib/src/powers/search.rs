@@ -53,7 +53,7 @@ pub fn in_number(number: &BigUint, least: u64, context: &Context) -> Result<Foun
     let multiplicity = match number.trailing_zeros() {
         Some(twos @ 1..) => twos,
         _ => {
-            let words = number.to_u64_digits();
+            let words = kernel::to_words(number);
             match try_small_primes(number, &words) {
                 Trial::Multiplicity(multiplicity) => multiplicity,
                 Trial::FactorsAbove(bits) => {
@@ -99,7 +99,7 @@ fn in_rough(
             .collect();
         let factor = |position: u64| sets[position as usize].product.into();
         let product = kernel::product(0..sets.len() as u64, &factor, context)?;
-        let rest = kernel::divide(number, &product).1.to_u64_digits();
+        let rest = kernel::to_words(&kernel::divide(number, &product).1);
         let allowed = batch.iter().zip(&sets).filter(|(_, set)| set.allow(&rest));
         if let Some(found) = first_exact(number, allowed.map(|(&prime, _)| prime), context)? {
             return Ok(Some(found));
