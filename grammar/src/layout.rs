@@ -3,6 +3,7 @@
 use logos::Logos;
 
 use crate::error::{SyntaxError, SyntaxErrorKind};
+use crate::literals::unquote;
 use crate::token::Token;
 use crate::{MAX_NESTING, SourceId, Span};
 
@@ -26,6 +27,10 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
         let between_statements = open.last().is_none_or(|&(bracket, _)| bracket == '{');
         match token {
             Token::Comment => continue,
+            // It has swallowed any bracket that was meant to close, so it is the fault to name.
+            Token::Text(literal) if unquote(literal) == Err(SyntaxErrorKind::UnclosedText) => {
+                return Err(fail(SyntaxErrorKind::UnclosedText, range));
+            }
             Token::Newline => {
                 if between_statements && previous.is_some_and(ends_statement) {
                     line_end.get_or_insert(range.start);
