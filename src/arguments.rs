@@ -35,6 +35,7 @@ pub struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print final digits without end, until the pipe closes or the expansion ends
     Stream {

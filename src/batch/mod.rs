@@ -9,6 +9,7 @@ mod worker;
 
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, mpsc};
 
 use clap::{Args, ValueHint};
@@ -53,12 +54,18 @@ pub enum Mode {
 pub fn run(mode: Mode, arguments: &Arguments, session: &Session) -> Result<Status, Diagnostic> {
     let context = &session.context;
     let threads = context.thread_count();
-    // The cores are shared out between lines, not within one.
-    let mut for_lines = session.clone();
-    (for_lines.context.threads, for_lines.context.progress) = (Some(1), Progress::default());
-    let source = Source::new("expression", &arguments.expression);
-    let callable = for_lines.expression(source, &[("n".to_owned(), None)])?;
-    let worker = Arc::new(Worker::new(callable, mode, arguments));
+    let on_threads = |count| {
+        let mut session = session.clone();
+        (session.context.threads, session.context.progress) = (Some(count), Progress::default());
+        let source = Source::new("expression", &arguments.expression);
+        session.expression(source, &[("n".to_owned(), None)])
+    };
+    let worker = Arc::new(Worker::new(
+        on_threads(threads)?,
+        on_threads(1)?,
+        mode,
+        arguments,
+    ));
 
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
@@ -71,11 +78,14 @@ pub fn run(mode: Mode, arguments: &Arguments, session: &Session) -> Result<Statu
         reader::read(&files, longest_line, &worker.lines_per_job, &mut |piece| {
             let (sender, result) = mpsc::sync_channel(1);
             let worker = worker.clone();
+            worker.unfinished_jobs.fetch_add(1, Ordering::Relaxed);
             pool.spawn(move || {
-                let _ = sender.send(match piece {
+                let finished = match piece {
                     Piece::Lines(job) => worker.run(&job),
                     Piece::Unreadable(error) => Finished::unreadable(&error),
-                });
+                };
+                worker.unfinished_jobs.fetch_sub(1, Ordering::Relaxed);
+                let _ = sender.send(finished);
             });
             queue.send(result).is_ok()
         });

@@ -18,12 +18,15 @@ const JOB_TIME: Duration = Duration::from_millis(2);
 const MOST_LINES_PER_JOB: usize = 4_096;
 
 pub struct Worker {
-    callable: Callable,
+    /// The expression on all cores, for a job that has them to itself, and on one.
+    alone: Callable,
+    among_others: Callable,
     mode: Mode,
     hexadecimal: bool,
     json: bool,
     /// Follows the cost of the lines so far.
     pub lines_per_job: AtomicUsize,
+    pub unfinished_jobs: AtomicUsize,
 }
 
 #[derive(Default)]
@@ -53,13 +56,15 @@ enum RowError {
 }
 
 impl Worker {
-    pub fn new(callable: Callable, mode: Mode, arguments: &Arguments) -> Self {
+    pub fn new(alone: Callable, among_others: Callable, mode: Mode, arguments: &Arguments) -> Self {
         Self {
-            callable,
+            alone,
+            among_others,
             mode,
             hexadecimal: arguments.hex,
             json: arguments.json,
             lines_per_job: AtomicUsize::new(1),
+            unfinished_jobs: AtomicUsize::new(0),
         }
     }
 
@@ -92,10 +97,14 @@ impl Worker {
     }
 
     fn write_row(&self, line: &str, content: &str, output: &mut Vec<u8>) -> Result<(), RowError> {
-        let context = self.callable.context();
+        let callable = match self.unfinished_jobs.load(Ordering::Relaxed) {
+            1 => &self.alone,
+            _ => &self.among_others,
+        };
+        let context = callable.context();
         let number = line::parse(content, self.hexadecimal, context)?;
         let row_start = output.len();
-        let value = self.callable.call(&[number.into()], output)?;
+        let value = callable.call(&[number.into()], output)?;
         let kept = self.mode == Mode::Map || value.boolean()?;
         if self.json {
             let printed = output.split_off(row_start);

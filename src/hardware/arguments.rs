@@ -11,6 +11,7 @@ use radicand_interp::ir::{Type, UnknownType};
 use crate::arguments::Script;
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print the IR of a program; with inputs or --top, its circuit after each pass too
     Ir(Design),
