@@ -10,7 +10,8 @@ from pathlib import Path
 from designs import Design
 
 HERE = Path(__file__).resolve().parent
-BACKEND = HERE.parent.parent / "hdl-backend"
+PROJECT = HERE.parent.parent
+BACKEND = PROJECT / "hdl-backend"
 BENCHES = BACKEND / "tests" / "cores"
 SEEDS = (1, 2, 3)
 

@@ -1,6 +1,7 @@
-"""Synthesises the bare cores and prints the tables of docs/cores.md."""
+"""Synthesises designs and bare cores for the tables of docs/hardware-figures.md."""
 
 import argparse
+import json
 import statistics
 import tempfile
 from collections.abc import Callable, Iterator
@@ -45,15 +46,34 @@ def ice40_table(*designs: Design) -> None:
         print_row(design.label, f"{cells:,}", f"{rate:.1f}", *latencies)
 
 
+def synthesise(*arguments: str) -> tuple[str, str, int]:
+    """The cells, clock rate and latency of a whole generated entity."""
+    command = ["radicand", "synth", "--json", *arguments]
+    report = json.loads(flow.run(flow.PROJECT, *command))
+    rate = report["fmax_mhz"]
+    return f"{report['cells']:,}", f"{rate:.1f}" if rate else "", report["latency"]
+
+
 def targets() -> None:
-    ice40_table(
-        binary_root("Square root, 32 bits", 32, 2),
-        binary_root("Square root, 64 bits", 64, 2),
-        binary_root("Square root, 32 bits, pipelined", 32, 2, "root_pipelined_stream"),
-        binary_root("Cube root, 32 bits", 32, 3),
-        binary_root("Fifth root, 64 bits", 64, 5),
-        binary_root("Seventh root, 64 bits", 64, 7),
-    )
+    print_heading("Design", "Cells", "MHz", "Latency", "Target cells", "Target MHz")
+    for call, declared, architecture, *goals in [
+        ("isqrt(N)", "u32", "iterative", "101", "150"),
+        ("isqrt(N)", "u64", "iterative", "185", "105"),
+        ("isqrt(N)", "u32", "pipelined", "900", "130"),
+        ("iroot(N, 3)", "u32", "iterative", "210", "75"),
+        ("iroot(N, 5)", "u64", "iterative", "1,000", "38"),
+        ("iroot(N, 7)", "u64", "iterative", "2,400", "30"),
+    ]:
+        flags = "-e", call, "--input", f"N:{declared}", "--arch", architecture
+        print_row(f"`{call}`, {declared}, {architecture}", *synthesise(*flags), *goals)
+
+
+def examples() -> None:
+    print_heading("Design", "Cells", "MHz", "Latency")
+    for name in ("magnitude", "rms", "cube_root", "power_detector"):
+        for architecture in ("iterative", "pipelined"):
+            figures = synthesise(f"examples/{name}.root", "--arch", architecture)
+            print_row(f"`{name}`, {architecture}", *figures)
 
 
 def options() -> None:
@@ -120,7 +140,8 @@ def decimal() -> None:
 
 
 TABLES: dict[str, Callable[[], None]] = {
-    table.__name__: table for table in (targets, options, techniques, dividers, decimal)
+    table.__name__: table
+    for table in (targets, examples, options, techniques, dividers, decimal)
 }
 
 

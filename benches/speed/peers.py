@@ -55,10 +55,6 @@ def gmp_near_power() -> str:
     return str(gmpy2.is_power(gmpy2.mpz(3) ** 1000000 + 2)).lower()
 
 
-def flint_near_power() -> str:
-    return str((flint.fmpz(3) ** 1000000 + 2).is_perfect_power()).lower()
-
-
 def gmp_true_power() -> str:
     """GMP does not say which power, so this is less than Radicand is asked for."""
     return str(gmpy2.is_power((gmpy2.mpz(10) ** 1000 + 7) ** 101)).lower()

@@ -79,11 +79,16 @@ def race(programs: list[Program], rounds: int) -> list[tuple[float, str]]:
 
 def race_briefly(commands: list[list[str]]) -> list[float]:
     """Median seconds from hyperfine, for commands too short to time from Python."""
+    turns = [shlex.join(command) for command in commands] * 40
     with tempfile.NamedTemporaryFile("r") as report:
         subprocess.run(
-            ["hyperfine", "-N", "--warmup", "100", "--runs", "1000"]
-            + ["--export-json", report.name, *map(shlex.join, commands)],
+            ["hyperfine", "-N", "--warmup", "10", "--runs", "50"]
+            + ["--export-json", report.name, *turns],
             capture_output=True,
             check=True,
         )
-        return [result["median"] for result in json.load(report)["results"]]
+        medians = [result["median"] for result in json.load(report)["results"]]
+    return [
+        statistics.median(medians[position :: len(commands)])
+        for position in range(len(commands))
+    ]

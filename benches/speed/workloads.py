@@ -19,7 +19,7 @@ class Workload:
     peers: list[Program]
     # Takes our answer and a peer's.
     agree: Callable[[str, str], bool] = eq
-    rounds: int = 9
+    rounds: int = 15
 
 
 def root_of_two(index: int, places: int) -> Program:
@@ -44,7 +44,7 @@ def places_of_root(
         root_of_two(index, places),
         peers,
         lambda ours, theirs: len(ours) == places + 2 and theirs.startswith(ours),
-        rounds=9 if places <= 10**6 else 3,
+        rounds=9 if places <= 10**6 else 5,
     )
 
 
@@ -101,9 +101,9 @@ def workloads(folder: Path) -> list[Workload]:
             "`is_power(3^1000000 + 2)`",
             1.0,
             radicand("-e", "is_power(3^1000000 + 2)"),
+            # FLINT takes minutes here.
             [
                 python("GMP", "gmp_near_power"),
-                python("FLINT", "flint_near_power"),
                 pari('print(if(ispower(3^1000000 + 2), "true", "false"))'),
             ],
             rounds=5,
