@@ -1,0 +1,29 @@
+//! The scripts in examples/.
+
+use crate::support::{project_files, run};
+
+#[test]
+fn every_example_prints_its_snapshot() {
+    for path in project_files("examples", "root") {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        insta::assert_snapshot!(name, run(&[path.to_str().unwrap()]).success());
+    }
+}
+
+#[test]
+fn every_hardware_example_simulates_in_both_architectures() {
+    let mut designs = project_files("examples", "root");
+    designs.retain(|path| {
+        let script = std::fs::read_to_string(path).unwrap();
+        ["hdl", "sim", "synth"]
+            .iter()
+            .any(|command| script.contains(&format!("radicand {command}")))
+    });
+    assert!(designs.len() >= 4);
+    for path in designs {
+        for architecture in ["iterative", "pipelined"] {
+            let report = run(&["sim", path.to_str().unwrap(), "--arch", architecture]).success();
+            assert!(report.contains("passed"), "{report}");
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The product as its users meet it: the command, the REPL and the library.
+
+mod batch;
+mod command_line;
+mod diagnostics;
+mod examples;
+mod files;
+mod fuzz;
+mod hardware;
+mod language;
+mod limits;
+mod manual;
+mod real_properties;
+mod reals;
+mod repl;
+mod roots;
+mod support;
+mod terminal;
