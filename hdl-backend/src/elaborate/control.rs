@@ -183,7 +183,9 @@ impl Elaborator<'_> {
     ) -> Flow<Symbol> {
         let mut items: Box<dyn Iterator<Item = Symbol>> = match sequence {
             Sequence::Items(tuple) => match self.value(tuple)? {
-                value if let Some(items) = value.items() => Box::new(items.to_vec().into_iter()),
+                value if let Some(items) = value.items() => {
+                    Box::new(Vec::from(&*items).into_iter())
+                }
                 value => return self.at(tuple.span, |this| this.expected("a tuple", &value)),
             },
             Sequence::Range {

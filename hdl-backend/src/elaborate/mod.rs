@@ -105,7 +105,7 @@ impl Elaborator<'_> {
     /// The interpreter's result for constants. If that is an error, it is one for this path.
     fn fold<T>(&mut self, outcome: Result<T, Error>) -> Flow<T> {
         use Error::{Interrupted, Limit, TooLarge, Undecided, UndecidedFraction};
-        outcome.or_else(|error| {
+        outcome.map_err(|error| {
             let is_limit = matches!(
                 error,
                 Interrupted
@@ -116,11 +116,11 @@ impl Elaborator<'_> {
             );
             let diagnostic = self.diagnose(error);
             if is_limit {
-                return Err(diagnostic.into());
+                return diagnostic.into();
             }
             self.frame.errors.push(self.path.active);
             self.certain_error = Some(diagnostic);
-            Err(Stop::PathEnds)
+            Stop::PathEnds
         })
     }
 
