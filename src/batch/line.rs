@@ -17,6 +17,8 @@ pub enum LineError {
     Hexadecimal(String),
     #[error("`{0}` is not a number; if it is a title or a note, start the line with `#`")]
     Words(String),
+    #[error("`{0}` is a spreadsheet's error value; if it is a comment, put a space after the `#`")]
+    Spreadsheet(String),
     #[error("this `Modulus=` line holds no hexadecimal number; is the key RSA?")]
     NoModulus,
     #[error("the line is longer than any number within `--max-bits`")]
@@ -40,12 +42,24 @@ fn unquote(text: &str) -> &str {
     inside.map_or(text, trim)
 }
 
-/// The line without its comment, quotes and spaces; `None` if that leaves nothing.
+/// Such as `#N/A` or `#DIV/0!`, which must not pass for comments.
+fn is_spreadsheet_error(text: &str) -> bool {
+    let is_code = |code: &str| {
+        let fits = |letter: char| letter.is_uppercase() || "/0_".contains(letter);
+        !code.is_empty() && code.chars().all(fits)
+    };
+    text.strip_prefix('#').is_some_and(|rest| {
+        matches!(rest, "N/A" | "NV" | "N/D") || rest.strip_suffix(['!', '?']).is_some_and(is_code)
+    })
+}
+
+/// The line without its comment, quotes, spaces and empty columns; `None` if that leaves nothing.
 pub fn content(line: &str) -> Option<&str> {
-    let line = unquote(trim(line));
+    let cell = |text| unquote(trim(trim(text).trim_end_matches([',', ';'])));
+    let line = cell(line);
     let content = match memchr::memchr(b'#', line.as_bytes()) {
-        Some(comment) => unquote(trim(&line[..comment])),
-        None => line,
+        Some(comment) if !is_spreadsheet_error(line) => cell(&line[..comment]),
+        _ => line,
     };
     (!content.is_empty()).then_some(content)
 }
@@ -88,7 +102,9 @@ fn signed(text: &str, hexadecimal: bool, context: &Context) -> Result<Number, Er
 fn explain(content: &str) -> LineError {
     let shown = Error::excerpt(content);
     let starts_with_word = content.starts_with(char::is_alphabetic);
-    if content.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+    if is_spreadsheet_error(content) {
+        LineError::Spreadsheet(shown)
+    } else if content.bytes().all(|byte| byte.is_ascii_hexdigit()) {
         LineError::Hexadecimal(shown)
     } else if starts_with_word {
         LineError::Words(shown)

@@ -42,7 +42,7 @@ fn a_script_means_the_same_however_it_is_saved() {
 
 #[test]
 fn a_list_means_the_same_however_it_is_saved() {
-    for form in saved_forms("# Carrés\n4\n \"9\"\n\n16 # dernier\n") {
+    for form in saved_forms("# Carrés\n4,\n \"9\";\n,,\n\n16 # dernier\n") {
         let outcome = Folder::new()
             .write(PATH, &form)
             .run(&["map", "sqrt(n)", PATH]);
@@ -68,6 +68,8 @@ fn a_line_that_could_be_misread_is_refused_with_its_cause() {
         ("1 500", "several columns"),
         ("1;2", "several columns"),
         ("1.234.567", "not a number"),
+        ("#N/A", "spreadsheet"),
+        ("\"#DIV/0!\",", "spreadsheet"),
         ("DEADBEEF", "--hex"),
         ("Modulus=Wrong Algorithm type", "RSA"),
     ];

@@ -73,6 +73,19 @@ fn many_unrelated_nested_roots_cancel() {
 }
 
 #[test]
+fn a_long_sum_of_identities_is_proved_one_by_one() {
+    let zeros = [
+        "sqrt((cbrt(k) - sqrt(k))^2) + cbrt(k) - sqrt(k)",
+        "cbrt(k + 1 + 3*cbrt(k) + 3*cbrt(k^2)) - cbrt(k) - 1",
+        "sqrt(k + sqrt(k+1)) + sqrt(k - sqrt(k+1)) - sqrt(2*k + 2*sqrt(k^2 - k - 1))",
+    ];
+    for zero in zeros {
+        let sum = |nudge| format!("s = 0; for k in 2..30 {{ s += {zero} + {nudge} }}; sign(s)");
+        assert_prints(&[(&sum("0"), "0"), (&sum("1e-200"), "1")]);
+    }
+}
+
+#[test]
 fn binets_formula_gives_the_fibonacci_number() {
     let step = |(last, next): (BigUint, BigUint), _| (next.clone(), last + next);
     let (expected, _) = (0..1000).fold((BigUint::ZERO, BigUint::ONE), step);

@@ -97,6 +97,12 @@ impl Number {
         {
             return Ok(root);
         }
+        if let View::Real(real) = self.view(context)?
+            && let Some((base, exponent)) = real.as_power()
+            && exponent.is_multiple_of(index)
+        {
+            return (base.absolute(context)?).natural_power(&(exponent / index), context);
+        }
         if index.bits() > MAX_INDEX_BITS {
             return Err(Error::Limit {
                 what: "the index of this root has a number of bits",

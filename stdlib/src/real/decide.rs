@@ -23,6 +23,9 @@ impl Real {
         work.release(held);
         if sign.is_none() {
             let _activity = context.progress.begin("deciding a close comparison");
+            let held = work.hold_back(work.left() / 8);
+            self.settle_inner_sums(&mut work, context)?;
+            work.release(held);
             let held = work.hold_back(work.left() / 4 * 3);
             sign = Algebra::decide(self, &mut work, context)?;
             work.release(held);

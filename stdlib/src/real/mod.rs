@@ -3,6 +3,7 @@
 mod algebra;
 mod decide;
 mod enclose;
+mod inner_sums;
 mod recognise;
 mod schedule;
 mod transcript;
@@ -86,6 +87,14 @@ impl Real {
     /// `equal` must not be built on this node.
     fn simplify_to(&self, equal: Number) {
         self.0.simplified.get_or_init(|| equal);
+    }
+
+    /// The base and the exponent, if this is a power.
+    pub(crate) fn as_power(&self) -> Option<(&Number, &BigUint)> {
+        match &self.0.operation {
+            Operation::Power(exponent) => Some((self.0.operands[0].simplest(), exponent)),
+            _ => None,
+        }
     }
 
     /// The radicand and the index, if this is a root.

@@ -1,0 +1,56 @@
+//! Proves inner sums to be integers, innermost first. Many small identities that are added up then
+//! take many small proofs, where one proof of the whole would multiply their degrees.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use super::algebra::Algebra;
+use super::schedule::{Operand, Step, schedule};
+use super::work::Work;
+use super::{Operation, Real};
+use crate::{Context, Number, Result};
+
+/// With fewer, the whole is quick enough.
+const MANY_NESTED_ROOTS: usize = 6;
+/// A sum this close to an integer is worth a proof.
+const CLOSE_BITS: u64 = 48;
+
+impl Real {
+    pub(super) fn settle_inner_sums(&self, work: &mut Work, context: &Context) -> Result<()> {
+        let steps = schedule(self, |_| false);
+        let is_nested_root = |step: &&Step| {
+            matches!(step.real.0.operation, Operation::Root(_))
+                && matches!(step.operands[0], Operand::Step(_))
+        };
+        if steps.iter().filter(is_nested_root).count() < MANY_NESTED_ROOTS {
+            return Ok(());
+        }
+        for Step { real, .. } in &steps[..steps.len() - 1] {
+            let is_sum = matches!(real.0.operation, Operation::Add | Operation::Subtract);
+            let Some(integer) = is_sum.then(|| real.close_integer()).flatten() else {
+                continue;
+            };
+            let sum = Number::Real((*real).clone());
+            let gap = Self::build(Operation::Subtract, sum, integer.clone(), context)?;
+            if let Number::Real(gap) = gap {
+                match Algebra::decide(&gap, work, context)? {
+                    Some(Ordering::Equal) => real.simplify_to(integer),
+                    Some(_) => {}
+                    None => break,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn close_integer(&self) -> Option<Number> {
+        let ball = self.cached().ball;
+        if ball.radius_bits() > -(CLOSE_BITS as i64) {
+            return None;
+        }
+        let (low, slack) = ball.fixed_point(CLOSE_BITS);
+        let integer: BigInt = (&low + slack) >> CLOSE_BITS;
+        (low <= &integer << CLOSE_BITS).then(|| integer.into())
+    }
+}
