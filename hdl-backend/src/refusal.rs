@@ -71,7 +71,7 @@ impl Refusal {
             Self::NoHardware(_) => "leave it out, or write it with a loop of constant length",
             Self::SignificantDigits => "give the number of places instead",
             Self::WideExponent => "give it a small type, such as `u4`",
-            Self::Expected { expected, .. } => return format!("put {expected} here"),
+            Self::Expected { expected, .. } => return format!("this must be {expected}"),
             Self::NoValue => "give every `if` an `else`, and assign a name before the `if`",
             Self::MixedKinds => "make every branch give the same kind of value, and no text",
             Self::Unpack { .. } => "give each item of the tuple one name",

@@ -122,7 +122,7 @@ impl Diagnostic {
     }
 
     /// The variable, if the error is that there is none of its name.
-    pub(crate) fn unknown_name(&self) -> Option<&str> {
+    pub fn unknown_name(&self) -> Option<&str> {
         self.0.unknown_name.as_deref()
     }
 

@@ -58,7 +58,11 @@ pub fn run(mode: Mode, arguments: &Arguments, session: &Session) -> Result<Statu
         let mut session = session.clone();
         (session.context.threads, session.context.progress) = (Some(count), Progress::default());
         let source = Source::new("expression", &arguments.expression);
-        session.expression(source, &[("n".to_owned(), None)])
+        let lowered = session.expression(source, &[("n".to_owned(), None)]);
+        lowered.map_err(|error| match error.unknown_name() {
+            Some(_) => error.with_hint("the number on each line is `n`, and `-D` sets other names"),
+            None => error,
+        })
     };
     let worker = Arc::new(Worker::new(
         on_threads(threads)?,

@@ -70,7 +70,7 @@ impl Error {
             Self::Expected { expected, .. } if expected.starts_with("true or false") => {
                 "write a comparison, such as `x != 0`"
             }
-            Self::Expected { expected, .. } => return Some(format!("put {expected} here")),
+            Self::Expected { expected, .. } => return Some(format!("this must be {expected}")),
             Self::Argument { cause, .. } => return cause.hint(),
             Self::Incomparable(..) => {
                 "compare values of one kind; only numbers and texts have an order"

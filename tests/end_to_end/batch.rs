@@ -54,6 +54,11 @@ fn a_bad_line_is_named_and_the_rest_go_on() {
 }
 
 #[test]
+fn another_name_for_the_number_gets_the_right_one() {
+    feed(&["map", "x + 1"], "1\n").failure(1, "on each line is `n`");
+}
+
+#[test]
 fn json_has_numbers_as_strings() {
     let arguments = ["map", "(1/n, n > 2)", "--json"];
     let outcome = feed(&arguments, "3\n0\n").failure(1, "standard input:2");
