@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use radicand_interp::Diagnostic;
 use radicand_stdlib::Context;
@@ -13,6 +13,7 @@ use tempfile::TempDir;
 
 /// How much of a tool's own complaint is passed on.
 const LINES_SHOWN: usize = 12;
+const BETWEEN_LOOKS: Duration = Duration::from_millis(250);
 
 #[derive(Debug, thiserror::Error)]
 pub enum ToolError {
@@ -97,6 +98,16 @@ impl<'a> Workshop<'a> {
 
     /// Waits for the tool, and kills it if the work is cancelled.
     pub fn attempt(&self, tool: &'static str, arguments: &[&str]) -> Result<Outcome, Diagnostic> {
+        self.attempt_unless(tool, arguments, |_| false)
+    }
+
+    /// Kills the tool too if its standard error shows that it is stuck.
+    pub fn attempt_unless(
+        &self,
+        tool: &'static str,
+        arguments: &[&str],
+        is_stuck: impl Fn(&str) -> bool,
+    ) -> Result<Outcome, Diagnostic> {
         let log = |file| File::create(self.path(file)).map_err(ToolError::from);
         let mut child = Command::new(tool)
             .args(arguments)
@@ -109,7 +120,14 @@ impl<'a> Workshop<'a> {
                 io::ErrorKind::NotFound => ToolError::Missing(tool),
                 _ => ToolError::Unusable(tool, error),
             })?;
+        let mut last_look = Instant::now();
         let status = loop {
+            if last_look.elapsed() > BETWEEN_LOOKS {
+                last_look = Instant::now();
+                if self.read("errors.log").is_ok_and(|log| is_stuck(&log)) {
+                    let _ = child.kill();
+                }
+            }
             let finished = child
                 .try_wait()
                 .map_err(|error| ToolError::Unusable(tool, error));

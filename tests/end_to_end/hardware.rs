@@ -84,6 +84,17 @@ fn synth_gives_figures_for_both_targets() {
 }
 
 #[test]
+fn a_seed_whose_routing_never_ends_is_passed_over() {
+    let stand_in = r#"#!/bin/sh
+        case "$*" in *"--seed 1") while :; do echo 'Info: 9000 | 1' >&2; sleep 0.001; done ;; esac
+        PATH=${PATH#*:} exec nextpnr-ice40 "$@""#;
+    let folder = Folder::new();
+    folder.write("bin/nextpnr-ice40", stand_in);
+    let line = "chmod +x bin/*; PATH=$PWD/bin:$PATH radicand synth -e 'N^2' --input N:s5";
+    assert!(folder.shell(line).success().contains("MHz"));
+}
+
+#[test]
 fn a_core_is_written_for_use_by_hand() {
     let line = "radicand hdl --core nth_root && ghdl -a nth_root.vhd";
     assert_eq!(Folder::new().shell(line).success(), "nth_root.vhd\n");

@@ -1,19 +1,17 @@
 //! Measures a design with Yosys and nextpnr.
 
 mod netlist;
+mod place;
 
 use radicand_interp::Diagnostic;
 use serde_json::Value;
 
 use crate::tools::{ToolError, Workshop};
 use crate::{Compiled, Plan};
+pub use place::Placement;
 
 /// The design's name inside the tools. Its own might be a reserved word of Verilog.
 const TOP: &str = "radicand_top";
-const SEEDS: [&str; 3] = ["1", "2", "3"];
-/// Of the iCE40 HX8K in its largest package.
-const PINS: u64 = 206;
-const LOGIC_CELLS: u64 = 7_680;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Target {
@@ -30,23 +28,6 @@ pub struct Resources {
     pub registers: u64,
     pub dsps: u64,
     pub placement: Option<Placement>,
-}
-
-/// On an iCE40 HX8K.
-#[derive(Clone, Copy, Debug)]
-pub enum Placement {
-    /// The medians over the seeds.
-    Routed {
-        cells: u64,
-        megahertz: f64,
-    },
-    TooManyPins {
-        cells: u64,
-        pins: u64,
-    },
-    TooLarge {
-        cells: u64,
-    },
 }
 
 impl Compiled {
@@ -66,12 +47,12 @@ impl Compiled {
         let vectors = self.export(&workshop, vhdl, plan)?;
 
         activity.update("synthesising");
-        workshop.write("equal_carries.v", include_str!("equal_carries.v"))?;
+        workshop.write("repeated_inputs.v", include_str!("repeated_inputs.v"))?;
+        // Twice, because a carry that goes can make the inputs of the next one equal.
+        let mend = "techmap -map repeated_inputs.v; clean; ";
         let (command, [luts, registers, dsps]): (_, [&[&str]; 3]) = match target {
             Target::Ice40 => (
-                format!(
-                    "synth_ice40 -top {TOP}; techmap -map equal_carries.v; clean; write_json netlist.json"
-                ),
+                format!("synth_ice40 -top {TOP}; {mend}{mend}write_json netlist.json"),
                 [&["SB_LUT"], &["SB_DFF"], &["SB_MAC"]],
             ),
             Target::Xc7 => (
@@ -101,42 +82,6 @@ impl Compiled {
                 .then(|| self.place(&workshop))
                 .transpose()?,
         })
-    }
-
-    fn place(&self, workshop: &Workshop) -> Result<Placement, Diagnostic> {
-        const TOOL: &str = "nextpnr-ice40";
-        let run = |options: &[&str]| {
-            let device = ["--hx8k", "--package", "ct256", "--json", "netlist.json"];
-            let reporting = ["--quiet", "--timing-allow-fail", "--report", "report.json"];
-            workshop.run(TOOL, &[&device, &reporting[..], options].concat())?;
-            read_report(workshop, "report.json", TOOL)
-        };
-        let cells = run(&["--pack-only"])?["utilization"]["ICESTORM_LC"]["used"].as_u64();
-        let cells = cells.ok_or(ToolError::Unreadable(TOOL))?;
-        let pins = self
-            .slices()
-            .iter()
-            .map(|slice| slice.2.end - slice.2.start)
-            .sum::<u64>()
-            + 7;
-        if cells > LOGIC_CELLS {
-            return Ok(Placement::TooLarge { cells });
-        }
-        if pins > PINS {
-            return Ok(Placement::TooManyPins { cells, pins });
-        }
-        let mut rates = Vec::new();
-        for seed in SEEDS {
-            let report = run(&["--seed", seed])?;
-            let clocks = report["fmax"].as_object().into_iter().flatten();
-            let slowest = clocks
-                .filter_map(|clock| clock.1["achieved"].as_f64())
-                .reduce(f64::min);
-            rates.push(slowest.ok_or(ToolError::Unreadable(TOOL))?);
-        }
-        rates.sort_by(f64::total_cmp);
-        let megahertz = rates[rates.len() / 2];
-        Ok(Placement::Routed { cells, megahertz })
     }
 }
 
