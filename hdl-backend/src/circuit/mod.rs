@@ -86,10 +86,10 @@ impl Circuit {
         self.nodes[wire.0].name.get_or_insert_with(|| name.into());
     }
 
-    /// Notes a limit as passed, and gives a wire to go on with.
+    /// Notes a limit as passed, and gives a wire to go on with. It is 1, which can be a divisor too.
     pub fn exceed(&mut self, excess: Excess) -> Wire {
         self.excess.get_or_insert((excess, self.span));
-        self.constant(0)
+        self.constant(1)
     }
 
     pub fn node(&mut self, operation: Operation, operands: &[Wire], range: Range) -> Wire {

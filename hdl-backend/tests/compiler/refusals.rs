@@ -54,3 +54,14 @@ fn each_refusal_names_its_cause_and_a_way_out() {
     });
     insta::assert_snapshot!(report.join("\n"));
 }
+
+#[test]
+fn a_denominator_past_the_limit_is_refused() {
+    for body in ["x^(-2^63)", "(1/x)^100000", "1/x^3000 + 1/(x + 1)^3000"] {
+        let error = try_compile(&format!("fn f(x: u8) = floor({body})"), both()[0]).err();
+        assert!(
+            error.unwrap().to_string().contains("wider than the limit"),
+            "{body}"
+        );
+    }
+}
