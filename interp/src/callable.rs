@@ -39,6 +39,12 @@ impl Callable {
         &self.session.context
     }
 
+    pub fn on_one_thread(&self) -> Self {
+        let mut callable = self.clone();
+        callable.session.context.threads = Some(1);
+        callable
+    }
+
     pub fn source_text(&self, span: Span) -> &str {
         self.session.sources.text(span)
     }

@@ -54,22 +54,15 @@ pub enum Mode {
 pub fn run(mode: Mode, arguments: &Arguments, session: &Session) -> Result<Status, Diagnostic> {
     let context = &session.context;
     let threads = context.thread_count();
-    let on_threads = |count| {
-        let mut session = session.clone();
-        (session.context.threads, session.context.progress) = (Some(count), Progress::default());
-        let source = Source::new("expression", &arguments.expression);
-        let lowered = session.expression(source, &[("n".to_owned(), None)]);
-        lowered.map_err(|error| match error.unknown_name() {
-            Some(_) => error.with_hint("the number on each line is `n`, and `-D` sets other names"),
-            None => error,
-        })
-    };
-    let worker = Arc::new(Worker::new(
-        on_threads(threads)?,
-        on_threads(1)?,
-        mode,
-        arguments,
-    ));
+    let mut for_lines = session.clone();
+    for_lines.context.progress = Progress::default();
+    let source = Source::new("expression", &arguments.expression);
+    let lowered = for_lines.expression(source, &[("n".to_owned(), None)]);
+    let callable = lowered.map_err(|error| match error.unknown_name() {
+        Some(_) => error.with_hint("the number on each line is `n`, and `-D` sets other names"),
+        None => error,
+    })?;
+    let worker = Arc::new(Worker::new(callable, mode, arguments));
 
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)

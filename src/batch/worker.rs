@@ -56,10 +56,10 @@ enum RowError {
 }
 
 impl Worker {
-    pub fn new(alone: Callable, among_others: Callable, mode: Mode, arguments: &Arguments) -> Self {
+    pub fn new(callable: Callable, mode: Mode, arguments: &Arguments) -> Self {
         Self {
-            alone,
-            among_others,
+            among_others: callable.on_one_thread(),
+            alone: callable,
             mode,
             hexadecimal: arguments.hex,
             json: arguments.json,
