@@ -108,13 +108,18 @@ impl Diagnostic {
             true => GraphicalTheme::unicode(),
             false => GraphicalTheme::unicode_nocolor(),
         };
-        let mut text = String::new();
         let handler = GraphicalReportHandler::new_themed(theme).with_wrap_lines(false);
-        match handler.render_report(&mut text, self) {
-            // The steps of a trail speak for themselves, without miette's heading.
-            Ok(()) => text.trim_start_matches('\n').replace("\nAdvice: \n", ""),
-            Err(_) => format!("{self}\n"),
-        }
+        let render = |report: &Self| {
+            let mut text = String::new();
+            match handler.render_report(&mut text, report) {
+                Ok(()) => text.trim_start_matches('\n').to_owned(),
+                Err(_) => format!("{report}\n"),
+            }
+        };
+        std::iter::once(self)
+            .chain(&self.0.trail)
+            .map(render)
+            .collect()
     }
 
     pub fn cause(&self) -> Cause {
@@ -179,15 +184,6 @@ impl miette::Diagnostic for Diagnostic {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let underline = LabeledSpan::underline(self.0.excerpt.as_ref()?.underline);
         Some(Box::new(std::iter::once(underline)))
-    }
-
-    fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn miette::Diagnostic> + '_>> {
-        let steps = self
-            .0
-            .trail
-            .iter()
-            .map(|step| step as &dyn miette::Diagnostic);
-        (!self.0.trail.is_empty()).then(|| Box::new(steps) as Box<dyn Iterator<Item = _>>)
     }
 }
 
