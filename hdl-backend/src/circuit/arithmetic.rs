@@ -62,11 +62,18 @@ impl Circuit {
                 return self.select(factor, other, zero);
             }
         }
-        let range = match self.bare(left) == self.bare(right) {
+        self.node(
+            Operation::Multiply,
+            &[left, right],
+            self.products(left, right),
+        )
+    }
+
+    pub(super) fn products(&self, left: Wire, right: Wire) -> Range {
+        match self.bare(left) == self.bare(right) {
             true => self[left].range.squared(),
             false => self[left].range.times(&self[right].range),
-        };
-        self.node(Operation::Multiply, &[left, right], range)
+        }
     }
 
     pub fn times(&mut self, wire: Wire, factor: &BigInt) -> Wire {

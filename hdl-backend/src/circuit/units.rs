@@ -53,13 +53,13 @@ impl Circuit {
 
     /// The product, by a core.
     pub fn multiply_serially(&mut self, long: Wire, short: Wire) -> Wire {
-        let is_square = self.bare(long) == self.bare(short);
-        let products = |ranges: &[Range]| match is_square {
-            true => ranges[0].squared(),
-            false => ranges[0].times(&ranges[1]),
-        };
         let core = self.core(Unit::Multiplier, &[long, short]);
-        self.shared_part(core, Part::Product, products)
+        match self[core].operands[..] {
+            // The core's own operands, which may be wider than these if it is shared.
+            [long, short] => self.part(core, Part::Product, self.products(long, short)),
+            // A limit has been passed.
+            _ => core,
+        }
     }
 
     /// The quotient rounded down, and the remainder. The divisor is at least 1.

@@ -1,6 +1,7 @@
 //! Places and routes a netlist on an iCE40 HX8K.
 
 use radicand_interp::Diagnostic;
+use serde_json::Value;
 
 use super::read_report;
 use crate::Compiled;
@@ -14,7 +15,7 @@ const LOGIC_CELLS: u64 = 7_680;
 const CONTROL_PINS: u64 = 7;
 const PLACEMENTS: usize = 3;
 const MOST_SEEDS: u32 = 8;
-/// The router logs a row for every thousand steps. A full device takes about a hundred rows, and
+/// The router logs a row for every thousand steps. A quarter of the device takes about eight, and
 /// nextpnr 0.4 never gives up by itself.
 const MOST_ROUTER_ROWS: usize = 600;
 
@@ -34,18 +35,26 @@ pub enum Placement {
     },
 }
 
+fn arguments<'a>(options: &[&'a str]) -> Vec<&'a str> {
+    let device = ["--hx8k", "--package", "ct256", "--json", "netlist.json"];
+    let reporting = ["--timing-allow-fail", "--report", "report.json"];
+    [&device, &reporting[..], options].concat()
+}
+
+fn is_stuck(log: &str) -> bool {
+    log.matches("000 | ").count() > MOST_ROUTER_ROWS
+}
+
+fn slowest_clock(report: &Value) -> Option<f64> {
+    let clocks = report["fmax"].as_object()?.values();
+    clocks
+        .filter_map(|clock| clock["achieved"].as_f64())
+        .reduce(f64::min)
+}
+
 impl Compiled {
     pub(super) fn place(&self, workshop: &Workshop) -> Result<Placement, Diagnostic> {
-        let run = |options: &[&str]| {
-            let device = ["--hx8k", "--package", "ct256", "--json", "netlist.json"];
-            let reporting = ["--timing-allow-fail", "--report", "report.json"];
-            let is_stuck = |log: &str| log.matches("000 | ").count() > MOST_ROUTER_ROWS;
-            workshop.attempt_unless(TOOL, &[&device, &reporting[..], options].concat(), is_stuck)
-        };
-        let packing = run(&["--pack-only"])?;
-        if !packing.succeeded {
-            return Err(packing.failure());
-        }
+        workshop.run(TOOL, &arguments(&["--pack-only"]))?;
         let report = || read_report(workshop, "report.json", TOOL);
         let cells = report()?["utilization"]["ICESTORM_LC"]["used"].as_u64();
         let cells = cells.ok_or(ToolError::Unreadable(TOOL))?;
@@ -60,24 +69,18 @@ impl Compiled {
         if pins > PINS {
             return Ok(Placement::TooManyPins { cells, pins });
         }
-        let mut rates = Vec::new();
-        for seed in 1.. {
-            let outcome = run(&["--seed", &seed.to_string()])?;
-            if !outcome.succeeded && seed >= MOST_SEEDS {
-                return Err(outcome.failure());
-            }
+        let (mut rates, mut seed) = (Vec::new(), 0);
+        while rates.len() < PLACEMENTS {
+            seed += 1;
+            let outcome = workshop.attempt_unless(
+                TOOL,
+                &arguments(&["--seed", &seed.to_string()]),
+                is_stuck,
+            )?;
             if outcome.succeeded {
-                let report = report()?;
-                let clocks = report["fmax"].as_object().into_iter().flatten();
-                let slowest = clocks.filter_map(|clock| clock.1["achieved"].as_f64());
-                rates.push(
-                    slowest
-                        .reduce(f64::min)
-                        .ok_or(ToolError::Unreadable(TOOL))?,
-                );
-            }
-            if rates.len() == PLACEMENTS {
-                break;
+                rates.push(slowest_clock(&report()?).ok_or(ToolError::Unreadable(TOOL))?);
+            } else if seed >= MOST_SEEDS {
+                return Err(outcome.failure());
             }
         }
         rates.sort_by(f64::total_cmp);
