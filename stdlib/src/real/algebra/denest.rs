@@ -25,16 +25,17 @@ impl Algebra<'_> {
         let Some(quadratic) = self.as_quadratic(&form)? else {
             return self.raise(form, Exponent::new(1, index));
         };
+        let norm = parts(&quadratic.norm);
+        let sign = Number::from(norm.sign() as i64);
         for prime in PRIMES.into_iter().filter(|prime| index % prime == 0) {
-            let norm = parts(&quadratic.norm);
-            let root = norm.exact_root(&prime.unsigned_abs().into(), Method::Auto, self.context)?;
-            let denested = match (root, prime, norm.is_negative()) {
-                (None, ..) | (_, 2, true) => None,
-                (Some(root), 2, false) => Some(self.square_root(&quadratic, &root)?),
-                (Some(root), _, false) => self.odd_root(&form, &quadratic, &root, prime)?,
-                (Some(size), _, true) => {
-                    self.odd_root(&form, &quadratic, &size.negate(self.context)?, prime)?
-                }
+            let size = norm.exact_root(&prime.unsigned_abs().into(), Method::Auto, self.context)?;
+            let Some(size) = size.filter(|_| prime != 2 || !norm.is_negative()) else {
+                continue;
+            };
+            let norm_root = size.multiply(&sign, self.context)?;
+            let denested = match prime {
+                2 => Some(self.square_root(&quadratic, &norm_root)?),
+                _ => self.odd_root(&form, &quadratic, &norm_root, prime)?,
             };
             match denested {
                 Some(root) if index == prime => return Ok(root),
@@ -64,25 +65,22 @@ impl Algebra<'_> {
         }))
     }
 
-    /// `first ± √(twice / 2)`, with the sign of the surd.
-    fn with_surd(&mut self, first: Form, twice: Number, quadratic: &Quadratic) -> Outcome<Form> {
-        let second = self.root_of_half(twice)?;
+    /// `first ± √square`, with the sign of the surd.
+    fn with_surd(&mut self, first: Form, square: Number, quadratic: &Quadratic) -> Outcome<Form> {
+        let second = self.raise(Form::rational(square), Exponent::new(1, 2))?;
         match quadratic.surd_is_negative {
             true => self.subtract(first, second),
             false => self.add(first, second),
         }
     }
 
-    fn root_of_half(&mut self, twice: Number) -> Outcome<Form> {
-        let half = twice.divide(&2.into(), self.context)?;
-        self.raise(Form::rational(half), Exponent::new(1, 2))
-    }
-
     /// √(a + s) = √((a + n)/2) ± √((a − n)/2), where n² is the norm.
     fn square_root(&mut self, quadratic: &Quadratic, norm_root: &Number) -> Outcome<Form> {
         let (whole, context) = (&quadratic.whole, self.context);
-        let larger = self.root_of_half(whole.add(norm_root, context)?)?;
-        self.with_surd(larger, whole.subtract(norm_root, context)?, quadratic)
+        let larger = whole.add(norm_root, context)?.divide(&2.into(), context)?;
+        let smaller = larger.subtract(norm_root, context)?;
+        let larger = self.raise(Form::rational(larger), Exponent::new(1, 2))?;
+        self.with_surd(larger, smaller, quadratic)
     }
 
     /// The roots u of a + s and v of a − s have the product n, where n^p is the norm. If their sum
@@ -109,8 +107,7 @@ impl Algebra<'_> {
         }
         let middle = sum.divide(&2.into(), context)?;
         let gap = self.times(&middle, &middle)?.subtract(norm_root, context)?;
-        let twice_gap = self.times(&gap, &2.into())?;
-        (self.with_surd(Form::rational(middle), twice_gap, quadratic)).map(Some)
+        (self.with_surd(Form::rational(middle), gap, quadratic)).map(Some)
     }
 
     /// Times the denominator of the form, u + n/u is an algebraic integer: if rational, then whole.
