@@ -1,6 +1,5 @@
 """Synthesises designs and bare cores for the tables of docs/hardware-figures.md."""
 
-import argparse
 import json
 import statistics
 import tempfile
@@ -18,15 +17,7 @@ from designs import (
     shared_root,
     textbook_root,
 )
-
-
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def print_heading(*titles: str) -> None:
-    print_row(*titles)
-    print("|---" + "|--:" * (len(titles) - 1) + "|")
+from tables import chosen, print_heading, print_row
 
 
 @contextmanager
@@ -146,13 +137,8 @@ TABLES: dict[str, Callable[[], None]] = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=[*TABLES, "all"])
-    chosen = parser.parse_args().table
-    for name, table in TABLES.items():
-        if chosen in (name, "all"):
-            print(f"\n## {name}\n")
-            table()
+    for table in chosen(TABLES, __doc__):
+        table()
 
 
 if __name__ == "__main__":

@@ -1,24 +1,15 @@
 """Times Radicand beside its peers, and prints the tables of docs/performance.md."""
 
-import argparse
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from programs import Program, on_one_thread, race, race_briefly, radicand
+from tables import chosen, print_heading, print_row
 from workloads import root_of_two, workloads, write_moduli
 
 # A method that takes longer than this is not tried at the next size.
 PATIENCE = 0.5
-
-
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def print_heading(*titles: str) -> None:
-    print_row(*titles)
-    print("|---" + "|--:" * (len(titles) - 1) + "|")
 
 
 def milliseconds(seconds: float) -> str:
@@ -109,14 +100,9 @@ TABLES: dict[str, Callable[[Path], None]] = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=[*TABLES, "all"])
-    chosen = parser.parse_args().table
     with tempfile.TemporaryDirectory() as folder:
-        for name, table in TABLES.items():
-            if chosen in (name, "all"):
-                print(f"\n## {name}\n")
-                table(Path(folder))
+        for table in chosen(TABLES, __doc__):
+            table(Path(folder))
 
 
 if __name__ == "__main__":
