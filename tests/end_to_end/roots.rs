@@ -86,7 +86,7 @@ fn rows(call: &str) -> Vec<String> {
     rows.filter(numeric).map(|cells| cells.join(" ")).collect()
 }
 
-/// Block, scaled remainder, digit, Φ, remainder and root, each checked by hand arithmetic.
+/// Block, scaled remainder, digit, Φ, remainder and root: the paper's cases, corrected.
 #[test]
 fn steps_gives_the_long_hand_rows() {
     assert_eq!(
