@@ -1,0 +1,146 @@
+//! One input with the interpreter's answer, as bits.
+
+use num_bigint::BigInt;
+use radicand_interp::{Cause, Diagnostic, with_stack};
+use radicand_stdlib::{Context, Number, Value};
+
+use super::operands::Operands;
+use crate::Compiled;
+use crate::compile::design::{Encoding, Format};
+
+pub struct Vector {
+    operands: Operands,
+    /// The bits of all results, or the interpreter's error.
+    expected: Result<String, String>,
+}
+
+/// `None` for bits that stand for no value.
+fn value_of(bits: &str, format: &Format) -> Option<Value> {
+    let integer = format.read(bits)?;
+    Some(match format.encoding {
+        Encoding::Boolean => (integer == BigInt::ONE).into(),
+        _ => Number::from(&format.scale * integer).into(),
+    })
+}
+
+fn bits_of(value: &Value, format: &Format, context: &Context) -> Option<String> {
+    let integer = match (value, format.encoding) {
+        (Value::Boolean(truth), Encoding::Boolean) => BigInt::from(*truth),
+        (Value::Number(number), Encoding::Binary | Encoding::Decimal) => {
+            let steps = number.to_rational(context).ok()?? / &format.scale;
+            steps.is_integer().then(|| steps.to_integer())?
+        }
+        _ => return None,
+    };
+    format.write(&integer)
+}
+
+fn flatten<'a>(value: &'a Value, leaves: &mut Vec<&'a Value>) {
+    match value.items() {
+        Ok(items) => with_stack(|| items.iter().for_each(|item| flatten(item, leaves))),
+        Err(_) => leaves.push(value),
+    }
+}
+
+impl Compiled {
+    /// Asks the interpreter, which never sees the circuit.
+    pub(crate) fn vector(&self, operands: Operands) -> Result<Vector, Diagnostic> {
+        let context = self.callable.context();
+        let pairs = operands.iter().zip(self.inputs());
+        let arguments: Option<Vec<_>> = pairs.map(|(bits, port)| value_of(bits, port.1)).collect();
+        let outcome = arguments.map(|values| self.callable.call(&values, &mut std::io::sink()));
+        let expected = match outcome {
+            None => Err("a BCD digit is above 9".to_owned()),
+            Some(Err(error)) if error.cause() == Cause::Error => Err(error.to_string()),
+            Some(outcome) => {
+                let (result, mut leaves) = (outcome?, Vec::new());
+                flatten(&result, &mut leaves);
+                let pairs = leaves.iter().zip(self.outputs());
+                let bits: Option<String> = pairs
+                    .map(|(leaf, port)| bits_of(leaf, port.1, context))
+                    .collect();
+                let Some(bits) = bits.filter(|_| leaves.len() == self.output_ports.len()) else {
+                    let (input, result) =
+                        (self.describe_inputs(&operands), result.render(context)?);
+                    return Err(Diagnostic::plain(
+                        format!(
+                            "for {input} the interpreter gives {result}, which the ports cannot hold"
+                        ),
+                        Some("this is a fault in Radicand's compiler; please report it".to_owned()),
+                    ));
+                };
+                Ok(bits)
+            }
+        };
+        Ok(Vector { operands, expected })
+    }
+
+    fn describe(&self, bits: &str, format: &Format) -> String {
+        let shown =
+            value_of(bits, format).and_then(|value| value.render(self.callable.context()).ok());
+        shown.unwrap_or_else(|| format!("the bits {bits}"))
+    }
+
+    fn describe_inputs(&self, operands: &[String]) -> String {
+        let parameters = self.callable.entry().parameters.iter().zip(self.inputs());
+        let each = parameters.zip(operands).map(|((parameter, port), bits)| {
+            format!("{} = {}", parameter.name, self.describe(bits, port.1))
+        });
+        each.collect::<Vec<_>>().join(", ")
+    }
+
+    fn describe_results(&self, mut bits: &str) -> String {
+        let each = self.outputs().map(|(_, format)| {
+            let own;
+            (own, bits) = bits.split_at((format.shape.width as usize).min(bits.len()));
+            self.describe(own, format)
+        });
+        let all = each.collect::<Vec<_>>().join(", ");
+        match self.scheduled.design.is_tuple {
+            true => format!("({all})"),
+            false => all,
+        }
+    }
+}
+
+impl Vector {
+    /// `in_data`, `out_error` and `out_data`.
+    pub(crate) fn bits(&self, compiled: &Compiled) -> (String, char, String) {
+        let (in_bits, out_bits) = compiled.data_widths();
+        let padded = |bits: &str, width: u64| "0".repeat(width as usize - bits.len()) + bits;
+        let result = self.expected.as_deref();
+        (
+            padded(&self.operands.concat(), in_bits),
+            if result.is_ok() { '0' } else { '1' },
+            padded(result.unwrap_or(""), out_bits),
+        )
+    }
+
+    /// `actual` is the error bit, then the results.
+    pub(crate) fn is_met_by(&self, actual: &str) -> bool {
+        match &self.expected {
+            Ok(bits) => actual
+                .strip_prefix('0')
+                .is_some_and(|rest| rest.starts_with(bits)),
+            Err(_) => actual.starts_with('1'),
+        }
+    }
+
+    pub(crate) fn mismatch(&self, compiled: &Compiled, what: &str, actual: &str) -> Diagnostic {
+        let expected = match &self.expected {
+            Ok(bits) => compiled.describe_results(bits),
+            Err(error) => format!("an error ({error})"),
+        };
+        let actual = match actual.split_at_checked(1) {
+            Some(("0", bits)) => compiled.describe_results(bits),
+            Some(("1", _)) => "an error".to_owned(),
+            _ => "an undefined out_error".to_owned(),
+        };
+        let input = compiled.describe_inputs(&self.operands);
+        let message = format!(
+            "{what} differs from the interpreter\n\
+             input:    {input}\nexpected: {expected}\nactual:   {actual}"
+        );
+        Diagnostic::plain(message, None)
+    }
+}

@@ -1,0 +1,123 @@
+//! Measures a design with Yosys and nextpnr.
+
+mod netlist;
+mod place;
+
+use radicand_interp::Diagnostic;
+use serde_json::Value;
+
+use crate::check::tools::{ToolError, Workshop};
+use crate::{Compiled, Plan};
+pub use place::Placement;
+
+/// The design's name inside the tools. Its own might be a reserved word of Verilog.
+const TOP: &str = "radicand_top";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    #[default]
+    Ice40,
+    Xc7,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Resources {
+    /// How many vectors the exported netlist has passed.
+    pub vectors: usize,
+    pub luts: u64,
+    pub registers: u64,
+    pub dsps: u64,
+    pub placement: Option<Placement>,
+}
+
+impl Compiled {
+    pub fn synthesise(&self, target: Target, plan: Plan) -> Result<Resources, Diagnostic> {
+        self.synthesise_text(self.vhdl_named(TOP).as_bytes(), target, plan)
+    }
+
+    fn synthesise_text(
+        &self,
+        vhdl: &[u8],
+        target: Target,
+        plan: Plan,
+    ) -> Result<Resources, Diagnostic> {
+        let context = self.callable.context();
+        let activity = context.progress.begin("simulating the exported netlist");
+        let workshop = Workshop::new(context)?;
+        let vectors = self.export(&workshop, vhdl, plan)?;
+
+        activity.update("synthesising");
+        workshop.write("repeated_inputs.v", include_str!("repeated_inputs.v"))?;
+        // Twice, because a carry that goes can make the inputs of the next one equal.
+        let mend = "techmap -map repeated_inputs.v; clean; ";
+        let (command, [luts, registers, dsps]): (_, [&[&str]; 3]) = match target {
+            Target::Ice40 => (
+                format!("synth_ice40 -top {TOP}; {mend}{mend}write_json netlist.json"),
+                [&["SB_LUT"], &["SB_DFF"], &["SB_MAC"]],
+            ),
+            Target::Xc7 => (
+                format!("synth_xilinx -flatten -noiopad -top {TOP}"),
+                [&["LUT", "INV", "SRL", "RAM"], &["FD"], &["DSP"]],
+            ),
+        };
+        let script = format!("{command}; tee -q -o cells.json stat -json");
+        workshop.run("yosys", &["-q", "-p", &script, "netlist.v"])?;
+        let report = read_report(&workshop, "cells.json", "yosys")?;
+        let cells = report["design"]["num_cells_by_type"].as_object();
+        let cells = cells.ok_or(ToolError::Unreadable("yosys"))?;
+        let count = |kinds: &[&str]| {
+            let wanted = cells
+                .iter()
+                .filter(|cell| kinds.iter().any(|kind| cell.0.starts_with(kind)));
+            wanted.filter_map(|cell| cell.1.as_u64()).sum()
+        };
+
+        activity.update("placing and routing");
+        Ok(Resources {
+            vectors,
+            luts: count(luts),
+            registers: count(registers),
+            dsps: count(dsps),
+            placement: (target == Target::Ice40)
+                .then(|| self.place(&workshop))
+                .transpose()?,
+        })
+    }
+}
+
+fn read_report(workshop: &Workshop, file: &str, tool: &'static str) -> Result<Value, Diagnostic> {
+    let report = serde_json::from_str(&workshop.read(file)?);
+    Ok(report.map_err(|_| ToolError::Unreadable(tool))?)
+}
+
+#[cfg(test)]
+mod tests {
+    use radicand_interp::{Session, Source};
+
+    use super::*;
+
+    #[test]
+    fn a_netlist_that_ghdl_exports_wrongly_gives_no_figures() {
+        let inputs = [("x".to_owned(), "s8".parse().ok())];
+        let callable =
+            Session::new(Default::default()).expression(Source::new("test", "x >> 2"), &inputs);
+        let compiled = Compiled::new(callable.unwrap(), "shift", Default::default()).unwrap();
+        // Right in VHDL, but a wide constant is exported as a string.
+        let (right, trap) = (
+            "signed(in_x)",
+            "signed(resize(resize(unsigned(in_x), 40) + to_unsigned(256, 40), 8))",
+        );
+        let plan = Plan::default();
+        let edited = |name| compiled.vhdl_named(name).replace(right, trap).into_bytes();
+        assert!(compiled.simulate(&edited("shift"), plan, None).is_ok());
+        let error = compiled
+            .synthesise_text(&edited(TOP), Target::Xc7, plan)
+            .unwrap_err();
+        assert!(
+            error
+                .to_string()
+                .starts_with("the exported netlist differs"),
+            "{error}"
+        );
+    }
+}

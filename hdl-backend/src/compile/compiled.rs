@@ -1,0 +1,135 @@
+//! A function that has gone through every pass.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use radicand_interp::{Callable, Diagnostic};
+
+use crate::check::simulation::Hints;
+use crate::compile::cores::Timing;
+use crate::compile::design::Format;
+use crate::compile::elaborate::elaborate;
+use crate::compile::expand::expand;
+use crate::compile::refusal::check_size;
+use crate::compile::schedule::{Scheduled, schedule};
+use crate::compile::vhdl::{self, Names};
+use crate::{Options, entity_name};
+
+pub struct Compiled {
+    pub(crate) callable: Callable,
+    pub(crate) options: Options,
+    pub(crate) entity: String,
+    pub(crate) scheduled: Scheduled,
+    pub(crate) input_ports: Vec<String>,
+    pub(crate) output_ports: Vec<String>,
+    /// The slots of the globals that were taken as constants.
+    pub(crate) globals: BTreeSet<usize>,
+    pub(crate) hints: Hints,
+}
+
+impl Compiled {
+    /// The entity gets the legal name that is nearest to `name`.
+    pub fn new(callable: Callable, name: &str, options: Options) -> Result<Self, Diagnostic> {
+        let (elaborated, globals) = elaborate(&callable, options)?;
+        let expanded = expand(&elaborated, options);
+        check_size(&expanded.circuit, &callable)?;
+
+        let parameters = callable.entry().parameters.iter();
+        let parameters: Vec<_> = parameters
+            .map(|parameter| parameter.name.as_str())
+            .collect();
+        // Ports are a contract, so where an entity has the name of one, the entity gives way.
+        let mut names = Names::new();
+        let input_ports = names.claim_ports(&parameters);
+        let entity = names.claim(&entity_name(name));
+        let output_ports = (0..expanded.outputs.len()).map(|position| match expanded.is_tuple {
+            true => format!("out_result_{position}"),
+            false => "out_result".to_owned(),
+        });
+        Ok(Self {
+            output_ports: output_ports.collect(),
+            scheduled: schedule(&expanded, options),
+            hints: Hints::new(&elaborated),
+            callable,
+            options,
+            entity,
+            input_ports,
+            globals,
+        })
+    }
+
+    /// The IR of a function, and its circuit after each pass.
+    pub fn listing(callable: &Callable, options: Options) -> Result<String, Diagnostic> {
+        let (elaborated, _) = elaborate(callable, options)?;
+        let expanded = expand(&elaborated, options);
+        check_size(&expanded.circuit, callable)?;
+        let Scheduled { design, timing, .. } = schedule(&expanded, options);
+        Ok(format!(
+            "{}\nelaborated\n{}\nexpanded\n{}\nscheduled, {}, latency {}\n{}",
+            callable.listing(),
+            elaborated.listing(),
+            expanded.listing(),
+            options.architecture.name(),
+            timing.latency,
+            design.listing(),
+        ))
+    }
+
+    pub fn entity(&self) -> &str {
+        &self.entity
+    }
+
+    pub fn timing(&self) -> Timing {
+        self.scheduled.timing
+    }
+
+    /// The text of `NAME.vhd`.
+    pub fn vhdl(&self) -> String {
+        self.vhdl_named(&self.entity)
+    }
+
+    pub(crate) fn vhdl_named(&self, entity: &str) -> String {
+        let text = vhdl::write(self, entity);
+        let parts = [text.header, text.cores, text.entity];
+        Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join("\n")
+    }
+
+    /// The header and the entity, without the cores.
+    pub fn vhdl_outline(&self) -> String {
+        let text = vhdl::write(self, &self.entity);
+        format!("{}\n{}", text.header, text.entity)
+    }
+
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = (&String, &Format)> {
+        self.input_ports.iter().zip(&self.scheduled.design.inputs)
+    }
+
+    pub(crate) fn outputs(&self) -> impl Iterator<Item = (&String, &Format)> {
+        let formats = self.scheduled.design.outputs.iter().map(|output| &output.1);
+        self.output_ports.iter().zip(formats)
+    }
+
+    /// The widths of all inputs side by side and of all outputs, each at least one bit.
+    pub(crate) fn data_widths(&self) -> (u64, u64) {
+        let width = |(_, format): (_, &Format)| format.shape.width;
+        let inputs: u64 = self.inputs().map(width).sum();
+        (inputs.max(1), self.outputs().map(width).sum::<u64>().max(1))
+    }
+
+    /// Where each port lies in `in_data` or `out_data`. The first has the highest bits.
+    pub(crate) fn slices(&self) -> Vec<(&String, &'static str, Range<u64>)> {
+        let (in_bits, out_bits) = self.data_widths();
+        let sides = [
+            ("in_data", in_bits, Vec::from_iter(self.inputs())),
+            ("out_data", out_bits, Vec::from_iter(self.outputs())),
+        ];
+        let mut slices = Vec::new();
+        for (bus, mut top, ports) in sides {
+            for (port, format) in ports {
+                slices.push((port, bus, top - format.shape.width..top));
+                top -= format.shape.width;
+            }
+        }
+        slices
+    }
+}

@@ -1,0 +1,97 @@
+//! A circuit with its ports: what each pass hands to the next.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::compile::circuit::{Circuit, Shape, Wire};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Binary,
+    Boolean,
+    Decimal,
+}
+
+/// How the bits of a port stand for a value: their integer, times the scale.
+#[derive(Clone, Debug)]
+pub struct Format {
+    pub shape: Shape,
+    pub scale: BigRational,
+    pub encoding: Encoding,
+}
+
+impl Format {
+    pub fn integer(shape: Shape, encoding: Encoding) -> Self {
+        Self {
+            shape,
+            scale: BigRational::one(),
+            encoding,
+        }
+    }
+
+    /// The integer of some bits, highest first. `None` if they stand for none.
+    pub fn read(&self, bits: &str) -> Option<BigInt> {
+        let unsigned = BigInt::parse_bytes(bits.as_bytes(), 2)?;
+        match self.encoding {
+            Encoding::Decimal => unsigned.to_str_radix(16).parse().ok(),
+            _ if self.shape.signed && bits.starts_with('1') => {
+                Some(unsigned - (BigInt::ONE << self.shape.width))
+            }
+            _ => Some(unsigned),
+        }
+    }
+
+    /// The bits of an integer. `None` if it does not fit.
+    pub fn write(&self, integer: &BigInt) -> Option<String> {
+        let raw = match self.encoding {
+            Encoding::Decimal => BigInt::parse_bytes(integer.to_string().as_bytes(), 16)?,
+            _ => integer.clone(),
+        };
+        let fits = self.shape.range().holds(&raw);
+        fits.then(|| self.shape.bits(&raw))
+    }
+}
+
+pub struct Design {
+    pub circuit: Circuit,
+    /// One for each parameter.
+    pub inputs: Vec<Format>,
+    /// Nested tuples are flattened.
+    pub outputs: Vec<(Wire, Format)>,
+    pub is_tuple: bool,
+    pub error: Wire,
+}
+
+impl Design {
+    pub fn results(&self) -> impl Iterator<Item = Wire> {
+        let outputs = self.outputs.iter().map(|output| output.0);
+        outputs.chain([self.error])
+    }
+
+    pub fn live(&self) -> Vec<Wire> {
+        self.circuit.needed_by(self.results())
+    }
+
+    /// The same ports on another circuit. `results` are in the order of [`Self::results`].
+    pub fn rewired(&self, circuit: Circuit, results: &[Wire]) -> Self {
+        let formats = self.outputs.iter().map(|output| output.1.clone());
+        Self {
+            circuit,
+            inputs: self.inputs.clone(),
+            outputs: results.iter().copied().zip(formats).collect(),
+            is_tuple: self.is_tuple,
+            error: results[self.outputs.len()],
+        }
+    }
+
+    pub fn listing(&self) -> String {
+        let live = self.live();
+        let number = |wire| format!("%{}", live.partition_point(|&other| other < wire));
+        let mut text = self.circuit.listing(&live);
+        for (wire, format) in &self.outputs {
+            text += &format!("  result {} scale {}\n", number(*wire), format.scale);
+        }
+        text + &format!("  error {}\n", number(self.error))
+    }
+}

@@ -1,0 +1,243 @@
+//! The built-in functions that have hardware.
+
+use num_bigint::BigInt;
+use radicand_interp::ir::{Builtin, Comparison, Expression, Span};
+use radicand_stdlib::{Context, Error, Rounding, Value};
+
+use super::operators::clamp;
+use super::roots::Exponent;
+use super::{Elaborator, Flow, Symbol};
+use crate::compile::circuit::{Circuit, MAX_WIDTH};
+use crate::compile::refusal::Refusal;
+
+/// Parameters that say how to work, which hardware cannot change as it runs.
+const OPTIONS: [&str; 6] = ["k", "digits", "base", "round", "method", "sig"];
+
+struct Call<'a> {
+    builtin: &'a Builtin,
+    arguments: Vec<Symbol>,
+    spans: Vec<Span>,
+}
+
+impl Call<'_> {
+    fn get(&self, name: &str) -> Option<&Symbol> {
+        let argument = self.arguments.get(self.builtin.position(name)?)?;
+        (!matches!(argument, Symbol::Known(Value::Nothing))).then_some(argument)
+    }
+}
+
+type Rule = fn(&mut Elaborator, &Call) -> Flow<Symbol>;
+
+fn rule(name: &str) -> Option<Rule> {
+    Some(match name {
+        "root" | "sqrt" | "cbrt" => |this, call| {
+            let exponent = this.exponent_of(call)?;
+            let root = this.root(&call.arguments[0], exponent)?;
+            this.digits(&root, call)
+        },
+        "digits" => |this, call| this.digits(&call.arguments[0], call),
+        "iroot" | "isqrt" => |this, call| this.integer_root(call),
+        "root_rem" => |this, call| this.root_with_remainder(call),
+        "is_power" | "is_square" => |this, call| {
+            let number = this.quantity(&call.arguments[0])?;
+            if call.builtin.name == "is_power" && call.get("e").is_none() {
+                return this.is_power(&number);
+            }
+            let exponent = this.exponent_of(call)?;
+            this.has_root(&number, exponent)
+        },
+        "perfect_power" => |this, call| {
+            let number = this.quantity(&call.arguments[0])?;
+            this.perfect_power(&number)
+        },
+        "floor" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Floor),
+        "ceil" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Ceiling),
+        "trunc" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Truncate),
+        "round" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Nearest),
+        "abs" => |this, call| {
+            let surd = this.surd(&call.arguments[0])?;
+            let size = surd.radicand.absolute(&mut this.circuit);
+            this.number_symbol(surd.with_radicand(size))
+        },
+        "sign" => |this, call| this.sign(&call.arguments[0]),
+        "min" => |this, call| this.extreme(call, Comparison::Less),
+        "max" => |this, call| this.extreme(call, Comparison::Greater),
+        "xor" => |this, call| match &call.arguments[..] {
+            [left, right] if left.is_boolean() => {
+                let differ = this.compare(Comparison::NotEqual, left, right)?;
+                Ok(this.truth_symbol(differ))
+            }
+            both => this.bitwise(&both[0], &both[1], Circuit::xor),
+        },
+        "len" => |this, call| match call.arguments[0].items() {
+            Some(items) => Ok(Symbol::Known((items.len() as i64).into())),
+            None => this.expected("a tuple", &call.arguments[0]),
+        },
+        "assert" => |this, call| {
+            let holds = this.boolean(&call.arguments[0])?;
+            this.require(holds).map(|()| Symbol::NOTHING)
+        },
+        _ => return None,
+    })
+}
+
+impl Elaborator<'_> {
+    pub(super) fn call_builtin(
+        &mut self,
+        builtin: &Builtin,
+        given: &[Option<Expression>],
+    ) -> Flow<Symbol> {
+        let arguments = given.iter().map(|argument| match argument {
+            Some(expression) => self.value(expression),
+            None => Ok(Symbol::NOTHING),
+        });
+        let arguments = arguments.collect::<Flow<Vec<_>>>()?;
+        let known: Option<Vec<_>> = arguments.iter().map(|it| it.known().cloned()).collect();
+        if let Some(values) = known {
+            let outcome = builtin.call(&values, self.callable.context(), &mut std::io::sink());
+            return self.fold(outcome).map(Symbol::Known);
+        }
+        let Some(rule) = rule(builtin.name) else {
+            return self.refuse(Refusal::NoHardware(builtin.name));
+        };
+        let span = |argument: &Option<Expression>| argument.as_ref().map(|given| given.span);
+        let spans = given.iter().map(|it| span(it).unwrap_or(self.circuit.span));
+        let call = Call {
+            builtin,
+            arguments,
+            spans: spans.collect(),
+        };
+        self.check_options(&call)?;
+        rule(self, &call)
+    }
+
+    /// Lets the interpreter check the options, in a call with 1 for everything else.
+    fn check_options(&mut self, call: &Call) -> Flow<()> {
+        let is_option = |name| OPTIONS.contains(&name);
+        if !call
+            .builtin
+            .parameters
+            .iter()
+            .any(|parameter| is_option(parameter.name))
+        {
+            return Ok(());
+        }
+        let mut values = Vec::new();
+        for (position, parameter) in call.builtin.parameters.iter().enumerate() {
+            let refusal = match (&call.arguments[position], parameter.name) {
+                (Symbol::Known(Value::Nothing), _) => None,
+                (_, "sig") => Some(Refusal::SignificantDigits),
+                (Symbol::Known(_), _) => None,
+                (_, name) => is_option(name).then_some(Refusal::NotConstant("this argument")),
+            };
+            if let Some(refusal) = refusal {
+                return self.at(call.spans[position], |this| this.refuse(refusal));
+            }
+            values.push(match &call.arguments[position] {
+                Symbol::Known(value) if is_option(parameter.name) => value.clone(),
+                Symbol::Known(Value::Nothing) => Value::Nothing,
+                _ => 1.into(),
+            });
+        }
+        let context = Context {
+            max_bits: MAX_WIDTH,
+            ..self.callable.context().clone()
+        };
+        match call.builtin.call(&values, &context, &mut std::io::sink()) {
+            Ok(_) => Ok(()),
+            Err(Error::TooLarge(_)) => self.refuse(Refusal::TooWide),
+            Err(Error::Argument { position, cause }) => self.at(call.spans[position], |this| {
+                Err(this.diagnose(*cause).into())
+            }),
+            Err(error) => Err(self.diagnose(error).into()),
+        }
+    }
+
+    fn exponent_of(&mut self, call: &Call) -> Flow<Exponent> {
+        match (call.get("e"), call.builtin.position("e")) {
+            (Some(given), Some(position)) => {
+                self.at(call.spans[position], |this| this.exponent(given))
+            }
+            _ if call.builtin.name == "cbrt" => Ok(Exponent::Fixed(3)),
+            _ => Ok(Exponent::Fixed(2)),
+        }
+    }
+
+    /// The number as the call's `digits`, `base` and `round` ask for it.
+    fn digits(&mut self, number: &Symbol, call: &Call) -> Flow<Symbol> {
+        let mut option = |name| -> Flow<Option<u64>> {
+            let wire = call
+                .get(name)
+                .map(|given| self.integer(given))
+                .transpose()?;
+            Ok(wire.and_then(|wire| self.circuit.value(wire)).map(clamp))
+        };
+        let (Some(places), base) = (option("digits")?, option("base")?.unwrap_or(10)) else {
+            return Ok(number.clone());
+        };
+        let mode = Rounding::NAMES.iter().find(|(name, _)| {
+            matches!(call.get("round"), Some(Symbol::Known(Value::Text(text))) if **text == *name)
+        });
+        let factor = BigInt::from(base).pow(places as u32);
+        self.round(number, factor, mode.map(|mode| mode.1).unwrap_or_default())
+    }
+
+    fn integer_root(&mut self, call: &Call) -> Flow<Symbol> {
+        let exponent = self.exponent_of(call)?;
+        let root = match &call.arguments[0] {
+            nested @ Symbol::Number(surd) if surd.index > 1 => {
+                let root = self.root(nested, exponent)?;
+                return self.round(&root, 1.into(), Rounding::Truncate);
+            }
+            plain => {
+                let radicand = self.quantity(plain)?;
+                let radicand = self.real_radicand(&radicand, exponent)?;
+                self.round_root(&radicand, &1.into(), exponent, Rounding::Truncate)?
+            }
+        };
+        self.integer_symbol(root)
+    }
+
+    fn root_with_remainder(&mut self, call: &Call) -> Flow<Symbol> {
+        let (radicand, exponent) = (self.integer(&call.arguments[0])?, self.exponent_of(call)?);
+        let radicand = self.circuit.whole(radicand);
+        let radicand = self.real_radicand(&radicand, exponent)?;
+        let negative = self.circuit.is_negative(radicand.numerator);
+        let size = radicand.absolute(&mut self.circuit);
+        let found = self.floor_root(&size, &1.into(), exponent)?;
+        let pair = [found.root, found.remainder].map(|size| {
+            let signed = self.circuit.negate_if(negative, size);
+            self.integer_symbol(signed)
+        });
+        self.tuple_symbol(pair.into_iter().collect::<Flow<_>>()?)
+    }
+
+    fn sign(&mut self, number: &Symbol) -> Flow<Symbol> {
+        let numerator = self.surd(number)?.radicand.numerator;
+        let circuit = &mut self.circuit;
+        let (negative, zero) = (circuit.is_negative(numerator), circuit.equals(numerator, 0));
+        let (minus_one, nonzero) = (circuit.constant(-1), circuit.not(zero));
+        let sign = circuit.select(negative, minus_one, nonzero);
+        self.integer_symbol(sign)
+    }
+
+    fn extreme(&mut self, call: &Call, better: Comparison) -> Flow<Symbol> {
+        let mut round = match &call.arguments[..] {
+            [only] if let Some(items) = only.items() => items.to_vec(),
+            several => several.to_vec(),
+        };
+        // A knockout, so that the depth is the logarithm of the count.
+        while round.len() > 1 {
+            let winners = round.chunks(2).map(|pair| match pair {
+                [first, second] => {
+                    let second_wins = self.compare(better, second, first)?;
+                    self.merge(second_wins, second, first)
+                }
+                bye => Ok(bye[0].clone()),
+            });
+            round = winners.collect::<Flow<_>>()?;
+        }
+        let winner = self.surd(&round[0])?;
+        self.number_symbol(winner)
+    }
+}

@@ -1,0 +1,107 @@
+//! Calls of defined functions: folded if their arguments are constant, and inlined otherwise.
+
+use std::mem::replace;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use radicand_interp::Cause;
+use radicand_interp::ir::{Expression, Function, FunctionId, Type};
+
+use super::control::{Frame, Path, survivor};
+use super::ports::input_format;
+use super::{Elaborator, Flow, Stop, Symbol};
+use crate::compile::circuit::Range;
+use crate::compile::design::Encoding;
+use crate::compile::refusal::{MAX_CALL_DEPTH, Refusal};
+
+impl Elaborator<'_> {
+    pub(super) fn call_defined(
+        &mut self,
+        id: FunctionId,
+        arguments: &[Expression],
+    ) -> Flow<Symbol> {
+        let (callable, arguments) = (self.callable, self.values(arguments)?);
+        let known: Option<Vec<_>> = arguments.iter().map(|it| it.known().cloned()).collect();
+        let folds_calls = self.folds_calls;
+        if let Some(values) = known.filter(|_| folds_calls) {
+            match callable.call_function(id, &values, &mut std::io::sink()) {
+                Ok(value) => return Ok(Symbol::Known(value)),
+                Err(error) if error.cause() != Cause::Error => return Err(error.into()),
+                // Inlining finds the error again, and tells a failing path from a passed limit.
+                Err(_) => self.folds_calls = false,
+            }
+        }
+        let flow = self.inline(&callable.program().functions[id], arguments);
+        self.folds_calls = folds_calls;
+        flow
+    }
+
+    pub(super) fn inline(&mut self, function: &Function, mut locals: Vec<Symbol>) -> Flow<Symbol> {
+        if self.depth == MAX_CALL_DEPTH {
+            return self.refuse(Refusal::UnboundedRecursion);
+        }
+        for (parameter, argument) in function.parameters.iter().zip(&mut locals) {
+            if let Some(declared) = parameter.declared {
+                *argument = self.at(parameter.span, |this| this.as_type(argument, declared))?;
+            }
+        }
+        locals.resize(function.locals.len(), Symbol::NOTHING);
+        // The callee starts afresh, so that equal calls on different paths share their nodes.
+        let fresh = Path {
+            active: self.circuit.truth(true),
+            facts: Vec::new(),
+            locals,
+        };
+        let caller = (
+            replace(&mut self.path, fresh),
+            std::mem::take(&mut self.frame),
+        );
+        self.frame.names.clone_from(&function.locals);
+        self.depth += 1;
+        let last = survivor(self.evaluate(&function.body))?;
+        self.depth -= 1;
+        self.path = caller.0;
+        let Frame {
+            errors,
+            mut returns,
+            ..
+        } = replace(&mut self.frame, caller.1);
+
+        let Some(last) = last.or_else(|| Some(returns.pop()?.1)) else {
+            self.frame.errors.push(self.path.active);
+            return Err(Stop::PathEnds);
+        };
+        let failed = self
+            .circuit
+            .tree(&errors, crate::compile::circuit::Circuit::or);
+        self.fail_if(failed)?;
+        let mut latest_first = returns.iter().rev();
+        latest_first.try_fold(last, |later, (active, value)| {
+            self.merge(*active, value, &later)
+        })
+    }
+
+    /// An argument outside its parameter's type is an error.
+    fn as_type(&mut self, argument: &Symbol, declared: Type) -> Flow<Symbol> {
+        let Some(format) = input_format(declared) else {
+            return self.refuse(Refusal::TooWide);
+        };
+        let range = match format.encoding {
+            Encoding::Boolean => return self.boolean(argument).map(|_| argument.clone()),
+            Encoding::Binary => format.shape.range(),
+            Encoding::Decimal => {
+                Range::new(0, BigInt::from(10).pow(format.shape.width as u32 / 4) - 1)
+            }
+        };
+        let steps: BigRational = format.scale.recip();
+        let quantity = self.quantity(argument)?.times(&steps);
+        let integer = self.exactly_whole(&quantity)?;
+        let too_low = self.circuit.is_below(integer, range.low.clone());
+        self.fail_if(too_low)?;
+        let low_enough = self.circuit.is_below(integer, &range.high + 1);
+        self.require(low_enough)?;
+        let integer = self.circuit.narrow(integer, &range);
+        let quantity = self.circuit.scaled(integer, format.scale);
+        self.number_symbol(quantity)
+    }
+}

@@ -1,0 +1,216 @@
+//! Branches, loops and jumps, as choices between wires.
+
+use std::mem::{replace, take};
+
+use num_bigint::BigInt;
+use radicand_interp::ir::{Expression, Kind, Pattern, Sequence};
+use radicand_interp::with_stack;
+use radicand_stdlib::Number;
+
+use super::{Elaborator, Flow, Stop, Symbol};
+use crate::compile::circuit::Wire;
+use crate::compile::refusal::Refusal;
+
+/// One way through the current function.
+#[derive(Clone)]
+pub struct Path {
+    /// Does an input that calls the function come this way?
+    pub active: Wire,
+    /// Conditions whose truth is known here.
+    pub facts: Vec<(Wire, bool)>,
+    pub locals: Vec<Symbol>,
+}
+
+/// The paths that have left the current function or loop.
+#[derive(Default)]
+pub struct Frame {
+    pub names: Vec<String>,
+    pub errors: Vec<Wire>,
+    pub returns: Vec<(Wire, Symbol)>,
+    breaks: Vec<Path>,
+    continues: Vec<Path>,
+}
+
+/// `None` if no input came out at the end.
+pub fn survivor<T>(flow: Flow<T>) -> Flow<Option<T>> {
+    match flow {
+        Err(Stop::PathEnds) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+impl Elaborator<'_> {
+    /// Builds `arm(true)` for the inputs that meet the condition, and `arm(false)` for the rest.
+    pub(super) fn fork(
+        &mut self,
+        condition: Wire,
+        arm: &mut dyn FnMut(&mut Self, bool) -> Flow<Symbol>,
+    ) -> Flow<Symbol> {
+        if self.circuit.value(condition).is_some() {
+            return with_stack(|| arm(self, self.circuit.is(condition, 1)));
+        }
+        self.spend(1 + (self.path.locals.len() + self.path.facts.len()) / 16)?;
+        let before = self.path.clone();
+        let mut follow = |this: &mut Self, truth: bool| {
+            let taken = match truth {
+                true => condition,
+                false => this.circuit.not(condition),
+            };
+            let entered = this.circuit.and(before.active, taken);
+            this.path.active = entered;
+            this.path.facts.push((condition, truth));
+            let value = survivor(with_stack(|| arm(this, truth)))?;
+            let path = replace(&mut this.path, before.clone());
+            Flow::Ok(value.map(|value| (path.active == entered, path, value)))
+        };
+        match (follow(self, true)?, follow(self, false)?) {
+            (Some((first_whole, first, chosen)), Some((second_whole, second, other))) => {
+                self.path = second;
+                self.join(condition, first)?;
+                if first_whole && second_whole {
+                    self.path.active = before.active;
+                }
+                self.merge(condition, &chosen, &other)
+            }
+            (Some((_, path, value)), None) | (None, Some((_, path, value))) => {
+                self.path = path;
+                Ok(value)
+            }
+            (None, None) => Err(Stop::PathEnds),
+        }
+    }
+
+    /// Takes another path into the current one. The condition tells the two apart.
+    fn join(&mut self, condition: Wire, other: Path) -> Flow<()> {
+        let pairs = self.path.facts.iter().zip(&other.facts);
+        let shared = pairs.take_while(|(own, theirs)| own == theirs).count();
+        self.path.facts.truncate(shared);
+        self.path.active = self.circuit.or(self.path.active, other.active);
+        let own = take(&mut self.path.locals);
+        let pairs = other.locals.iter().zip(&own);
+        let merged = pairs.map(|(theirs, own)| self.merge(condition, theirs, own));
+        self.path.locals = merged.collect::<Flow<_>>()?;
+        Ok(())
+    }
+
+    /// Goes on with the paths that jumped here, and with the current one if it is `alive`.
+    fn gather(&mut self, mut jumped: Vec<Path>, alive: bool) -> Flow<()> {
+        if !alive {
+            self.path = jumped.pop().ok_or(Stop::PathEnds)?;
+        }
+        let mut latest_first = jumped.into_iter().rev();
+        latest_first.try_for_each(|path| self.join(path.active, path))
+    }
+
+    pub(super) fn branch(
+        &mut self,
+        branches: &[(Expression, Expression)],
+        otherwise: Option<&Expression>,
+    ) -> Flow<Symbol> {
+        let Some(((condition, body), later)) = branches.split_first() else {
+            return otherwise.map_or(Ok(Symbol::NOTHING), |body| self.evaluate(body));
+        };
+        let condition = self.condition(condition)?;
+        self.fork(condition, &mut |this, taken| match taken {
+            true => this.evaluate(body),
+            false => this.branch(later, otherwise),
+        })
+    }
+
+    /// `and` stops at the first false operand, and `or` at the first true one.
+    pub(super) fn until(&mut self, deciding: bool, operands: &[Expression]) -> Flow<Symbol> {
+        let Some((first, later)) = operands.split_first() else {
+            return Ok(Symbol::Known((!deciding).into()));
+        };
+        let condition = self.condition(first)?;
+        self.fork(condition, &mut |this, truth| match truth == deciding {
+            true => Ok(Symbol::Known(deciding.into())),
+            false => this.until(deciding, later),
+        })
+    }
+
+    pub(super) fn jump(&mut self, kind: &Kind) -> Flow<Symbol> {
+        match kind {
+            Kind::Return(value) => {
+                let value = (value.as_ref()).map_or(Ok(Symbol::NOTHING), |it| self.evaluate(it))?;
+                self.frame.returns.push((self.path.active, value));
+            }
+            Kind::Break => self.frame.breaks.push(self.path.clone()),
+            _ => self.frame.continues.push(self.path.clone()),
+        }
+        Err(Stop::PathEnds)
+    }
+
+    /// Builds the body once for every time that `prepare` says so.
+    fn unroll(
+        &mut self,
+        body: &Expression,
+        mut prepare: impl FnMut(&mut Self) -> Flow<bool>,
+    ) -> Flow<Symbol> {
+        let outer = (
+            take(&mut self.frame.breaks),
+            take(&mut self.frame.continues),
+        );
+        let mut turns = || {
+            while prepare(self)? {
+                let alive = survivor(self.evaluate(body))?.is_some();
+                let continues = take(&mut self.frame.continues);
+                self.gather(continues, alive)?;
+            }
+            Ok(())
+        };
+        let alive = survivor(turns())?.is_some();
+        let breaks = replace(&mut self.frame.breaks, outer.0);
+        self.frame.continues = outer.1;
+        self.gather(breaks, alive).map(|()| Symbol::NOTHING)
+    }
+
+    pub(super) fn while_loop(&mut self, condition: &Expression, body: &Expression) -> Flow<Symbol> {
+        self.unroll(body, |this| {
+            let truth = this.condition(condition)?;
+            match this.circuit.value(truth) {
+                Some(_) => Ok(this.circuit.is(truth, 1)),
+                None => this.at(condition.span, |this| this.refuse(Refusal::UnboundedLoop)),
+            }
+        })
+    }
+
+    pub(super) fn for_loop(
+        &mut self,
+        pattern: &Pattern,
+        sequence: &Sequence,
+        body: &Expression,
+    ) -> Flow<Symbol> {
+        let mut items: Box<dyn Iterator<Item = Symbol>> = match sequence {
+            Sequence::Items(tuple) => match self.value(tuple)? {
+                value if let Some(items) = value.items() => {
+                    Box::new(Vec::from(&*items).into_iter())
+                }
+                value => return self.at(tuple.span, |this| this.expected("a tuple", &value)),
+            },
+            Sequence::Range {
+                start,
+                end,
+                inclusive,
+            } => {
+                let (start, end) = (self.bound(start)?, self.bound(end)? + u8::from(*inclusive));
+                let integers = std::iter::successors(Some(start), |last| Some(last + 1u8));
+                let wanted = integers.take_while(move |next| *next < end);
+                Box::new(wanted.map(|next| Symbol::Known(Number::from(next).into())))
+            }
+        };
+        self.unroll(body, |this| match items.next() {
+            Some(item) => this.assign(pattern, item).map(|()| true),
+            None => Ok(false),
+        })
+    }
+
+    fn bound(&mut self, expression: &Expression) -> Flow<BigInt> {
+        let symbol = self.value(expression)?;
+        self.at(expression.span, |this| {
+            let wire = this.integer(&symbol)?;
+            let value = this.circuit.value(wire).cloned();
+            value.map_or_else(|| this.refuse(Refusal::UnboundedLoop), Ok)
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! From parameters to input ports, and from the result to output ports.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use radicand_interp::ir::{Expression, Kind, Parameter, Type};
+use radicand_interp::{Callable, Diagnostic, with_stack};
+use radicand_stdlib::Value;
+
+use super::control::{Frame, Path, survivor};
+use super::{Elaborator, Flow, Stop, Symbol};
+use crate::Options;
+use crate::compile::circuit::{Circuit, MAX_WIDTH, Operation, Part, Range, Shape, Unit, Wire};
+use crate::compile::design::{Design, Encoding, Format};
+use crate::compile::refusal::{Refusal, check_size};
+
+/// `None` if the type is too wide.
+pub fn input_format(declared: Type) -> Option<Format> {
+    let (signed, width, fraction, encoding) = match declared {
+        Type::Boolean => (false, 1, 0, Encoding::Boolean),
+        Type::Unsigned(width) => (false, width.into(), 0, Encoding::Binary),
+        Type::Signed(width) => (true, width.into(), 0, Encoding::Binary),
+        Type::Decimal(digits) => (false, 4 * u64::from(digits), 0, Encoding::Decimal),
+        Type::Fixed {
+            signed,
+            integer,
+            fraction,
+        } => (
+            signed,
+            (integer + fraction).into(),
+            fraction,
+            Encoding::Binary,
+        ),
+    };
+    (width <= MAX_WIDTH).then(|| Format {
+        shape: Shape { signed, width },
+        scale: BigRational::new_raw(BigInt::ONE, BigInt::ONE << fraction),
+        encoding,
+    })
+}
+
+/// The design of a function, and the globals that it has taken as constants.
+pub fn elaborate(
+    callable: &Callable,
+    options: Options,
+) -> Result<(Design, BTreeSet<usize>), Diagnostic> {
+    let mut circuit = Circuit::default();
+    circuit.span = callable.entry().span;
+    let path = Path {
+        active: circuit.truth(true),
+        facts: Vec::new(),
+        locals: Vec::new(),
+    };
+    let mut elaborator = Elaborator {
+        callable,
+        options,
+        circuit,
+        path,
+        frame: Frame::default(),
+        depth: 0,
+        steps: 0,
+        folds_calls: true,
+        certain_error: None,
+        globals_read: BTreeSet::new(),
+    };
+    match survivor(elaborator.design()) {
+        Ok(Some(design)) => {
+            check_size(&design.circuit, callable)?;
+            Ok((design, elaborator.globals_read))
+        }
+        Err(Stop::Refused(diagnostic)) => Err(diagnostic),
+        Ok(None) | Err(Stop::PathEnds) => Err((elaborator.certain_error)
+            .unwrap_or_else(|| Refusal::AlwaysFails.at(callable.entry().span, callable))),
+    }
+}
+
+/// The expression that gives a body its value.
+fn last_expression(mut body: &Expression) -> &Expression {
+    while let Kind::Block(statements) = &body.kind
+        && let Some(last) = statements.last()
+    {
+        body = last;
+    }
+    body
+}
+
+impl Elaborator<'_> {
+    fn design(&mut self) -> Flow<Design> {
+        let entry = self.callable.entry();
+        let (mut inputs, mut arguments, mut decimals) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, parameter) in entry.parameters.iter().enumerate() {
+            let (wire, format, symbol) =
+                self.at(parameter.span, |this| this.input(position, parameter))?;
+            if format.encoding == Encoding::Decimal {
+                decimals.push((wire, format.shape.width / 4));
+            }
+            inputs.push(format);
+            arguments.push(symbol);
+        }
+        let result = self.inline(entry, arguments)?;
+        let mut outputs = Vec::new();
+        self.at(last_expression(&entry.body).span, |this| {
+            this.output(&result, &mut outputs)
+        })?;
+
+        let mut errors = std::mem::take(&mut self.frame.errors);
+        let results = outputs.iter().map(|output| output.0).chain(errors.clone());
+        let live = self.circuit.needed_by(results);
+        for (wire, digits) in decimals {
+            errors.push(self.bad_digits(wire, digits, &live));
+        }
+        Ok(Design {
+            error: self.circuit.tree(&errors, Circuit::or),
+            circuit: std::mem::take(&mut self.circuit),
+            inputs,
+            outputs,
+            is_tuple: result.items().is_some(),
+        })
+    }
+
+    fn input(&mut self, position: usize, parameter: &Parameter) -> Flow<(Wire, Format, Symbol)> {
+        let Some(declared) = parameter.declared else {
+            return self.refuse(Refusal::Untyped(parameter.name.clone()));
+        };
+        let Some(format) = input_format(declared) else {
+            return self.refuse(Refusal::TooWide);
+        };
+        let wire = (self.circuit).node(Operation::Input(position), &[], format.shape.range());
+        self.circuit.name(wire, &parameter.name);
+        let integer = match format.encoding {
+            Encoding::Boolean => return Ok((wire, format, Symbol::Boolean(wire))),
+            Encoding::Binary => wire,
+            Encoding::Decimal => self.circuit.decimal_value(wire, format.shape.width / 4),
+        };
+        let quantity = self.circuit.scaled(integer, format.scale.clone());
+        Ok((wire, format, Symbol::Number(quantity.into())))
+    }
+
+    /// A decimal core that reads the input checks its digits anyway, one block at a time.
+    fn bad_digits(&mut self, input: Wire, digits: u64, live: &[Wire]) -> Wire {
+        let circuit = &mut self.circuit;
+        let unpadded = |wire: Wire| match circuit[wire].operation {
+            Operation::ShiftLeft(_) => circuit[wire].operands[0],
+            _ => wire,
+        };
+        let reader = live.iter().find(|&&wire| {
+            matches!(
+                circuit[wire].operation,
+                Operation::Core(Unit::DecimalRoot { .. })
+            ) && unpadded(circuit[wire].operands[0]) == input
+        });
+        match reader {
+            Some(&core) => circuit.part(core, Part::Error, Range::boolean()),
+            None => circuit.node(Operation::BadDigits(digits), &[input], Range::boolean()),
+        }
+    }
+
+    fn output(&mut self, symbol: &Symbol, outputs: &mut Vec<(Wire, Format)>) -> Flow<()> {
+        self.spend(100)?;
+        if let Some(items) = symbol.items() {
+            return with_stack(|| items.iter().try_for_each(|item| self.output(item, outputs)));
+        }
+        match symbol {
+            Symbol::Known(Value::Nothing) => return self.refuse(Refusal::NoValue),
+            Symbol::Unusable(refusal) => return self.refuse(refusal.clone()),
+            _ if symbol.is_boolean() => {
+                let format = Format::integer(Shape::unsigned(1), Encoding::Boolean);
+                outputs.push((self.boolean(symbol)?, format));
+                return Ok(());
+            }
+            _ => {}
+        }
+        let quantity = self.quantity(symbol)?;
+        if !self.circuit.is(quantity.denominator, 1) {
+            return self.refuse(Refusal::BareQuotient);
+        }
+        // The scale of a port is one over an integer, so that an integer's port needs none.
+        let integer = self
+            .circuit
+            .times(quantity.numerator, quantity.scale.numer());
+        let (wire, mut format) = match self.circuit.decimal_source(integer) {
+            Some((decimal, _)) => {
+                let digits = self.circuit[integer].range.high.to_string().len() as u64;
+                let format = Format::integer(Shape::unsigned(4 * digits), Encoding::Decimal);
+                (decimal, format)
+            }
+            None => {
+                let shape = self.circuit[integer].range.shape();
+                (integer, Format::integer(shape, Encoding::Binary))
+            }
+        };
+        format.scale /= quantity.scale.denom();
+        outputs.push((wire, format));
+        Ok(())
+    }
+}

@@ -1,0 +1,234 @@
+//! What an expression stands for while the inputs are unknown.
+
+use std::rc::Rc;
+
+use radicand_interp::with_stack;
+use radicand_stdlib::{Number, Value};
+
+use super::quantity::{Quantity, size};
+use super::surd::Surd;
+use super::{Elaborator, Flow};
+use crate::compile::circuit::{MAX_WIDTH, Wire};
+use crate::compile::refusal::Refusal;
+
+/// An irrational constant can take part in products and comparisons if it is a root this low.
+const HIGHEST_CONSTANT_ROOT: i64 = 8;
+const MAX_TUPLE_DEPTH: usize = 1_000;
+
+#[derive(Clone)]
+pub enum Symbol {
+    /// A constant, which the interpreter has worked out.
+    Known(Value),
+    Boolean(Wire),
+    Number(Surd),
+    /// A root whose exponent is an input. Only rounding can use it.
+    OpenRoot(Quantity, Wire),
+    /// With its depth of nesting.
+    Tuple(Rc<[Symbol]>, usize),
+    /// What branches leave when they disagree. It is an error only if it is used.
+    Unusable(Refusal),
+}
+
+impl Symbol {
+    pub const NOTHING: Self = Self::Known(Value::Nothing);
+
+    pub fn known(&self) -> Option<&Value> {
+        match self {
+            Self::Known(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Known(value) => value.kind(),
+            Self::Boolean(_) => "a boolean",
+            Self::Number(_) | Self::OpenRoot(..) => "a number",
+            Self::Tuple(..) => "a tuple",
+            Self::Unusable(_) => "no value",
+        }
+    }
+
+    pub fn is_boolean(&self) -> bool {
+        matches!(self, Self::Boolean(_) | Self::Known(Value::Boolean(_)))
+    }
+
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Known(Value::Number(_)))
+    }
+
+    pub fn items(&self) -> Option<Rc<[Symbol]>> {
+        match self {
+            Self::Tuple(items, _) => Some(items.clone()),
+            Self::Known(Value::Tuple(tuple)) => {
+                Some(tuple.items().iter().cloned().map(Self::Known).collect())
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Elaborator<'_> {
+    pub(super) fn expected<T>(&self, expected: &'static str, found: &Symbol) -> Flow<T> {
+        let found = found.kind();
+        self.refuse(Refusal::Expected { expected, found })
+    }
+
+    pub(super) fn boolean(&mut self, symbol: &Symbol) -> Flow<Wire> {
+        match *symbol {
+            Symbol::Boolean(wire) => Ok(wire),
+            Symbol::Known(Value::Boolean(truth)) => Ok(self.circuit.truth(truth)),
+            _ => self.expected("true or false", symbol),
+        }
+    }
+
+    pub(super) fn surd(&mut self, symbol: &Symbol) -> Flow<Surd> {
+        match symbol {
+            Symbol::Number(surd) => Ok(surd.clone()),
+            Symbol::Known(Value::Number(number)) => self.constant_surd(number),
+            Symbol::OpenRoot(..) => self.refuse(Refusal::BareRoot),
+            _ => self.expected("a number", symbol),
+        }
+    }
+
+    fn constant_surd(&mut self, number: &Number) -> Flow<Surd> {
+        let context = self.callable.context();
+        for index in 1..=HIGHEST_CONSTANT_ROOT {
+            let signed_power = || {
+                let others = number
+                    .absolute(context)?
+                    .power(&(index - 1).into(), context)?;
+                number.multiply(&others, context)?.to_rational(context)
+            };
+            if let Some(value) = self.fold(signed_power())? {
+                if size(&value) > MAX_WIDTH {
+                    return self.refuse(Refusal::TooWide);
+                }
+                let (radicand, index) = (self.circuit.rational(&value), index as u64);
+                return Ok(Surd { radicand, index });
+            }
+        }
+        self.refuse(Refusal::IrrationalConstant)
+    }
+
+    pub(super) fn quantity(&mut self, symbol: &Symbol) -> Flow<Quantity> {
+        match (self.surd(symbol)?, symbol) {
+            (Surd { radicand, index: 1 }, _) => Ok(radicand),
+            (_, Symbol::Known(_)) => self.refuse(Refusal::IrrationalConstant),
+            _ => self.refuse(Refusal::BareRoot),
+        }
+    }
+
+    /// An input that makes it a fraction is an error, as in the interpreter.
+    pub(super) fn integer(&mut self, symbol: &Symbol) -> Flow<Wire> {
+        let quantity = self.quantity(symbol)?;
+        self.exactly_whole(&quantity)
+    }
+
+    pub(super) fn exactly_whole(&mut self, quantity: &Quantity) -> Flow<Wire> {
+        let (floor, exact) = quantity.floor(&mut self.circuit);
+        self.require(exact)?;
+        Ok(floor)
+    }
+
+    pub(super) fn truth_symbol(&self, wire: Wire) -> Symbol {
+        match self.circuit.value(wire) {
+            Some(_) => Symbol::Known(self.circuit.is(wire, 1).into()),
+            None => Symbol::Boolean(wire),
+        }
+    }
+
+    pub(super) fn integer_symbol(&mut self, wire: Wire) -> Flow<Symbol> {
+        let quantity = self.circuit.whole(wire);
+        self.number_symbol(quantity)
+    }
+
+    /// A number that range analysis has pinned down goes back to the interpreter.
+    pub(super) fn number_symbol(&mut self, surd: impl Into<Surd>) -> Flow<Symbol> {
+        let mut surd: Surd = surd.into();
+        let radicand = &mut surd.radicand;
+        if size(&radicand.scale) > MAX_WIDTH {
+            return self.refuse(Refusal::TooWide);
+        }
+        if let Some(constant) = radicand.constant(&self.circuit).filter(|_| surd.index == 1) {
+            return Ok(Symbol::Known(Number::from(constant).into()));
+        }
+        if let Some(divisor) = self.circuit.value(radicand.denominator)
+            && divisor.bits() > 1
+        {
+            radicand.scale /= divisor;
+            radicand.denominator = self.circuit.constant(1);
+        }
+        Ok(Symbol::Number(surd))
+    }
+
+    pub(super) fn tuple_symbol(&mut self, items: Vec<Symbol>) -> Flow<Symbol> {
+        self.spend(items.len())?;
+        let known: Option<Vec<_>> = items.iter().map(|item| item.known().cloned()).collect();
+        if let Some(values) = known {
+            return self.fold(Value::tuple(values)).map(Symbol::Known);
+        }
+        let depth = items.iter().fold(1, |depth, item| match item {
+            Symbol::Tuple(_, inner) => depth.max(inner + 1),
+            _ => depth,
+        });
+        match depth {
+            ..=MAX_TUPLE_DEPTH => Ok(Symbol::Tuple(items.into(), depth)),
+            _ => self.refuse(Refusal::TooManyNodes),
+        }
+    }
+
+    /// `chosen` where the condition holds, and `other` elsewhere.
+    pub(super) fn merge(
+        &mut self,
+        condition: Wire,
+        chosen: &Symbol,
+        other: &Symbol,
+    ) -> Flow<Symbol> {
+        use Symbol::{Known, OpenRoot, Tuple, Unusable};
+        self.spend(1)?;
+        Ok(match (chosen, other) {
+            (Known(first), Known(second)) if self.is_same(first, second) => chosen.clone(),
+            (Tuple(first, _), Tuple(second, _)) if Rc::ptr_eq(first, second) => chosen.clone(),
+            (unusable @ Unusable(_), _) | (_, unusable @ Unusable(_)) => unusable.clone(),
+            (Known(Value::Nothing), _) | (_, Known(Value::Nothing)) => Unusable(Refusal::NoValue),
+            (OpenRoot(first, own), OpenRoot(second, exponent)) => OpenRoot(
+                Quantity::select(condition, first, second, &mut self.circuit),
+                self.circuit.select(condition, *own, *exponent),
+            ),
+            (OpenRoot(..), _) | (_, OpenRoot(..)) => Unusable(Refusal::BareRoot),
+            _ if chosen.is_boolean() && other.is_boolean() => {
+                let (chosen, other) = (self.boolean(chosen)?, self.boolean(other)?);
+                let wire = self.circuit.select(condition, chosen, other);
+                self.truth_symbol(wire)
+            }
+            _ if chosen.is_number() && other.is_number() => {
+                let (chosen, other) = (self.surd(chosen)?, self.surd(other)?);
+                let (first, second) = chosen.with_same_index(&other, &mut self.circuit);
+                let radicand =
+                    Quantity::select(condition, &first.radicand, &second, &mut self.circuit);
+                self.number_symbol(first.with_radicand(radicand))?
+            }
+            _ => match (chosen.items(), other.items()) {
+                (Some(first), Some(second)) if first.len() == second.len() => {
+                    let pairs = first.iter().zip(second.iter());
+                    let items = with_stack(|| {
+                        let merged = pairs.map(|pair| self.merge(condition, pair.0, pair.1));
+                        merged.collect::<Flow<_>>()
+                    })?;
+                    self.tuple_symbol(items)?
+                }
+                _ => Unusable(Refusal::MixedKinds),
+            },
+        })
+    }
+
+    fn is_same(&self, first: &Value, second: &Value) -> bool {
+        match (first, second) {
+            (Value::Nothing, Value::Nothing) => true,
+            (Value::Tuple(first), Value::Tuple(second)) => std::sync::Arc::ptr_eq(first, second),
+            _ => (radicand_stdlib::Comparison::Equal.apply(first, second, self.callable.context()))
+                .unwrap_or(false),
+        }
+    }
+}

@@ -1,0 +1,277 @@
+//! The second pass: chooses how each operation is built, now that all its uses are known.
+
+use std::collections::HashMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::Options;
+use crate::compile::circuit::{Circuit, Node, Operation, Part, Range, Unit, Wire, integer_root};
+use crate::compile::design::Design;
+
+/// A pipeline cuts a wider product into pieces of this many bits, the size of a DSP block.
+const LIMB_BITS: u64 = 17;
+/// Past this, the pieces would number in the thousands.
+const WIDEST_CUT_FACTOR: u64 = 512;
+/// Plain logic for a factor this short, or for two of twice this, is worth the clocks that it saves.
+const NARROW_FACTOR: u64 = 4;
+/// Up to this width, a multiplier by the reciprocal is no larger than an iterative divider.
+const NARROW_DIVIDEND: u64 = 10;
+
+pub fn expand(design: &Design, options: Options) -> Design {
+    let (old, live) = (&design.circuit, design.live());
+    let mut expander = Expander {
+        old,
+        new: Circuit::default(),
+        pipelined: options.is_pipelined(),
+        wires: HashMap::new(),
+        parts: HashMap::new(),
+    };
+    for &wire in &live {
+        if let Operation::Part(part) = old[wire].operation {
+            expander
+                .parts
+                .entry(old[wire].operands[0])
+                .or_default()
+                .push(part);
+        }
+    }
+    for wire in live {
+        let node = &old[wire];
+        expander.new.span = node.span;
+        let built = expander.build(node);
+        let built = expander.new.narrow(built, &node.range);
+        if let Some(name) = &node.name {
+            expander.new.name(expander.new.bare(built), name);
+        }
+        expander.wires.insert(wire, built);
+    }
+    let results: Vec<_> = design.results().map(|wire| expander.wires[&wire]).collect();
+    design.rewired(expander.new, &results)
+}
+
+struct Expander<'a> {
+    old: &'a Circuit,
+    new: Circuit,
+    pipelined: bool,
+    wires: HashMap<Wire, Wire>,
+    /// The parts of each core that are used.
+    parts: HashMap<Wire, Vec<Part>>,
+}
+
+impl Expander<'_> {
+    fn operands(&self, node: &Node) -> Vec<Wire> {
+        node.operands.iter().map(|wire| self.wires[wire]).collect()
+    }
+
+    fn build(&mut self, node: &Node) -> Wire {
+        let operands = self.operands(node);
+        let new = &mut self.new;
+        match (&node.operation, &operands[..]) {
+            (Operation::Narrow(_), &[wire]) => wire,
+            (Operation::Multiply, &[left, right]) => self.product(left, right),
+            (&Operation::ShiftRight(count), &[wire]) => new.shift_right(wire, count),
+            (Operation::Less, &[wire, zero]) if new.is(zero, 0) => sign_bit(new, wire),
+            (&Operation::FromDecimal(digits), &[decimal]) => match &self.old[node.operands[0]] {
+                source if matches!(source.operation, Operation::ToDecimal(_)) => {
+                    self.wires[&source.operands[0]]
+                }
+                _ => self.binary(decimal, digits),
+            },
+            (&Operation::ToDecimal(digits), &[wire]) => self.decimal(wire, digits),
+            (&Operation::Part(part), &[core]) => (self.without_core(node.operands[0], part))
+                .unwrap_or_else(|| self.new.part(core, part, node.range.clone())),
+            (operation, operands) => new.node(operation.clone(), operands, node.range.clone()),
+        }
+    }
+
+    /// The same result from plain logic, where that is smaller or faster than the core.
+    fn without_core(&mut self, core: Wire, part: Part) -> Option<Wire> {
+        let node = &self.old[core];
+        match (&node.operation, &self.operands(node)[..]) {
+            (Operation::Core(Unit::Divider), &[dividend, divisor]) => {
+                let divisor = self.new.value(divisor)?.clone();
+                let narrow = self.new[dividend].range.shape().width <= NARROW_DIVIDEND;
+                let (quotient, remainder) =
+                    (self.pipelined || narrow).then(|| self.by_reciprocal(dividend, &divisor))?;
+                Some(if part == Part::Quotient {
+                    quotient
+                } else {
+                    remainder
+                })
+            }
+            (&Operation::Core(Unit::Root { exponent }), &[radicand]) => {
+                // A core has about e²/2 adders, and a test for equality costs a fraction of one.
+                let only_exact = self.parts[&core] == [Part::Exact];
+                let most = exponent.saturating_mul(exponent) / if only_exact { 1 } else { 4 };
+                let roots = self.new[radicand]
+                    .range
+                    .map(|end| integer_root(end, exponent));
+                let count = (&roots.high - &roots.low)
+                    .to_u64()
+                    .filter(|&count| count <= most)?;
+                // Only 0 and 1 can be the roots of a higher exponent.
+                let power = |root: BigInt| (root.pow(exponent.min(1 << 16) as u32), root);
+                let table: Vec<_> = (0..=count).map(|step| power(&roots.low + step)).collect();
+                Some(from_table(&mut self.new, radicand, &table, part))
+            }
+            _ => None,
+        }
+    }
+
+    fn product(&mut self, left: Wire, right: Wire) -> Wire {
+        let width = |wire: Wire| self.new[wire].range.shape().width;
+        let (short, long) = match width(left) <= width(right) {
+            true => (left, right),
+            false => (right, left),
+        };
+        for (factor, other) in [(left, right), (right, left)] {
+            if let Some(constant) = self.new.value(factor).cloned() {
+                return shift_and_add(&mut self.new, other, &constant);
+            }
+        }
+        let (short_bits, long_bits) = (width(short), width(long));
+        if !self.pipelined && short_bits > NARROW_FACTOR && long_bits > 2 * NARROW_FACTOR {
+            return self.new.multiply_serially(long, short);
+        }
+        if !self.pipelined || !(LIMB_BITS + 2..=WIDEST_CUT_FACTOR).contains(&long_bits) {
+            return self.new.multiply(left, right);
+        }
+        let cut = (long_bits.div_ceil(LIMB_BITS) / 2) * LIMB_BITS;
+        let (high, low) = (
+            self.new.shift_right(long, cut),
+            self.new.low_bits(long, cut),
+        );
+        let (high, low) = (self.product(high, short), self.product(low, short));
+        let high = self.new.shift_left(high, cut);
+        self.new.add(high, low)
+    }
+
+    /// With m = ⌈2^s / d⌉ and 2^s ≥ n·d, the error of n·m / 2^s is below 1/d, so its floor is right.
+    fn by_reciprocal(&mut self, dividend: Wire, divisor: &BigInt) -> (Wire, Wire) {
+        let new = &mut self.new;
+        let places = new[dividend].range.shape().width + divisor.bits();
+        let scaled = shift_and_add(new, dividend, &(BigInt::ONE << places).div_ceil(divisor));
+        let quotient = new.shift_right(scaled, places);
+        let multiple = shift_and_add(new, quotient, divisor);
+        let remainder = new.subtract(dividend, multiple);
+        (quotient, new.narrow(remainder, &Range::new(0, divisor - 1)))
+    }
+
+    fn binary(&mut self, decimal: Wire, digits: u64) -> Wire {
+        if digits == 1 {
+            return self.new.narrow(decimal, &Range::new(0, 9));
+        }
+        let low_digits = digits / 2;
+        let high = self.new.shift_right(decimal, 4 * low_digits);
+        let low = self.new.low_bits(decimal, 4 * low_digits);
+        let (high, low) = (
+            self.binary(high, digits - low_digits),
+            self.binary(low, low_digits),
+        );
+        let high = shift_and_add(
+            &mut self.new,
+            high,
+            &BigInt::from(10).pow(low_digits as u32),
+        );
+        self.new.add(high, low)
+    }
+
+    fn decimal(&mut self, binary: Wire, digits: u64) -> Wire {
+        if digits == 1 {
+            return binary;
+        }
+        let low_digits = digits / 2;
+        let (high, low) = self.by_reciprocal(binary, &BigInt::from(10).pow(low_digits as u32));
+        let (high, low) = (
+            self.decimal(high, digits - low_digits),
+            self.decimal(low, low_digits),
+        );
+        let high = self.new.shift_left(high, 4 * low_digits);
+        self.new.or(high, low)
+    }
+}
+
+fn sign_bit(circuit: &mut Circuit, wire: Wire) -> Wire {
+    let filled = circuit.shift_right(wire, u64::MAX);
+    circuit.low_bits(filled, 1)
+}
+
+/// A part of a root that has few values, from their `(power, root)` pairs.
+fn from_table(
+    circuit: &mut Circuit,
+    radicand: Wire,
+    table: &[(BigInt, BigInt)],
+    part: Part,
+) -> Wire {
+    fn search(
+        circuit: &mut Circuit,
+        radicand: Wire,
+        table: &[(BigInt, BigInt)],
+        part: Part,
+    ) -> Wire {
+        if let [(power, root)] = table {
+            return circuit.constant(if part == Part::Root { root } else { power }.clone());
+        }
+        let (lower, upper) = table.split_at(table.len() / 2);
+        let is_lower = circuit.is_below(radicand, upper[0].0.clone());
+        let [lower, upper] = [lower, upper].map(|half| search(circuit, radicand, half, part));
+        circuit.select(is_lower, lower, upper)
+    }
+    if part == Part::Exact {
+        let matches = table
+            .iter()
+            .map(|(power, _)| circuit.equals(radicand, power.clone()));
+        let matches: Vec<_> = matches.collect();
+        return circuit.tree(&matches, Circuit::or);
+    }
+    let found = search(circuit, radicand, table, part);
+    match part {
+        Part::Root => found,
+        _ => circuit.subtract(radicand, found),
+    }
+}
+
+/// A product with a constant: one adder for each non-zero digit of its canonical signed-digit form.
+fn shift_and_add(circuit: &mut Circuit, wire: Wire, factor: &BigInt) -> Wire {
+    let (size, tripled) = (factor.abs(), factor.abs() * 3u8);
+    let digits: Vec<(u64, bool)> = (0..=size.bits())
+        .filter(|&place| tripled.bit(place + 1) != size.bit(place + 1))
+        .map(|place| (place, size.bit(place + 1) != factor.is_negative()))
+        .collect();
+    let Some(&(lowest, _)) = digits.first() else {
+        return circuit.constant(0);
+    };
+    let (mut product, multiple, negated) = sum_digits(circuit, wire, &digits);
+    debug_assert_eq!(multiple << lowest, size);
+    if negated {
+        product = circuit.negate(product);
+    }
+    circuit.shift_left(product, lowest)
+}
+
+/// Digits are `(place, negative)`, lowest first. Gives a positive multiple of the wire in units of
+/// the lowest place, which multiple that is, and whether the digits stand for its negative.
+fn sum_digits(circuit: &mut Circuit, wire: Wire, digits: &[(u64, bool)]) -> (Wire, BigInt, bool) {
+    if let &[(_, negative)] = digits {
+        return (wire, BigInt::ONE, negative);
+    }
+    let (lower, upper) = digits.split_at(digits.len() / 2);
+    let (low, low_multiple, low_negated) = sum_digits(circuit, wire, lower);
+    let (high, high_multiple, negated) = sum_digits(circuit, wire, upper);
+    let gap = upper[0].0 - lower[0].0;
+    let high = circuit.shift_left(high, gap);
+    let (sum, multiple) = match low_negated == negated {
+        true => (
+            circuit.add(high, low),
+            (high_multiple << gap) + low_multiple,
+        ),
+        false => (
+            circuit.subtract(high, low),
+            (high_multiple << gap) - low_multiple,
+        ),
+    };
+    let range = circuit[wire].range.map(|end| end * &multiple);
+    (circuit.narrow(sum, &range), multiple, negated)
+}

@@ -1,0 +1,120 @@
+//! The control of an iterative design.
+//!
+//! There is no state machine. Every event is a flag that rises once, and stays high with its data
+//! until the result is taken. Each starts when those it waits for have risen, so independent cores
+//! work side by side, and paths of unequal length join safely.
+
+use std::collections::{BTreeSet, HashMap};
+
+use crate::Options;
+use crate::compile::circuit::{Operation, Wire};
+use crate::compile::design::Design;
+use crate::compile::instance::Instance;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The inputs are in their registers.
+    Held,
+    /// A core has its result.
+    Core(Wire),
+    /// One clock has passed, so registers have taken the values that were waited for.
+    Settled,
+}
+
+pub struct Sequence {
+    /// Each event, and those it waits for. With none, it starts at the input's transfer.
+    pub events: Vec<(Event, Vec<usize>)>,
+    /// What the result waits for.
+    pub last: Vec<usize>,
+    pub latency: u64,
+}
+
+#[derive(Default)]
+struct Builder {
+    events: Vec<(Event, Vec<usize>)>,
+    /// By event: the most clock edges from the input's transfer until its data can be transferred.
+    times: Vec<u64>,
+    /// By event: all that it waits for, however indirectly.
+    earlier: Vec<BTreeSet<usize>>,
+}
+
+impl Builder {
+    fn time(&self, events: &[usize]) -> u64 {
+        events
+            .iter()
+            .map(|&event| self.times[event])
+            .max()
+            .unwrap_or(0)
+    }
+
+    fn event(&mut self, event: Event, waits: Vec<usize>, clocks: u64) -> Vec<usize> {
+        let entry = (event, waits);
+        if let Some(known) = self.events.iter().position(|known| *known == entry) {
+            return vec![known];
+        }
+        let indirect = entry.1.iter().flat_map(|&wait| &self.earlier[wait]);
+        self.earlier
+            .push(indirect.chain(&entry.1).copied().collect());
+        self.times.push(self.time(&entry.1) + clocks);
+        self.events.push(entry);
+        vec![self.events.len() - 1]
+    }
+
+    /// The same condition, without the events that others imply.
+    fn simplest(&self, events: BTreeSet<usize>) -> Vec<usize> {
+        let implied = |event: &usize| {
+            events
+                .iter()
+                .any(|&other| self.earlier[other].contains(event))
+        };
+        events
+            .iter()
+            .copied()
+            .filter(|event| !implied(event))
+            .collect()
+    }
+
+    /// Constants wait for nothing, but must not come before the transfer.
+    fn or_held(&mut self, waits: Vec<usize>) -> Vec<usize> {
+        match waits.is_empty() {
+            true => self.event(Event::Held, waits, 1),
+            false => waits,
+        }
+    }
+}
+
+impl Sequence {
+    pub fn new(design: &Design, options: Options) -> Self {
+        let (circuit, mut builder) = (&design.circuit, Builder::default());
+        let mut ready: HashMap<Wire, Vec<usize>> = HashMap::new();
+        for wire in design.live() {
+            let node = &circuit[wire];
+            let waits = node.operands.iter().flat_map(|operand| &ready[operand]);
+            let waits = builder.simplest(waits.copied().collect());
+            let events = match (&node.operation, Instance::of(node, circuit, options)) {
+                (_, Some(instance)) => {
+                    builder.event(Event::Core(wire), waits, instance.timing.latency)
+                }
+                (Operation::Hold, _) => builder.or_held(waits),
+                (&Operation::Delay(clocks), _) => {
+                    let waits = builder.or_held(waits);
+                    (0..clocks).fold(waits, |waits, _| builder.event(Event::Settled, waits, 1))
+                }
+                _ => waits,
+            };
+            ready.insert(wire, events);
+        }
+        let last = builder.simplest(
+            design
+                .results()
+                .flat_map(|wire| ready[&wire].clone())
+                .collect(),
+        );
+        let last = builder.or_held(last);
+        Self {
+            latency: builder.time(&last),
+            events: builder.events,
+            last,
+        }
+    }
+}
