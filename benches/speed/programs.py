@@ -7,10 +7,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-PEERS = Path(__file__).with_name("peers.py")
+TIMED = Path(__file__).with_name("timed.py")
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,10 @@ def on_one_thread(program: Program) -> Program:
     return Program(program.name, [*program.command, "--jobs", "1"])
 
 
-def python(name: str, *arguments: object) -> Program:
-    command = [sys.executable, str(PEERS), *map(str, arguments)]
+def python(name: str, job: Callable[..., str], *arguments: object) -> Program:
+    """Calls a module's function in a process of its own, with the arguments as text."""
+    words = [TIMED, job.__module__, job.__name__, *arguments]
+    command = [sys.executable, *map(str, words)]
     return Program(name, command, times_itself=True)
 
 

@@ -1,25 +1,13 @@
-"""The same jobs, written for Radicand and for each peer."""
+"""Roots, perfect powers and scripts, each beside its fastest peer."""
 
 import random
-from collections.abc import Callable
-from dataclasses import dataclass
-from operator import eq
 from pathlib import Path
 
 import gmpy2
-from programs import Program, bc, pari, python, radicand
-
-
-@dataclass(frozen=True)
-class Workload:
-    label: str
-    # The ratio to reach; None for a row that is only there for scale.
-    target: float | None
-    ours: Program
-    peers: list[Program]
-    # Takes our answer and a peer's.
-    agree: Callable[[str, str], bool] = eq
-    rounds: int = 15
+import jobs
+from programs import Program, bc, on_one_thread, pari, python, race_briefly, radicand
+from tables import print_row
+from workload import Workload, compare, is_wanted
 
 
 def root_of_two(index: int, places: int) -> Program:
@@ -32,12 +20,12 @@ def places_of_root(
     call = "sqrt(2)" if index == 2 else f"sqrtn(2, {index})"
     peers = [
         pari(f"default(realprecision, {places + 20});\nprint({call})"),
-        python("FLINT", "flint_root", index, places),
-        python("MPFR", "mpfr_root", index, places),
+        python("FLINT", jobs.flint_root, index, places),
+        python("MPFR", jobs.mpfr_root, index, places),
     ]
     # GMP's way needs a radicand of index * places digits.
     if index < 10:
-        peers.append(python("GMP", "gmp_root", index, places))
+        peers.append(python("GMP", jobs.gmp_root, index, places))
     return Workload(
         label,
         target,
@@ -66,7 +54,7 @@ def moduli(label: str, folder: Path, base: int) -> Workload:
         label,
         0.5,
         radicand("filter", "is_power(n)", path, *flags),
-        [python("GMP", "gmp_filter", path, base)],
+        [python("GMP", jobs.gmp_filter, path, base)],
         lambda ours, theirs: ours == theirs and len(ours.split()) == 5,
     )
 
@@ -80,8 +68,8 @@ def cube_root(folder: Path) -> Workload:
         1.0,
         radicand("map", "iroot(n, 3)", str(path)),
         [
-            python("GMP", "gmp_cube_root", path),
-            python("FLINT", "flint_cube_root", path),
+            python("GMP", jobs.gmp_cube_root, path),
+            python("FLINT", jobs.flint_cube_root, path),
             pari(f'print(sqrtnint(read("{path}"), 3))'),
         ],
     )
@@ -103,7 +91,7 @@ def workloads(folder: Path) -> list[Workload]:
             radicand("-e", "is_power(3^1000000 + 2)"),
             # FLINT takes minutes here.
             [
-                python("GMP", "gmp_near_power"),
+                python("GMP", jobs.gmp_near_power),
                 pari('print(if(ispower(3^1000000 + 2), "true", "false"))'),
             ],
             rounds=5,
@@ -113,7 +101,7 @@ def workloads(folder: Path) -> list[Workload]:
             1.0,
             radicand("-e", "perfect_power((10^1000+7)^101)"),
             [
-                python("GMP", "gmp_true_power"),
+                python("GMP", jobs.gmp_true_power),
                 pari('e = ispower((10^1000+7)^101, , &b); print("(", b, ", ", e, ")")'),
             ],
             lambda ours, theirs: ours == power and theirs in (power, "true"),
@@ -124,7 +112,7 @@ def workloads(folder: Path) -> list[Workload]:
             radicand("-e", "c = 0; for n in 1..=10^6 { if is_power(n) { c += 1 } }; c"),
             [
                 pari("c = 1; for(n = 2, 10^6, if(ispower(n), c++)); print(c)"),
-                python("GMP", "gmp_count_powers"),
+                python("GMP", jobs.gmp_count_powers),
             ],
         ),
         Workload(
@@ -133,7 +121,7 @@ def workloads(folder: Path) -> list[Workload]:
             radicand("-e", "fn f(n) = if n < 2 { n } else { f(n-1) + f(n-2) }; f(28)"),
             [
                 pari("f(n) = if(n < 2, n, f(n-1) + f(n-2));\nprint(f(28))"),
-                python("Python", "python_fibonacci"),
+                python("Python", jobs.python_fibonacci),
                 bc(
                     "define f(n) { if (n < 2) return n; return f(n-1) + f(n-2) }\nf(28)"
                 ),
@@ -145,7 +133,7 @@ def workloads(folder: Path) -> list[Workload]:
             radicand("-e", "s = 0; for k in 1..=20000 { s += 1/k }; s"),
             [
                 pari("s = 0; for(k = 1, 20000, s += 1/k); print(s)"),
-                python("GMP", "gmp_harmonic"),
+                python("GMP", jobs.gmp_harmonic),
             ],
         ),
         Workload(
@@ -159,3 +147,29 @@ def workloads(folder: Path) -> list[Workload]:
             rounds=3,
         ),
     ]
+
+
+def start_up(folder: Path) -> None:
+    label = "Start, evaluate `1+1`, exit"
+    if not is_wanted(label):
+        return
+    script = folder / "sum.bc"
+    script.write_text("1+1\n")
+    ours, peer = radicand("-e", "1+1"), Program("bc", ["bc", "-q", str(script)])
+    if (ours.run()[1], peer.run()[1]) != ("2", "2"):
+        raise SystemExit("1+1 is not 2")
+    own, alone, theirs = race_briefly(
+        [ours.command, on_one_thread(ours).command, peer.command]
+    )
+    memory = f"{ours.megabytes():.0f}"
+    print_row(
+        label,
+        *(peer.name, f"{1000 * theirs:.2f}", f"{peer.megabytes():.0f}"),
+        *(f"{1000 * own:.2f}", memory, f"{own / theirs:.2f}"),
+        *(f"{alone / theirs:.2f}", memory, 1.5),
+    )
+
+
+def table(folder: Path) -> None:
+    compare(workloads(folder))
+    start_up(folder)

@@ -1,11 +1,6 @@
-"""Does one job with GMP or FLINT. The answer goes to standard output, and to standard
-error the seconds that it took, which leave out Python's start-up and imports."""
+"""What GMP, FLINT and Python do for the rows of general.py."""
 
-import sys
-import time
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import flint
 import gmpy2
@@ -76,15 +71,3 @@ def python_fibonacci() -> str:
         return n if n < 2 else fib(n - 1) + fib(n - 2)
 
     return str(fib(28))
-
-
-def main() -> None:
-    jobs: dict[str, Any] = globals()
-    job: Callable[..., str] = jobs[sys.argv[1]]
-    started = time.perf_counter()
-    print(job(*sys.argv[2:]), flush=True)
-    print(time.perf_counter() - started, file=sys.stderr)
-
-
-if __name__ == "__main__":
-    main()
