@@ -35,8 +35,10 @@ impl Architecture<'_> {
 
     pub fn pipeline(&mut self, live: &[Wire], stages: u64) {
         self.declare_control("enable", "every stage moves on");
+        self.declare_control("result_valid", "");
         let ports = ["clk", "rst", "in_valid", "out_valid", "out_ready", "enable"];
-        let ports = associations(&ports.map(|port| (port, port)));
+        let mut ports = associations(&ports.map(|port| (port, port)));
+        ports[3].1 = "result_valid".to_owned();
         self.instantiate(
             "control",
             "pipeline_control",
@@ -48,7 +50,8 @@ impl Architecture<'_> {
         });
         let registers = std::mem::take(&mut self.registers);
         self.clocked(&[("enable", &registers)]);
-        self.assign("in_ready", "enable");
+        self.assign("in_ready", "enable and not rst");
+        self.assign("out_valid", "result_valid and not rst");
     }
 
     pub fn iterate(&mut self, live: &[Wire], sequence: &Sequence) {
@@ -139,7 +142,7 @@ impl Architecture<'_> {
             },
         );
         self.paragraph();
-        self.assign("in_ready", "idle");
-        self.assign("out_valid", "result_valid");
+        self.assign("in_ready", "idle and not rst");
+        self.assign("out_valid", "result_valid and not rst");
     }
 }
