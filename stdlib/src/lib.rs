@@ -1,24 +1,32 @@
 //! Radicand's numbers, root algorithms and built-ins (internal; use the radicand crate).
+//!
+//! Each layer uses only those before it: `kernel`, `rational`, `ball`, `roots` and `powers`, `real`,
+//! `number`, `digits` and `printing`, and last values and `builtins`.
 
 mod ball;
 pub mod builtins;
 mod context;
 mod digits;
 mod error;
+mod integers;
 mod kernel;
 mod number;
 mod operators;
 pub mod powers;
+mod printing;
+mod rational;
 mod real;
 pub mod roots;
 #[cfg(test)]
 mod testing;
+mod transcript;
 mod value;
 
 pub use context::{Activity, Cancel, Context, Progress};
 pub use digits::stream;
 pub use error::{Error, Result};
-pub use number::{Number, Rounding};
+pub use number::Number;
 pub use operators::{Comparison, Operator, UnaryOperator};
-pub use real::Transcript;
+pub use rational::Rounding;
+pub use transcript::Transcript;
 pub use value::{Tuple, Value};

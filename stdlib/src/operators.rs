@@ -42,7 +42,7 @@ impl UnaryOperator {
     pub fn apply(self, operand: &Value, context: &Context) -> Result<Value> {
         Ok(match self {
             Self::Negate => operand.number()?.negate(context)?.into(),
-            Self::Plus => operand.number()?.plain(context)?.clone().into(),
+            Self::Plus => operand.number()?.plain(context)?.into(),
             Self::Not => (!operand.boolean()?).into(),
         })
     }

@@ -6,7 +6,7 @@ use std::io::Write;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::number::Parts;
+use crate::rational::Parts;
 use crate::roots::Method;
 use crate::{Context, Error, Number, Result, Value};
 

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::call::{Call, saturate};
 use super::{BASE, Builtin, MORE, X, required};
-use crate::number::product;
+use crate::rational::product;
 use crate::{Context, Error, Number, Result, Value, kernel};
 
 pub const BUILTINS: &[Builtin] = &[

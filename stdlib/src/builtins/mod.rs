@@ -11,7 +11,7 @@ mod steps;
 
 use std::io::Write;
 
-use crate::number::Rounding;
+use crate::rational::Rounding;
 use crate::roots::Method;
 use crate::{Context, Result, Value};
 use call::Call;

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::call::{Call, pair};
 use super::{Builtin, METHOD, X, optional};
-use crate::number::Parts;
+use crate::rational::Parts;
 use crate::roots::Method;
 use crate::{Context, Number, Result, Value, kernel, powers};
 

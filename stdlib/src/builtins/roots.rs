@@ -6,7 +6,8 @@ use num_integer::Integer;
 use super::call::{Call, pair, saturate};
 use super::rounding::read_format;
 use super::{BASE, Builtin, METHOD, Parameter, ROUND, X, default, optional, required, steps};
-use crate::number::{Rounding, View};
+use crate::rational::Rounding;
+use crate::real::View;
 use crate::roots::{Method, word_root};
 use crate::{Error, Number, Result, Value};
 
@@ -93,7 +94,7 @@ fn root(call: &Call, index: &BigUint, options: usize) -> Result<Value> {
         && !parts.is_negative()
         && let Some(root) = parts.exact_root(index, method, context)?
     {
-        return Ok(root.into());
+        return Ok(Number::from(root).into());
     }
     Ok(radicand.root(index, context)?.into())
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::call::{Call, pair};
 use super::{BASE, Builtin, MORE, ROUND, X, optional};
-use crate::digits::{self, Fixed, Format, Length};
-use crate::number::Rounding;
+use crate::digits::{self, Format, Length};
+use crate::number::Fixed;
+use crate::rational::Rounding;
 use crate::{Error, Number, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::call::Call;
-use crate::digits::Fixed;
+use crate::number::Fixed;
 use crate::roots::{Longhand, Method, Refinement, blocks};
 use crate::{Context, Error, Number, Result, Value, kernel};
 

@@ -1,6 +1,5 @@
 //! A number to so many places, in any base and rounding.
 
-mod fixed;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -12,11 +11,11 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 use crate::context::join;
-use crate::number::{Floor, Rounding, View};
-use crate::real::Real;
+use crate::number::Fixed;
+use crate::rational::{Floor, Rounding, product};
+use crate::real::{Real, View};
 use crate::roots::Method;
 use crate::{Context, Number, Result, kernel};
-pub use fixed::Fixed;
 pub use stream::stream;
 use tree::Tree;
 
@@ -128,7 +127,7 @@ impl Format {
         if places <= 0 {
             let zeros = power(places.unsigned_abs())?.into();
             return Ok(Fixed::new(
-                crate::number::product(&mantissa, &zeros, context)?,
+                product(&mantissa, &zeros, context)?,
                 self.base,
                 0,
             ));

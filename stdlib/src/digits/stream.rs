@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::truncated;
-use crate::number::{Parts, View};
+use crate::rational::Parts;
+use crate::real::View;
 use crate::{Context, Number, Result, kernel};
 
 const FIRST_PLACES: u64 = 32;

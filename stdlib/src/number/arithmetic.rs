@@ -1,78 +1,68 @@
-//! The field operations and comparison, on every kind of number.
+//! The field operations, comparison and rounding, on every kind of number.
 
 use std::cmp::Ordering;
 
+use num_bigint::BigUint;
 use num_traits::One;
 
-use super::{Number, Rounding, View};
-use crate::real::{Operation, Real};
+use super::Number;
+use crate::rational::{Floor, Parts, Rational, Rounding};
+use crate::real::{Exact, View};
 use crate::{Context, Error, Result, kernel};
 
 impl Number {
     pub fn add(&self, other: &Self, context: &Context) -> Result<Self> {
-        self.sum(other, false, context)
+        self.combine(
+            other,
+            |left, right| left.add(right, false, context),
+            Exact::add,
+            context,
+        )
     }
 
     pub fn subtract(&self, other: &Self, context: &Context) -> Result<Self> {
-        self.sum(other, true, context)
+        self.combine(
+            other,
+            |left, right| left.add(right, true, context),
+            Exact::subtract,
+            context,
+        )
     }
 
     pub fn negate(&self, context: &Context) -> Result<Self> {
         Self::ZERO.subtract(self, context)
     }
 
-    fn sum(&self, other: &Self, subtract: bool, context: &Context) -> Result<Self> {
-        let (left, right) = (self.plain(context)?, other.plain(context)?);
-        if let (Some(left), Some(right)) = (left.parts(), right.parts()) {
-            return left.add(&right, subtract, context);
+    /// Two rationals are only borrowed, which most arithmetic gains by.
+    #[inline]
+    fn combine(
+        &self,
+        other: &Self,
+        rationals: impl FnOnce(&Parts, &Parts) -> Result<Rational>,
+        reals: impl FnOnce(&Exact, &Exact, &Context) -> Result<Exact>,
+        context: &Context,
+    ) -> Result<Self> {
+        if let (Some(left), Some(right)) = (self.parts(), other.parts()) {
+            return Ok(rationals(&left, &right)?.into());
         }
-        let operation = match (left, right) {
-            (_, Self::Small(0)) => return Ok(left.clone()),
-            (Self::Small(0), _) if !subtract => return Ok(right.clone()),
-            _ if subtract && left.is_same_real(right) => return Ok(Self::ZERO),
-            _ if subtract => Operation::Subtract,
-            _ => Operation::Add,
-        };
-        Real::build(operation, left.clone(), right.clone(), context)
+        Ok(reals(&self.exact(context)?, &other.exact(context)?, context)?.into())
     }
 
     pub fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
-        let (left, right) = (self.plain(context)?, other.plain(context)?);
-        // The square of a fraction is in lowest terms already, and a gcd costs far more than it.
-        if let (Self::Fraction(first), Self::Fraction(second)) = (left, right)
-            && first.numer() == second.numer()
-            && first.denom() == second.denom()
-        {
-            return left.integer_power(&2.into(), context);
-        }
-        if let (Some(left), Some(right)) = (left.parts(), right.parts()) {
-            return left.multiply(&right, context);
-        }
-        match (left, right) {
-            (Self::Small(0), _) | (_, Self::Small(0)) => Ok(Self::ZERO),
-            (Self::Small(1), only) | (only, Self::Small(1)) => Ok(only.clone()),
-            _ if left.is_same_real(right) => left.integer_power(&2.into(), context),
-            _ => Real::build(Operation::Multiply, left.clone(), right.clone(), context),
-        }
+        self.combine(
+            other,
+            |left, right| left.multiply(right, context),
+            Exact::multiply,
+            context,
+        )
     }
 
     pub fn divide(&self, other: &Self, context: &Context) -> Result<Self> {
-        if other.sign(context)?.is_eq() {
-            return Err(Error::DivisionByZero);
-        }
-        let (left, right) = (self.plain(context)?, other.plain(context)?);
-        if let (Some(left), Some(right)) = (left.parts(), right.parts()) {
-            return left.multiply(&right.reciprocal(), context);
-        }
-        match (left, right) {
-            (Self::Small(0), _) | (_, Self::Small(1)) => Ok(left.clone()),
-            _ if left.is_same_real(right) => Ok(Self::ONE),
-            _ => Real::build(Operation::Divide, left.clone(), right.clone(), context),
-        }
-    }
-
-    fn is_same_real(&self, other: &Self) -> bool {
-        matches!((self, other), (Self::Real(left), Self::Real(right)) if left.is(right))
+        let rationals = |left: &Parts, right: &Parts| match right.sign() {
+            Ordering::Equal => Err(Error::DivisionByZero),
+            _ => left.multiply(&right.reciprocal(), context),
+        };
+        self.combine(other, rationals, Exact::divide, context)
     }
 
     /// `(self // other, self % other)`, if both are plainly integers.
@@ -114,18 +104,29 @@ impl Number {
     }
 
     pub fn absolute(&self, context: &Context) -> Result<Self> {
-        match self.sign(context)? {
-            Ordering::Less => self.negate(context),
-            _ => self.plain(context).cloned(),
-        }
+        Ok(self.exact(context)?.absolute(context)?.into())
     }
 
     pub fn compare(&self, other: &Self, context: &Context) -> Result<Ordering> {
-        let (left, right) = (self.plain(context)?, other.plain(context)?);
-        match (left.view_plain(), right.view_plain()) {
-            (View::Rational(left), View::Rational(right)) => Ok(left.compare(&right)),
-            (View::Real(real), _) => real.compare(right, context),
-            (_, View::Real(real)) => Ok(real.compare(left, context)?.reverse()),
+        match (self.parts(), other.parts()) {
+            (Some(left), Some(right)) => Ok(left.compare(&right)),
+            _ => (self.exact(context)?).compare(&other.exact(context)?, context),
         }
+    }
+
+    /// The floor of `self · scale`.
+    pub(crate) fn floor_scaled(&self, scale: &BigUint, context: &Context) -> Result<Floor> {
+        match self.view(context)? {
+            View::Real(real) => real.floor_scaled(scale, context),
+            View::Rational(parts) => parts.floor_scaled(scale, context),
+        }
+    }
+
+    pub(crate) fn round(&self, mode: Rounding, context: &Context) -> Result<Self> {
+        if let whole @ (Self::Small(_) | Self::Integer(_)) = self {
+            return Ok(whole.clone());
+        }
+        let rounded = mode.apply(|factor| self.floor_scaled(&factor.into(), context))?;
+        Ok(rounded.into())
     }
 }

@@ -1,26 +1,21 @@
 //! The one kind of number that users see, in its several representations.
 
 mod arithmetic;
-mod format;
-mod fraction;
-mod integer;
+mod fixed;
 mod literal;
 mod power;
-mod rounding;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
-use crate::digits::Fixed;
-use crate::real::{Real, Recognised};
-use crate::{Context, Error, Result};
-pub(crate) use fraction::{Parts, product};
-pub(crate) use rounding::Floor;
-pub use rounding::Rounding;
+use crate::rational::{Parts, Rational};
+use crate::real::{Exact, Real, Recognised, View};
+use crate::{Context, Result};
+pub use fixed::Fixed;
 
 #[derive(Clone)]
 pub enum Number {
@@ -40,62 +35,57 @@ impl Number {
     pub const ONE: Self = Self::Small(1);
 
     /// The same value, never `Fixed`, and in the simplest form found so far.
-    pub(crate) fn plain(&self, context: &Context) -> Result<&Self> {
-        match self {
-            Self::Fixed(fixed) => fixed.value(context),
-            other => Ok(other.simplest()),
-        }
+    pub(crate) fn plain(&self, context: &Context) -> Result<Self> {
+        Ok(self.exact(context)?.into())
     }
 
-    pub(crate) fn simplest(&self) -> &Self {
-        let mut number = self;
-        while let Self::Real(real) = number
-            && let Some(simpler) = real.simplified()
-        {
-            number = simpler;
-        }
-        number
-    }
-
-    /// The numerator and denominator of a plain number that is plainly rational.
-    pub(crate) fn parts(&self) -> Option<Parts<'_>> {
-        let one = Cow::Owned(BigInt::ONE);
-        let (numerator, denominator) = match self {
-            Self::Small(small) => (Cow::Owned((*small).into()), one),
-            Self::Integer(integer) => (Cow::Borrowed(&**integer), one),
-            Self::Fraction(ratio) => (Cow::Borrowed(ratio.numer()), Cow::Borrowed(ratio.denom())),
-            Self::Fixed(_) | Self::Real(_) => return None,
-        };
-        Some(Parts {
-            numerator,
-            denominator,
+    /// The value as the layers below take it.
+    pub(crate) fn exact(&self, context: &Context) -> Result<Exact> {
+        Ok(match self {
+            Self::Small(small) => (*small).into(),
+            Self::Integer(integer) => Rational::Integer(integer.clone()).into(),
+            Self::Fraction(ratio) => Rational::Fraction(ratio.clone()).into(),
+            Self::Fixed(fixed) => fixed.value(context)?.exact(context)?,
+            Self::Real(real) => {
+                (real.simplified().cloned()).unwrap_or_else(|| Exact::Real(real.clone()))
+            }
         })
     }
 
-    pub(crate) fn view(&self, context: &Context) -> Result<View<'_>> {
-        Ok(self.plain(context)?.view_plain())
+    pub(crate) fn simplest(&self) -> Self {
+        match self {
+            Self::Real(real) if let Some(simpler) = real.simplified() => simpler.clone().into(),
+            other => other.clone(),
+        }
     }
 
-    pub(crate) fn view_plain(&self) -> View<'_> {
+    /// The numerator and denominator of a number that is plainly rational.
+    pub(crate) fn parts(&self) -> Option<Parts<'_>> {
         match self {
-            Self::Real(real) => View::Real(real),
-            other => View::Rational(other.parts().expect("a plain number is never fixed")),
+            Self::Small(small) => Some(Parts::whole(Cow::Owned((*small).into()))),
+            Self::Integer(integer) => Some(Parts::whole(Cow::Borrowed(integer))),
+            Self::Fraction(ratio) => Some(Parts::of(ratio)),
+            Self::Fixed(_) | Self::Real(_) => None,
         }
+    }
+
+    /// A second look may see a rational where the first saw a real: go on with what one look gave.
+    pub(crate) fn view(&self, context: &Context) -> Result<View<'_>> {
+        Ok(match self {
+            Self::Fixed(fixed) => fixed.value(context)?.view(context)?,
+            Self::Real(real) => real.simplified().map_or(View::Real(real), Exact::view),
+            other => View::Rational(other.parts().expect("every other kind is a rational")),
+        })
     }
 
     /// The parts must be in lowest terms, and the denominator positive.
     pub(crate) fn from_parts(numerator: BigInt, denominator: BigInt) -> Self {
-        match denominator.is_one() || numerator == BigInt::ZERO {
-            true => numerator.into(),
-            false => Self::Fraction(Arc::new(BigRational::new_raw(numerator, denominator))),
-        }
+        Rational::from_parts(numerator, denominator).into()
     }
 
     /// The size of the longer of numerator and denominator.
     pub(crate) fn bits(&self) -> u64 {
-        self.parts().map_or(0, |parts| {
-            parts.numerator.bits().max(parts.denominator.bits())
-        })
+        self.parts().map_or(0, |parts| parts.bits())
     }
 
     pub(crate) fn within_limit(self, context: &Context) -> Result<Self> {
@@ -112,7 +102,7 @@ impl Number {
         match self.view(context)? {
             View::Rational(parts) => Ok(Some(parts)),
             View::Real(real) => match real.recognise(context)? {
-                Recognised::Rational(number) => Ok(number.parts().map(Parts::into_owned)),
+                Recognised::Rational(number) => Ok(Some(number.parts().into_owned())),
                 Recognised::Irrational => Ok(None),
                 Recognised::Unknown(reason) => Err(reason),
             },
@@ -136,23 +126,25 @@ impl Number {
             }
         })
     }
+}
 
-    /// The value as an integer, or an error that shows what it is instead.
-    pub fn integer(&self, context: &Context) -> Result<Cow<'_, BigInt>> {
-        self.to_integer(context)?
-            .ok_or_else(|| self.unexpected("an integer", context))
-    }
-
-    pub(crate) fn unexpected(&self, expected: &'static str, context: &Context) -> Error {
-        let found = self.brief(context);
-        Error::Expected { expected, found }
+impl From<Rational> for Number {
+    fn from(rational: Rational) -> Self {
+        match rational {
+            Rational::Small(small) => Self::Small(small),
+            Rational::Integer(integer) => Self::Integer(integer),
+            Rational::Fraction(ratio) => Self::Fraction(ratio),
+        }
     }
 }
 
-/// The two ways that arithmetic treats a number.
-pub(crate) enum View<'a> {
-    Rational(Parts<'a>),
-    Real(&'a Real),
+impl From<Exact> for Number {
+    fn from(exact: Exact) -> Self {
+        match exact {
+            Exact::Rational(rational) => rational.into(),
+            Exact::Real(real) => Self::Real(real),
+        }
+    }
 }
 
 impl From<i64> for Number {
@@ -163,10 +155,7 @@ impl From<i64> for Number {
 
 impl From<BigInt> for Number {
     fn from(integer: BigInt) -> Self {
-        match integer.to_i64() {
-            Some(small) => Self::Small(small),
-            None => Self::Integer(Arc::new(integer)),
-        }
+        Rational::from(integer).into()
     }
 }
 

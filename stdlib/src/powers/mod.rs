@@ -7,9 +7,10 @@ mod search;
 mod tests;
 mod trial;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
+use crate::rational::{Parts, Rational};
 use crate::roots::Method;
 use crate::{Context, Result, kernel};
 pub use primes::primes_up_to;
@@ -83,4 +84,21 @@ pub fn decompose(number: &BigUint, method: Method, context: &Context) -> Result<
         (base, exponent, least) = (root, exponent * prime, prime);
     }
     Ok((base, exponent))
+}
+
+impl Parts<'_> {
+    /// The root of the number's size, if that root is rational.
+    pub fn exact_root(
+        &self,
+        index: &BigUint,
+        method: Method,
+        context: &Context,
+    ) -> Result<Option<Rational>> {
+        let index = index.to_u64().unwrap_or(u64::MAX);
+        let root = |part: &BigInt| exact_root(part.magnitude(), index, method, context);
+        let Some(above) = root(&self.numerator)? else {
+            return Ok(None);
+        };
+        Ok(root(&self.denominator)?.map(|below| Rational::from_parts(above.into(), below.into())))
+    }
 }

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::Real;
 use super::algebra::Algebra;
 use super::enclose::{Enclosure, Pass};
 use super::work::Work;
-use crate::number::View;
-use crate::{Context, Error, Number, Result};
+use super::{Exact, Real};
+use crate::rational::Rational;
+use crate::{Context, Error, Result};
 
 /// Enough for a few doublings of a small expression, which settle most near ties.
 const FIRST_LOOK: u64 = 1 << 16;
@@ -15,6 +15,9 @@ const FIRST_LOOK: u64 = 1 << 16;
 impl Real {
     pub(crate) fn sign(&self, context: &Context) -> Result<Ordering> {
         if let Some(sign) = self.cached().ball.sign() {
+            if sign.is_eq() {
+                self.simplify_to(Exact::ZERO);
+            }
             return Ok(sign);
         }
         let mut work = Work::new(context.max_work);
@@ -34,7 +37,7 @@ impl Real {
             sign = self.sign_by_refining(None, &mut work, context)?;
         }
         if sign == Some(Ordering::Equal) {
-            self.simplify_to(Number::ZERO);
+            self.simplify_to(Exact::ZERO);
         }
         sign.ok_or_else(|| {
             // 0.30102 < log10(2) < 0.30103, and either way the bound may only widen.
@@ -75,21 +78,21 @@ impl Real {
         }
     }
 
-    /// `other` is plain.
-    pub(crate) fn compare(&self, other: &Number, context: &Context) -> Result<Ordering> {
-        let difference = Number::Real(self.clone()).subtract(other, context)?;
-        let View::Real(difference) = difference.view_plain() else {
+    pub(crate) fn compare(&self, other: &Exact, context: &Context) -> Result<Ordering> {
+        let difference = Exact::Real(self.clone()).subtract(other, context)?;
+        let Exact::Real(difference) = &difference else {
             return difference.sign(context);
         };
         if let Some(sign) = difference.cached().ball.sign() {
             return Ok(sign);
         }
-        let rational = other.parts().is_some();
-        if rational && let Some(order) = self.compare_powers(other, context)? {
+        if let Exact::Rational(other) = other
+            && let Some(order) = self.compare_powers(other, context)?
+        {
             return Ok(order);
         }
         let order = difference.sign(context)?;
-        if rational && order.is_eq() {
+        if matches!(other, Exact::Rational(_)) && order.is_eq() {
             self.simplify_to(other.clone());
         }
         Ok(order)
@@ -97,21 +100,18 @@ impl Real {
 
     /// For the root of a rational: the exact inequality, if the power is not much longer than the
     /// radicand already is.
-    fn compare_powers(&self, other: &Number, context: &Context) -> Result<Option<Ordering>> {
-        let Some((radicand, index)) = self
-            .as_root()
-            .filter(|(radicand, _)| radicand.parts().is_some())
-        else {
+    fn compare_powers(&self, other: &Rational, context: &Context) -> Result<Option<Ordering>> {
+        let Some((Exact::Rational(radicand), index)) = self.as_root() else {
             return Ok(None);
         };
-        if other.sign(context)?.is_le() {
+        if other.sign().is_le() {
             return Ok(Some(Ordering::Greater));
         }
         let affordable = (4 * radicand.bits()).max(1 << 16).min(context.max_bits);
         if index * other.bits() > affordable.into() {
             return Ok(None);
         }
-        let power = other.integer_power(&index.clone().into(), context)?;
-        radicand.compare(&power, context).map(Some)
+        let power = other.power(&index.clone().into(), context)?;
+        Ok(Some(radicand.compare(&power)))
     }
 }

@@ -6,10 +6,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 use super::schedule::{Operand, Results, Step, schedule};
-use super::{Operation, Real};
+use super::{Exact, Operation, Real, View};
 use crate::ball::Ball;
-use crate::number::{Floor, Parts, View};
-use crate::{Context, Number, Result};
+use crate::rational::{Floor, Parts};
+use crate::{Context, Result};
 
 const FIRST_PRECISION: u64 = 128;
 /// One pass keeps its inner results only if they take no more bits than this.
@@ -31,8 +31,8 @@ enum Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    fn of(number: &'a Number) -> Self {
-        match number.view_plain() {
+    fn of(number: &'a Exact) -> Self {
+        match number.view() {
             View::Rational(parts) => Self::Rational(parts),
             View::Real(real) => Self::Ball(real.cached().ball),
         }
@@ -102,7 +102,7 @@ fn apply(
 
 impl Enclosure {
     /// From what the operands have cached, so that building a node takes constant time.
-    pub fn first(operation: &Operation, operands: &[Number; 2], context: &Context) -> Result<Self> {
+    pub fn first(operation: &Operation, operands: &[Exact; 2], context: &Context) -> Result<Self> {
         let ball = apply(
             operation,
             operands.each_ref().map(Input::of),
@@ -237,7 +237,7 @@ impl Real {
             });
         }
         // The ball holds an integer, so only a proof can say on which side the number lies.
-        let boundary = Number::from(value.clone()).divide(&scale.clone().into(), context)?;
+        let boundary = Exact::from(value.clone()).divide(&scale.clone().into(), context)?;
         let side = self.compare(&boundary, context)?;
         Ok(Floor {
             value: value - u8::from(side.is_lt()),
@@ -246,9 +246,9 @@ impl Real {
     }
 }
 
-/// A ball with this many right leading bits, around a plain number that is not zero.
-pub(crate) fn enclose_relative(number: &Number, bits: u64, context: &Context) -> Result<Arc<Ball>> {
-    let Number::Real(real) = number else {
+/// A ball with this many right leading bits, around a number that is not zero.
+pub(crate) fn enclose_relative(number: &Exact, bits: u64, context: &Context) -> Result<Arc<Ball>> {
+    let Exact::Real(real) = number else {
         return Ok(Input::of(number).ball(FIRST_PRECISION + bits));
     };
     real.refine(context, |ball| match ball.lower_bits() {

@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use super::algebra::Algebra;
 use super::schedule::{Operand, Step, schedule};
 use super::work::Work;
-use super::{Operation, Real};
-use crate::{Context, Number, Result};
+use super::{Exact, Operation, Real};
+use crate::{Context, Result};
 
 /// With fewer, the whole is quick enough.
 const MANY_NESTED_ROOTS: usize = 6;
@@ -31,9 +31,9 @@ impl Real {
             let Some(integer) = is_sum.then(|| real.close_integer()).flatten() else {
                 continue;
             };
-            let sum = Number::Real((*real).clone());
+            let sum = Exact::Real((*real).clone());
             let gap = Self::build(Operation::Subtract, sum, integer.clone(), context)?;
-            if let Number::Real(gap) = gap {
+            if let Exact::Real(gap) = gap {
                 match Algebra::decide(&gap, work, context)? {
                     Some(Ordering::Equal) => real.simplify_to(integer),
                     Some(_) => {}
@@ -44,7 +44,7 @@ impl Real {
         Ok(())
     }
 
-    fn close_integer(&self) -> Option<Number> {
+    fn close_integer(&self) -> Option<Exact> {
         let ball = self.cached().ball;
         if ball.radius_bits() > -(CLOSE_BITS as i64) {
             return None;

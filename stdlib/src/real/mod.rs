@@ -3,21 +3,22 @@
 mod algebra;
 mod decide;
 mod enclose;
+mod exact;
 mod inner_sums;
 mod recognise;
 mod schedule;
-mod transcript;
 mod work;
 
 use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::BigUint;
 
-use crate::{Context, Error, Number, Result};
+use crate::{Context, Error, Result};
 use enclose::Enclosure;
 pub(crate) use enclose::enclose_relative;
+pub(crate) use exact::{Exact, View};
 pub(crate) use recognise::Recognised;
-pub use transcript::Transcript;
+pub(crate) use schedule::{Operand, Results, schedule};
 
 /// Every step stays in memory, so a loop that never ends must meet a limit.
 const MAX_STEPS: u32 = 1 << 21;
@@ -27,12 +28,12 @@ pub struct Real(Arc<Node>);
 
 struct Node {
     operation: Operation,
-    /// Never `Number::Fixed`. The second is unused by powers and roots.
-    operands: [Number; 2],
+    /// The second is unused by powers and roots.
+    operands: [Exact; 2],
     depth: u32,
     enclosure: Mutex<Enclosure>,
     /// An equal number that is cheaper to work with, once one has been proved equal.
-    simplified: OnceLock<Number>,
+    simplified: OnceLock<Exact>,
 }
 
 pub(crate) enum Operation {
@@ -49,13 +50,13 @@ pub(crate) enum Operation {
 impl Real {
     pub(crate) fn build(
         operation: Operation,
-        left: Number,
-        right: Number,
+        left: Exact,
+        right: Exact,
         context: &Context,
-    ) -> Result<Number> {
+    ) -> Result<Exact> {
         let operands = [left, right];
-        let depth_of = |operand: &Number| match operand {
-            Number::Real(real) => real.0.depth,
+        let depth_of = |operand: &Exact| match operand {
+            Exact::Real(real) => real.0.depth,
             _ => 0,
         };
         let depth = 1 + depth_of(&operands[0]).max(depth_of(&operands[1]));
@@ -73,24 +74,29 @@ impl Real {
             simplified: OnceLock::new(),
         }));
         real.check_size(context)?;
-        Ok(Number::Real(real))
+        Ok(Exact::Real(real))
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    pub(crate) fn simplified(&self) -> Option<&Number> {
-        self.0.simplified.get()
+    pub(crate) fn operation(&self) -> &Operation {
+        &self.0.operation
+    }
+
+    /// The simplest equal number found so far, if that is another.
+    pub(crate) fn simplified(&self) -> Option<&Exact> {
+        self.0.simplified.get().map(Exact::simplest)
     }
 
     /// `equal` must not be built on this node.
-    fn simplify_to(&self, equal: Number) {
+    fn simplify_to(&self, equal: Exact) {
         self.0.simplified.get_or_init(|| equal);
     }
 
     /// The base and the exponent, if this is a power.
-    pub(crate) fn as_power(&self) -> Option<(&Number, &BigUint)> {
+    pub(crate) fn as_power(&self) -> Option<(&Exact, &BigUint)> {
         match &self.0.operation {
             Operation::Power(exponent) => Some((self.0.operands[0].simplest(), exponent)),
             _ => None,
@@ -98,7 +104,7 @@ impl Real {
     }
 
     /// The radicand and the index, if this is a root.
-    pub(crate) fn as_root(&self) -> Option<(&Number, &BigUint)> {
+    pub(crate) fn as_root(&self) -> Option<(&Exact, &BigUint)> {
         match &self.0.operation {
             Operation::Root(index) => Some((self.0.operands[0].simplest(), index)),
             _ => None,
@@ -108,9 +114,9 @@ impl Real {
 
 impl Node {
     fn release_into(&mut self, orphans: &mut Vec<Node>) {
-        let operands = std::mem::replace(&mut self.operands, [Number::ZERO, Number::ZERO]);
+        let operands = std::mem::replace(&mut self.operands, [Exact::ZERO, Exact::ZERO]);
         for number in operands.into_iter().chain(self.simplified.take()) {
-            if let Number::Real(Real(node)) = number {
+            if let Exact::Real(Real(node)) = number {
                 orphans.extend(Arc::into_inner(node));
             }
         }

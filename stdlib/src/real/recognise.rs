@@ -4,23 +4,24 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::Real;
 use super::algebra::{Algebra, Shape};
 use super::work::Work;
-use crate::{Context, Error, Number, Result};
+use super::{Exact, Real};
+use crate::rational::Rational;
+use crate::{Context, Error, Result};
 
 /// How long a denominator is looked for when the algebra gives no bound.
 const UNINFORMED_BITS: u64 = 128;
 
 pub(crate) enum Recognised {
-    Rational(Number),
+    Rational(Rational),
     Irrational,
     Unknown(Error),
 }
 
 impl Real {
     pub(crate) fn recognise(&self, context: &Context) -> Result<Recognised> {
-        if self.as_root().is_some() && self.0.operands[0].parts().is_some() {
+        if self.as_root().is_some() && matches!(self.0.operands[0], Exact::Rational(_)) {
             return Ok(Recognised::Irrational);
         }
         // Printing comes this way, so it gets only a share of what a comparison may spend.
@@ -34,11 +35,13 @@ impl Real {
         let affordable = (context.max_work.isqrt() / 8).max(UNINFORMED_BITS);
         let bits = height.map_or(UNINFORMED_BITS, |height| height.min(affordable));
         if let Some(candidate) = self.nearby_fraction(bits, context)? {
-            match self.compare(&candidate, context) {
+            match self.compare(&candidate.clone().into(), context) {
                 Ok(order) if order.is_eq() => return Ok(self.found(candidate)),
                 Ok(_) => {}
                 // The digits of a number that may be 1/3 can be proved even if that cannot.
-                Err(error @ Error::Undecided { .. }) if !candidate.is_short_decimal() => {
+                Err(error @ Error::Undecided { .. })
+                    if candidate.parts().short_places().is_none() =>
+                {
                     return Ok(Recognised::Unknown(error));
                 }
                 Err(error) => return Err(error),
@@ -50,14 +53,14 @@ impl Real {
         })
     }
 
-    fn found(&self, rational: Number) -> Recognised {
-        self.simplify_to(rational.clone());
+    fn found(&self, rational: Rational) -> Recognised {
+        self.simplify_to(rational.clone().into());
         Recognised::Rational(rational)
     }
 
     /// The only fraction with a denominator up to 2^bits that this can be. By Legendre's theorem
     /// it is a convergent of any point in so narrow a ball.
-    fn nearby_fraction(&self, bits: u64, context: &Context) -> Result<Option<Number>> {
+    fn nearby_fraction(&self, bits: u64, context: &Context) -> Result<Option<Rational>> {
         let places = 2 * bits + 64;
         let (low, slack) = self.enclose(places, context)?.fixed_point(places);
         let unit = BigInt::ONE << places;
@@ -81,6 +84,6 @@ impl Real {
         let (numerator, denominator) = current;
         let distance = (&numerator << places) - fraction * &denominator;
         let inside = *distance.magnitude() <= denominator.magnitude() * BigUint::from(slack);
-        Ok(inside.then(|| Number::from_parts(whole * &denominator + numerator, denominator)))
+        Ok(inside.then(|| Rational::from_parts(whole * &denominator + numerator, denominator)))
     }
 }

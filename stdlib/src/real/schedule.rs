@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Node, Real};
-use crate::Number;
+use super::{Exact, Node, Real};
 
-pub struct Step<'a> {
+pub(crate) struct Step<'a> {
     pub real: &'a Real,
     pub operands: [Operand<'a>; 2],
     /// How many operands of later steps are this one.
@@ -14,21 +13,21 @@ pub struct Step<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub enum Operand<'a> {
+pub(crate) enum Operand<'a> {
     /// A rational, or a real that the walk does not enter.
-    Leaf(&'a Number),
+    Leaf(&'a Exact),
     Step(usize),
 }
 
 /// The last step is `top`. Nodes for which `is_leaf` holds are not entered.
-pub fn schedule<'a>(top: &'a Real, is_leaf: impl Fn(&Real) -> bool) -> Vec<Step<'a>> {
-    let operands_of = |real: &'a Real| real.0.operands.each_ref().map(Number::simplest);
+pub(crate) fn schedule<'a>(top: &'a Real, is_leaf: impl Fn(&Real) -> bool) -> Vec<Step<'a>> {
+    let operands_of = |real: &'a Real| real.0.operands.each_ref().map(Exact::simplest);
     let mut steps: Vec<Step> = Vec::new();
     let mut placed: HashMap<*const Node, usize> = HashMap::new();
     let mut path = vec![(top, operands_of(top))];
     while let Some(&(real, operands)) = path.last() {
         let waiting = operands.iter().find_map(|operand| match operand {
-            Number::Real(next) if !placed.contains_key(&Arc::as_ptr(&next.0)) && !is_leaf(next) => {
+            Exact::Real(next) if !placed.contains_key(&Arc::as_ptr(&next.0)) && !is_leaf(next) => {
                 Some(next)
             }
             _ => None,
@@ -39,7 +38,7 @@ pub fn schedule<'a>(top: &'a Real, is_leaf: impl Fn(&Real) -> bool) -> Vec<Step<
         }
         path.pop();
         let operands = operands.map(|operand| match operand {
-            Number::Real(done) if let Some(&position) = placed.get(&Arc::as_ptr(&done.0)) => {
+            Exact::Real(done) if let Some(&position) = placed.get(&Arc::as_ptr(&done.0)) => {
                 steps[position].uses += 1;
                 Operand::Step(position)
             }

@@ -9,9 +9,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_integer::Integer;
 
-use super::form::{AtomId, Exponent, Form, Monomial, multiply_monomials, parts, raise_monomial};
+use super::form::{AtomId, Exponent, Form, Monomial, multiply_monomials, raise_monomial};
 use super::{Algebra, Outcome, TERM_COST};
-use crate::Number;
+use crate::rational::Rational;
 
 /// No budget reaches a bound of more bits than this.
 const HOPELESS: i128 = 1 << 48;
@@ -48,7 +48,7 @@ impl Algebra<'_> {
             let size = match self.definition(atom) {
                 Some(definition) => self.size(&definition, &sizes)?,
                 None => Some(Size {
-                    above: self.atoms[atom].value.bits().into(),
+                    above: self.base_value(atom).bits().into(),
                     below: 0,
                 }),
             };
@@ -84,15 +84,15 @@ impl Algebra<'_> {
             *range = (range.0.min(exponent), range.1.max(exponent));
         }
         let content = self.content(form)?;
-        let mut below = i128::from((&*parts(&content).denominator - 1u8).bits());
+        let mut below = i128::from((&*content.parts().denominator - 1u8).bits());
         for (atom, (lowest, highest)) in ranges {
             below += times_up(-lowest, sizes[&atom].above) + times_up(highest, sizes[&atom].below);
             if below >= HOPELESS {
                 return Ok(None);
             }
         }
-        let term_bits = |(monomial, coefficient): (&Monomial, &Number)| {
-            let parts = parts(coefficient);
+        let term_bits = |(monomial, coefficient): (&Monomial, &Rational)| {
+            let parts = coefficient.parts();
             let own = i128::from(parts.numerator.bits()) - i128::from(parts.denominator.bits()) + 1;
             monomial.iter().fold(own, |bits, (atom, exponent)| {
                 bits.saturating_add(times_up(*exponent, sizes[atom].above - sizes[atom].below))

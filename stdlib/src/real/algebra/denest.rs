@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::form::{Exponent, Form, parts};
+use super::form::{Exponent, Form};
 use super::{Algebra, Outcome, Stop};
-use crate::Number;
-use crate::real::{Operation, Real};
+use crate::rational::Rational;
+use crate::real::{Exact, Operation, Real};
 use crate::roots::Method;
 
 const PRIMES: [i64; 6] = [2, 3, 5, 7, 11, 13];
@@ -13,10 +13,10 @@ const GUARD_BITS: u64 = 8;
 
 /// a + s.
 struct Quadratic {
-    whole: Number,
+    whole: Rational,
     surd_is_negative: bool,
     /// a² − s².
-    norm: Number,
+    norm: Rational,
 }
 
 impl Algebra<'_> {
@@ -25,8 +25,8 @@ impl Algebra<'_> {
         let Some(quadratic) = self.as_quadratic(&form)? else {
             return self.raise(form, Exponent::new(1, index));
         };
-        let norm = parts(&quadratic.norm);
-        let sign = Number::from(norm.sign() as i64);
+        let norm = quadratic.norm.parts();
+        let sign = Rational::from(norm.sign() as i64);
         for prime in PRIMES.into_iter().filter(|prime| index % prime == 0) {
             let size = norm.exact_root(&prime.unsigned_abs().into(), Method::Auto, self.context)?;
             let Some(size) = size.filter(|_| prime != 2 || !norm.is_negative()) else {
@@ -60,13 +60,13 @@ impl Algebra<'_> {
         let square = square.ok_or(Stop::Exhausted)?;
         Ok(Some(Quadratic {
             whole: whole.clone(),
-            surd_is_negative: parts(coefficient).is_negative(),
+            surd_is_negative: coefficient.parts().is_negative(),
             norm: self.times(whole, whole)?.subtract(&square, self.context)?,
         }))
     }
 
     /// `first ± √square`, with the sign of the surd.
-    fn with_surd(&mut self, first: Form, square: Number, quadratic: &Quadratic) -> Outcome<Form> {
+    fn with_surd(&mut self, first: Form, square: Rational, quadratic: &Quadratic) -> Outcome<Form> {
         let second = self.raise(Form::rational(square), Exponent::new(1, 2))?;
         match quadratic.surd_is_negative {
             true => self.subtract(first, second),
@@ -75,7 +75,7 @@ impl Algebra<'_> {
     }
 
     /// √(a + s) = √((a + n)/2) ± √((a − n)/2), where n² is the norm.
-    fn square_root(&mut self, quadratic: &Quadratic, norm_root: &Number) -> Outcome<Form> {
+    fn square_root(&mut self, quadratic: &Quadratic, norm_root: &Rational) -> Outcome<Form> {
         let (whole, context) = (&quadratic.whole, self.context);
         let larger = whole.add(norm_root, context)?.divide(&2.into(), context)?;
         let smaller = larger.subtract(norm_root, context)?;
@@ -90,19 +90,19 @@ impl Algebra<'_> {
         &mut self,
         form: &Form,
         quadratic: &Quadratic,
-        norm_root: &Number,
+        norm_root: &Rational,
         prime: i64,
     ) -> Outcome<Option<Form>> {
         let context = self.context;
         let sum = self.propose_sum(form, norm_root, prime)?;
-        let (mut last, mut power_sum) = (Number::from(2), sum.clone());
+        let (mut last, mut power_sum) = (Rational::from(2), sum.clone());
         for _ in 1..prime {
             let next = self.times(&power_sum, &sum)?;
             let next = next.subtract(&self.times(&last, norm_root)?, context)?;
             last = std::mem::replace(&mut power_sum, next);
         }
         let twice_whole = self.times(&quadratic.whole, &2.into())?;
-        if power_sum.compare(&twice_whole, context)?.is_ne() {
+        if power_sum.compare(&twice_whole).is_ne() {
             return Ok(None);
         }
         let middle = sum.divide(&2.into(), context)?;
@@ -111,21 +111,28 @@ impl Algebra<'_> {
     }
 
     /// Times the denominator of the form, u + n/u is an algebraic integer: if rational, then whole.
-    fn propose_sum(&mut self, form: &Form, norm_root: &Number, prime: i64) -> Outcome<Number> {
+    fn propose_sum(&mut self, form: &Form, norm_root: &Rational, prime: i64) -> Outcome<Rational> {
         let context = self.context;
         let content = self.content(form)?;
-        let denominator = Number::from(parts(&content).denominator.into_owned());
-        let longest = form.terms.values().map(Number::bits).max();
+        let denominator = Rational::from(content.parts().denominator.into_owned());
+        let longest = form.terms.values().map(Rational::bits).max();
         self.charge(1_024 * (longest.unwrap_or(0) + denominator.bits()))?;
         let index = Operation::Root(prime.unsigned_abs().into());
-        let root = Real::build(index, self.value(form)?, Number::ZERO, context)?;
-        let other = Real::build(Operation::Divide, norm_root.clone(), root.clone(), context)?;
-        let scaled = root.add(&other, context)?.multiply(&denominator, context)?;
-        let Number::Real(scaled) = scaled else {
+        let root = Real::build(index, self.value(form)?, Exact::ZERO, context)?;
+        let other = Real::build(
+            Operation::Divide,
+            norm_root.clone().into(),
+            root.clone(),
+            context,
+        )?;
+        let scaled = root
+            .add(&other, context)?
+            .multiply(&denominator.clone().into(), context)?;
+        let Exact::Real(scaled) = scaled else {
             return Err(Stop::Exhausted);
         };
         let (low, _) = (scaled.enclose(2 * GUARD_BITS, context)?).fixed_point(GUARD_BITS);
         let nearest = (low + (BigInt::ONE << (GUARD_BITS - 1))) >> GUARD_BITS;
-        Ok(Number::from(nearest).divide(&denominator, context)?)
+        Ok(Rational::from(nearest).divide(&denominator, context)?)
     }
 }

@@ -8,8 +8,7 @@ use num_rational::Ratio;
 use num_traits::{CheckedAdd, CheckedMul, Zero};
 
 use super::{Outcome, Stop};
-use crate::Number;
-use crate::number::Parts;
+use crate::rational::Rational;
 
 pub type AtomId = usize;
 pub type Exponent = Ratio<i64>;
@@ -19,21 +18,21 @@ pub type Monomial = Vec<(AtomId, Exponent)>;
 
 pub type FormKey = Vec<(Monomial, BigInt)>;
 
-/// Coefficients are plainly rational, and never zero.
+/// Coefficients are never zero.
 #[derive(Clone, Default)]
 pub struct Form {
-    pub terms: BTreeMap<Monomial, Number>,
+    pub terms: BTreeMap<Monomial, Rational>,
 }
 
 impl Form {
-    pub fn term(monomial: Monomial, coefficient: Number) -> Self {
-        let term = (!coefficient.is_plainly_zero()).then_some((monomial, coefficient));
+    pub fn term(monomial: Monomial, coefficient: Rational) -> Self {
+        let term = (!coefficient.is_zero()).then_some((monomial, coefficient));
         Self {
             terms: term.into_iter().collect(),
         }
     }
 
-    pub fn rational(value: Number) -> Self {
+    pub fn rational(value: Rational) -> Self {
         Self::term(Monomial::new(), value)
     }
 
@@ -54,9 +53,9 @@ impl Form {
                 .all(|coefficient| coefficient.bits() <= 8_192)
     }
 
-    pub fn as_rational(&self) -> Option<Number> {
+    pub fn as_rational(&self) -> Option<Rational> {
         match self.terms.last_key_value() {
-            None => Some(Number::ZERO),
+            None => Some(Rational::ZERO),
             Some((monomial, coefficient)) => monomial.is_empty().then(|| coefficient.clone()),
         }
     }
@@ -70,7 +69,7 @@ impl Form {
         let mut signs = self
             .terms
             .values()
-            .map(|coefficient| parts(coefficient).sign());
+            .map(|coefficient| coefficient.parts().sign());
         let first = signs.next().unwrap_or(Ordering::Equal);
         signs.all(|sign| sign == first).then_some(first)
     }
@@ -89,12 +88,6 @@ impl Form {
         }
         groups
     }
-}
-
-pub fn parts(coefficient: &Number) -> Parts<'_> {
-    coefficient
-        .parts()
-        .expect("coefficients are plainly rational")
 }
 
 /// Keeps exponents far enough inside a word that rounding and negating them cannot overflow.

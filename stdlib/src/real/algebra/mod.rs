@@ -22,10 +22,11 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::Real;
 use super::schedule::{Step, schedule};
 use super::work::Work;
-use crate::{Context, Error, Number, Result};
+use super::{Exact, Real};
+use crate::rational::Rational;
+use crate::{Context, Error, Result};
 use basis::Basis;
 use form::{AtomId, Exponent, Form, FormKey};
 
@@ -54,7 +55,7 @@ impl From<Error> for Stop {
 type Outcome<T> = std::result::Result<T, Stop>;
 
 struct Atom {
-    value: Number,
+    value: Exact,
     /// What a named sum stands for: integer coefficients, and earlier atoms only.
     definition: Option<Rc<Form>>,
 }
@@ -70,12 +71,12 @@ pub(super) struct Algebra<'a> {
     /// What each sum met so far equals: zero, or plus or minus its atom.
     sums: HashMap<FormKey, Form>,
     /// Equal radicals are one node.
-    radicals: HashMap<(AtomId, Exponent), Number>,
+    radicals: HashMap<(AtomId, Exponent), Exact>,
 }
 
 /// What the form of a number says about its being rational.
 pub(super) enum Shape {
-    Rational(Number),
+    Rational(Rational),
     Irrational,
     /// If it is rational, its denominator is at most 2 to this power.
     Height(Option<u64>),
@@ -172,13 +173,21 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    fn add_atom(&mut self, value: Number, definition: Option<Rc<Form>>) -> AtomId {
+    fn add_atom(&mut self, value: Exact, definition: Option<Rc<Form>>) -> AtomId {
         self.atoms.push(Atom { value, definition });
         self.atoms.len() - 1
     }
 
     fn definition(&self, atom: AtomId) -> Option<Rc<Form>> {
         self.atoms[atom].definition.clone()
+    }
+
+    /// The integer that a base stands for.
+    fn base_value(&self, atom: AtomId) -> &Rational {
+        match &self.atoms[atom].value {
+            Exact::Rational(base) => base,
+            Exact::Real(_) => unreachable!("only bases are asked"),
+        }
     }
 
     fn is_sum(&self, atom: AtomId) -> bool {

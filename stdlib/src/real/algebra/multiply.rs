@@ -4,17 +4,17 @@ use std::collections::btree_map::Entry;
 
 use num_traits::Zero;
 
-use super::form::{Exponent, Form, Monomial, multiply_monomials, parts};
+use super::form::{Exponent, Form, Monomial, multiply_monomials};
 use super::{Algebra, Outcome, TERM_COST};
-use crate::Number;
+use crate::rational::Rational;
 
 /// Fractions cost more than integers of their size, for the gcds.
-fn cost(coefficient: &Number) -> u64 {
-    coefficient.bits() / 2 + 8 * parts(coefficient).denominator.bits()
+fn cost(coefficient: &Rational) -> u64 {
+    coefficient.bits() / 2 + 8 * coefficient.parts().denominator.bits()
 }
 
 impl Algebra<'_> {
-    pub(super) fn times(&mut self, left: &Number, right: &Number) -> Outcome<Number> {
+    pub(super) fn times(&mut self, left: &Rational, right: &Rational) -> Outcome<Rational> {
         self.charge(cost(left) + cost(right))?;
         Ok(left.multiply(right, self.context)?)
     }
@@ -24,7 +24,7 @@ impl Algebra<'_> {
         &mut self,
         form: &mut Form,
         monomial: Monomial,
-        coefficient: Number,
+        coefficient: Rational,
     ) -> Outcome<()> {
         self.charge(TERM_COST + 16 * monomial.len() as u64)?;
         match form.terms.entry(monomial) {
@@ -34,7 +34,7 @@ impl Algebra<'_> {
             Entry::Occupied(mut entry) => {
                 self.charge(cost(entry.get()) / 4 + cost(&coefficient) / 4)?;
                 match entry.get().add(&coefficient, self.context)? {
-                    Number::Small(0) => entry.remove(),
+                    Rational::Small(0) => entry.remove(),
                     sum => entry.insert(sum),
                 };
             }
@@ -48,7 +48,7 @@ impl Algebra<'_> {
         &mut self,
         form: &mut Form,
         monomial: Monomial,
-        coefficient: Number,
+        coefficient: Rational,
     ) -> Outcome<()> {
         let mut pending = vec![(monomial, coefficient)];
         while let Some((mut monomial, mut coefficient)) = pending.pop() {
@@ -58,9 +58,9 @@ impl Algebra<'_> {
                 match &self.atoms[*atom].definition {
                     _ if whole == 0 => continue,
                     None => {
-                        let base = self.atoms[*atom].value.clone();
+                        let base = self.base_value(*atom).clone();
                         self.charge(base.bits().saturating_mul(whole.unsigned_abs()))?;
-                        let power = base.integer_power(&whole.into(), self.context)?;
+                        let power = base.power(&whole.into(), self.context)?;
                         coefficient = self.times(&coefficient, &power)?;
                     }
                     Some(sum)
@@ -104,12 +104,12 @@ impl Algebra<'_> {
     }
 
     pub(super) fn subtract(&mut self, left: Form, right: Form) -> Outcome<Form> {
-        let negated = self.scale(right, &Number::from(-1))?;
+        let negated = self.scale(right, &Rational::from(-1))?;
         self.add(left, negated)
     }
 
     /// The factor must not be zero.
-    pub(super) fn scale(&mut self, mut form: Form, factor: &Number) -> Outcome<Form> {
+    pub(super) fn scale(&mut self, mut form: Form, factor: &Rational) -> Outcome<Form> {
         for coefficient in form.terms.values_mut() {
             self.charge(TERM_COST / 4)?;
             *coefficient = self.times(coefficient, factor)?;
@@ -133,7 +133,7 @@ impl Algebra<'_> {
     }
 
     pub(super) fn power(&mut self, form: &Form, exponent: u64) -> Outcome<Form> {
-        let mut result = Form::rational(Number::ONE);
+        let mut result = Form::rational(Rational::ONE);
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             result = self.multiply(&result, &result)?;
             if exponent >> bit & 1 == 1 {

@@ -7,10 +7,11 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::form::{
-    Exponent, Form, FormKey, multiply_exponents, multiply_monomials, parts, raise_monomial,
+    Exponent, Form, FormKey, multiply_exponents, multiply_monomials, raise_monomial,
 };
 use super::{Algebra, Outcome, Stop};
-use crate::{Number, kernel};
+use crate::kernel;
+use crate::rational::Rational;
 
 /// What clearing the radicals from one denominator may cost.
 const RATIONALISE_WORK: u64 = 1 << 20;
@@ -22,9 +23,9 @@ impl Algebra<'_> {
             return Ok(form);
         }
         let content = self.content(&form)?;
-        let primitive = self.scale(form, &Number::ONE.divide(&content, self.context)?)?;
+        let primitive = self.scale(form, &Rational::ONE.divide(&content, self.context)?)?;
         let key: FormKey = (primitive.terms.iter())
-            .map(|(monomial, whole)| (monomial.clone(), parts(whole).numerator.into_owned()))
+            .map(|(monomial, whole)| (monomial.clone(), whole.parts().numerator.into_owned()))
             .collect();
         if let Some(known) = self.sums.get(&key) {
             return self.scale(known.clone(), &content);
@@ -32,7 +33,7 @@ impl Algebra<'_> {
         let named = match self.sign(primitive.clone())? {
             Ordering::Equal => Form::default(),
             sign => {
-                let sign = Number::from(sign as i64);
+                let sign = Rational::from(sign as i64);
                 let positive = self.scale(primitive, &sign)?;
                 let value = self.value(&positive)?;
                 let atom = self.add_atom(value, Some(Rc::new(positive)));
@@ -44,11 +45,11 @@ impl Algebra<'_> {
     }
 
     /// What to divide by for coprime integer coefficients, the first of them positive.
-    pub(super) fn content(&mut self, form: &Form) -> Outcome<Number> {
+    pub(super) fn content(&mut self, form: &Form) -> Outcome<Rational> {
         let (mut above, mut below) = (BigUint::ZERO, BigUint::ONE);
         for coefficient in form.terms.values() {
             self.charge(8 * (above.bits() + below.bits()) + coefficient.bits())?;
-            let parts = parts(coefficient);
+            let parts = coefficient.parts();
             above = kernel::gcd(&above, parts.numerator.magnitude());
             let shared = kernel::gcd(&below, parts.denominator.magnitude());
             below = kernel::multiply(
@@ -56,14 +57,14 @@ impl Algebra<'_> {
                 parts.denominator.magnitude(),
             );
         }
-        let size = Number::from_parts(above.into(), below.into());
+        let size = Rational::from_parts(above.into(), below.into());
         let negative = form
             .terms
             .values()
             .next()
-            .is_some_and(|first| parts(first).is_negative());
+            .is_some_and(|first| first.parts().is_negative());
         Ok(if negative {
-            size.negate(self.context)?
+            Rational::ZERO.subtract(&size, self.context)?
         } else {
             size
         })
@@ -75,13 +76,13 @@ impl Algebra<'_> {
             return Ok(Form::default());
         };
         let mut monomial = raise_monomial(&monomial, exponent)?;
-        let mut outside = Number::ONE;
+        let mut outside = Rational::ONE;
         if exponent.is_integer() {
             let size = coefficient.bits() - 1;
             self.charge(size.saturating_mul(exponent.numer().unsigned_abs()))?;
-            outside = coefficient.integer_power(&(*exponent.numer()).into(), self.context)?;
+            outside = coefficient.power(&(*exponent.numer()).into(), self.context)?;
         } else {
-            let parts = parts(&coefficient);
+            let parts = coefficient.parts();
             for (part, sign) in [(&parts.numerator, 1), (&parts.denominator, -1)] {
                 for (base, count) in self.factor(part.magnitude())? {
                     let share = multiply_exponents(exponent, (sign * count as i64).into())?;
@@ -111,7 +112,7 @@ impl Algebra<'_> {
     /// The reciprocal of a flat form as a flat form: each round multiplies by the conjugates
     /// that lower the degree of one base.
     fn rationalise(&mut self, mut denominator: Form) -> Outcome<Form> {
-        let mut numerator = Form::rational(Number::ONE);
+        let mut numerator = Form::rational(Rational::ONE);
         while denominator.len() > 1 {
             let conjugates = self.conjugates(&denominator)?;
             numerator = self.multiply(&numerator, &conjugates)?;
@@ -138,7 +139,7 @@ impl Algebra<'_> {
             .find(|prime| order % prime == 0)
             .ok_or(Stop::Exhausted)?;
         // Faddeev–LeVerrier: B ← x·B − trace(x·B)/k, starting from B = 1.
-        let mut product = Form::rational(Number::ONE);
+        let mut product = Form::rational(Rational::ONE);
         for round in 1..prime {
             product = self.multiply(form, &product)?;
             let mut kept = product.clone();
@@ -146,7 +147,7 @@ impl Algebra<'_> {
                 let own = monomial.iter().find(|factor| factor.0 == atom);
                 own.is_none_or(|factor| (order / prime) % factor.1.denom() == 0)
             });
-            let share = Number::from(prime).divide(&round.into(), self.context)?;
+            let share = Rational::from(prime).divide(&round.into(), self.context)?;
             let trace = self.scale(kept, &share)?;
             product = self.subtract(product, trace)?;
         }

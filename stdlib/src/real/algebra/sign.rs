@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::form::{AtomId, Exponent, Form, add_exponents};
 use super::{Algebra, Outcome, Stop, TERM_COST};
-use crate::Number;
-use crate::number::View;
+use crate::rational::Rational;
+use crate::real::{Exact, View};
 
 /// A separation bound up to this many bits is quicker to reach than to avoid.
 const NEAR_BOUND: u64 = 1 << 18;
@@ -51,8 +51,8 @@ impl Algebra<'_> {
         }
     }
 
-    fn refine(&mut self, value: &Number, separation: Option<u64>) -> Outcome<Ordering> {
-        match value.view_plain() {
+    fn refine(&mut self, value: &Exact, separation: Option<u64>) -> Outcome<Ordering> {
+        match value.view() {
             View::Rational(parts) => Ok(parts.sign()),
             View::Real(real) => {
                 (real.sign_by_refining(separation, self.work, self.context)?).ok_or(Stop::Exhausted)
@@ -99,7 +99,7 @@ impl Algebra<'_> {
             .filter(|_| divide)
             .unwrap_or_default();
         let mut result = Form::default();
-        let (mut power, mut reached) = (Form::rational(Number::ONE), 0);
+        let (mut power, mut reached) = (Form::rational(Rational::ONE), 0);
         for (exponent, mut group) in groups {
             let exponent = add_exponents(exponent, -lowest)?;
             let whole = exponent.to_integer().max(0);
@@ -111,7 +111,7 @@ impl Algebra<'_> {
                 group = self.multiply(&group, &power)?;
             }
             if exponent != whole.into() {
-                let rest = Form::term(vec![(atom, exponent - whole)], Number::ONE);
+                let rest = Form::term(vec![(atom, exponent - whole)], Rational::ONE);
                 group = self.multiply(&group, &rest)?;
             }
             result = self.add(result, group)?;
@@ -143,7 +143,7 @@ impl Algebra<'_> {
         }
         let gap = add_exponents(high, -low)?;
         let mut raised = |form: Form, sign: Ordering| {
-            let size = self.scale(form, &Number::from(sign as i64))?;
+            let size = self.scale(form, &Rational::from(sign as i64))?;
             self.power(&size, gap.denom().unsigned_abs())
         };
         let (first, second) = (raised(first, first_sign)?, raised(second, second_sign)?);

@@ -3,11 +3,10 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::form::{AtomId, Exponent, Form, parts};
+use super::form::{AtomId, Exponent, Form};
 use super::{Algebra, Outcome, Stop, TERM_COST};
-use crate::Number;
 use crate::real::schedule::{Operand, Results, Step};
-use crate::real::{Operation, Real};
+use crate::real::{Exact, Operation, Real};
 
 /// Higher powers of a sum stay powers until a proof needs them multiplied out.
 const MOST_MULTIPLIED_OUT: i64 = 3;
@@ -32,18 +31,19 @@ impl Algebra<'_> {
     pub(super) fn translate(&mut self, steps: &[Step]) -> Outcome<Form> {
         // With all rational radicands known beforehand, a base rarely splits once it is in use.
         for step in steps {
-            if let (Operation::Root(_), Operand::Leaf(radicand)) =
+            if let (Operation::Root(_), Operand::Leaf(Exact::Rational(radicand))) =
                 (&step.real.0.operation, step.operands[0])
                 && radicand.bits() > 20
             {
-                self.cover(parts(radicand).numerator.magnitude())?;
-                self.cover(parts(radicand).denominator.magnitude())?;
+                self.cover(radicand.parts().numerator.magnitude())?;
+                self.cover(radicand.parts().denominator.magnitude())?;
             }
         }
         let mut results: Results<Form> = Results::new();
         for step in steps {
             let [left, right] = step.operands.map(|operand| match operand {
-                Operand::Leaf(rational) => Form::rational(rational.clone()),
+                Operand::Leaf(Exact::Rational(rational)) => Form::rational(rational.clone()),
+                Operand::Leaf(Exact::Real(_)) => unreachable!("the walk enters every real"),
                 Operand::Step(position) => results.take(position),
             });
             let form = self.operate(&step.real.0.operation, left, right)?;
@@ -87,12 +87,12 @@ impl Algebra<'_> {
     }
 
     /// The form as a number. The sum is balanced, so that rounding errors add up slowly.
-    pub(super) fn value(&mut self, form: &Form) -> Outcome<Number> {
+    pub(super) fn value(&mut self, form: &Form) -> Outcome<Exact> {
         let context = self.context;
         let mut terms = Vec::with_capacity(form.len());
         for (monomial, coefficient) in &form.terms {
             self.charge(NODE_COST * (1 + monomial.len() as u64))?;
-            let mut term = coefficient.clone();
+            let mut term = Exact::from(coefficient.clone());
             for &(atom, exponent) in monomial {
                 term = term.multiply(&self.radical(atom, exponent)?, context)?;
             }
@@ -101,14 +101,14 @@ impl Algebra<'_> {
         while terms.len() > 1 {
             let sums = terms
                 .chunks(2)
-                .map(|pair| pair[0].add(pair.get(1).unwrap_or(&Number::ZERO), context));
+                .map(|pair| pair[0].add(pair.get(1).unwrap_or(&Exact::ZERO), context));
             terms = sums.collect::<Result<_, _>>()?;
         }
-        Ok(terms.pop().unwrap_or(Number::ZERO))
+        Ok(terms.pop().unwrap_or(Exact::ZERO))
     }
 
     /// Builds the nodes directly: that atoms are positive needs no second proof.
-    fn radical(&mut self, atom: AtomId, exponent: Exponent) -> Outcome<Number> {
+    fn radical(&mut self, atom: AtomId, exponent: Exponent) -> Outcome<Exact> {
         if let Some(known) = self.radicals.get(&(atom, exponent)) {
             return Ok(known.clone());
         }
@@ -118,11 +118,11 @@ impl Algebra<'_> {
             (1, 1) => self.atoms[atom].value.clone(),
             (1, index) => {
                 let root = Operation::Root(index.unsigned_abs().into());
-                Real::build(root, self.atoms[atom].value.clone(), Number::ZERO, context)?
+                Real::build(root, self.atoms[atom].value.clone(), Exact::ZERO, context)?
             }
             (..=0, _) => Real::build(
                 Operation::Divide,
-                Number::ONE,
+                Exact::ONE,
                 self.radical(atom, -exponent)?,
                 context,
             )?,

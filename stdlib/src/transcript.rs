@@ -1,7 +1,6 @@
 //! Writes values as text that evaluates to exactly them, irrational ones too.
 
-use super::schedule::{Operand, Results, schedule};
-use super::{Operation, Real};
+use crate::real::{Operand, Operation, Real, Results, schedule};
 use crate::value::quote;
 use crate::{Context, Number, Result, Value};
 
@@ -37,7 +36,7 @@ impl Transcript {
             Value::Text(text) => Ok(quote(text)),
             Value::Tuple(tuple) => tuple.write(|item| self.value(item, context)),
             Value::Number(number) => match number.simplest() {
-                Number::Real(real) => self.real(real, context),
+                Number::Real(real) => self.real(&real, context),
                 Number::Fixed(fixed) => {
                     let (text, places, base) = (fixed.render(context)?, fixed.places, fixed.base);
                     Ok(format!("digits({text}, {places}, base={base})"))
@@ -53,7 +52,7 @@ impl Transcript {
         for step in &schedule(real, |_| false) {
             let [left, right] = step.operands.map(|operand| {
                 let text = match operand {
-                    Operand::Leaf(rational) => rational.render(context)?,
+                    Operand::Leaf(rational) => Number::from(rational.clone()).render(context)?,
                     Operand::Step(position) => results.take(position),
                 };
                 let bare = text
@@ -62,7 +61,7 @@ impl Transcript {
                 Result::Ok(if bare { text } else { format!("({text})") })
             });
             let (left, right) = (left?, right?);
-            let text = match &step.real.0.operation {
+            let text = match step.real.operation() {
                 Operation::Add => format!("{left} + {right}"),
                 Operation::Subtract => format!("{left} - {right}"),
                 Operation::Multiply => format!("{left} * {right}"),

@@ -1,16 +1,12 @@
 //! How numbers print.
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::ToPrimitive;
 
-use super::{Number, Parts, Rounding, View};
 use crate::ball::Ball;
-use crate::digits::{self, Fixed};
-use crate::real::Recognised;
-use crate::{Context, Result, kernel};
-
-/// A rational prints as a decimal if that ends within this many places.
-const SHORT_DECIMAL: u32 = 20;
+use crate::number::Fixed;
+use crate::rational::{Parts, Rounding};
+use crate::real::{Recognised, View};
+use crate::{Context, Number, Result, digits, kernel};
 
 impl Number {
     pub fn render(&self, context: &Context) -> Result<String> {
@@ -22,21 +18,16 @@ impl Number {
         match self.view(context)? {
             View::Rational(parts) => render_rational(&parts, context),
             View::Real(real) => match real.recognise(context)? {
-                Recognised::Rational(number) => number.render(context),
+                Recognised::Rational(number) => render_rational(&number.parts(), context),
                 Recognised::Irrational | Recognised::Unknown(_) => self.render_decimal(context),
             },
         }
     }
 
-    pub(crate) fn is_short_decimal(&self) -> bool {
-        self.parts()
-            .is_some_and(|parts| short_places(&parts.denominator).is_some())
-    }
-
     /// The decimal of a number that has been printed as a fraction.
     pub fn decimal_beside(&self, context: &Context) -> Result<Option<String>> {
         match self.simplest() {
-            fraction @ Self::Fraction(_) if !fraction.is_short_decimal() => {
+            Self::Fraction(ratio) if Parts::of(&ratio).short_places().is_none() => {
                 self.render_decimal(context).map(Some)
             }
             _ => Ok(None),
@@ -119,13 +110,8 @@ impl Number {
     }
 }
 
-fn short_places(denominator: &BigInt) -> Option<u32> {
-    let denominator = denominator.to_u128()?;
-    (0..=SHORT_DECIMAL).find(|&places| 10u128.pow(places).is_multiple_of(denominator))
-}
-
 fn render_rational(parts: &Parts, context: &Context) -> Result<String> {
-    if let Some(places) = short_places(&parts.denominator) {
+    if let Some(places) = parts.short_places() {
         let scale = BigInt::from(BigUint::from(10u128.pow(places))) / &*parts.denominator;
         return match places == 0 {
             true => render_integer(&parts.numerator, context),

@@ -1,12 +1,24 @@
-//! Operations that only integers have.
+//! Operations that only integers have. They say what they found instead, so they stand above printing.
+
+use std::borrow::Cow;
 
 use num_bigint::{BigInt, Sign};
 use num_traits::{ToPrimitive, Zero};
 
-use super::Number;
-use crate::{Context, Result};
+use crate::{Context, Error, Number, Result};
 
 impl Number {
+    /// The value as an integer, or an error that shows what it is instead.
+    pub fn integer(&self, context: &Context) -> Result<Cow<'_, BigInt>> {
+        self.to_integer(context)?
+            .ok_or_else(|| self.unexpected("an integer", context))
+    }
+
+    pub(crate) fn unexpected(&self, expected: &'static str, context: &Context) -> Error {
+        let found = self.brief(context);
+        Error::Expected { expected, found }
+    }
+
     fn shift_count(&self, context: &Context) -> Result<u64> {
         let count = self.integer(context)?;
         match count.sign() {

@@ -4,7 +4,8 @@ use std::sync::OnceLock;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use crate::{Context, Number, Result, kernel};
+use super::Number;
+use crate::{Context, Result, kernel};
 
 /// `±mantissa / base^places`. Most are only ever printed, so lowest terms wait until asked for.
 pub struct Fixed {
@@ -34,7 +35,7 @@ impl Fixed {
     }
 
     /// There are more digits than places.
-    pub(super) fn from_text(negative: bool, digits: String, places: u64) -> Self {
+    pub(crate) fn from_text(negative: bool, digits: String, places: u64) -> Self {
         Self {
             negative: negative && digits.bytes().any(|digit| digit != b'0'),
             mantissa: Mantissa::Text(digits),

@@ -4,8 +4,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::fraction::product;
-use super::{Number, View};
+use super::{Parts, product};
 use crate::{Context, Result, kernel};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,25 +51,12 @@ impl Rounding {
     }
 }
 
-impl Number {
+impl Parts<'_> {
     /// The floor of `self · scale`.
-    pub(crate) fn floor_scaled(&self, scale: &BigUint, context: &Context) -> Result<Floor> {
-        match self.view(context)? {
-            View::Real(real) => real.floor_scaled(scale, context),
-            View::Rational(parts) => {
-                let scaled = product(&parts.numerator, &scale.clone().into(), context)?;
-                let (value, rest) = kernel::divide_floor(&scaled, &parts.denominator);
-                let exact = rest.is_zero();
-                Ok(Floor { value, exact })
-            }
-        }
-    }
-
-    pub(crate) fn round(&self, mode: Rounding, context: &Context) -> Result<Self> {
-        if let whole @ (Self::Small(_) | Self::Integer(_)) = self {
-            return Ok(whole.clone());
-        }
-        let rounded = mode.apply(|factor| self.floor_scaled(&factor.into(), context))?;
-        Ok(rounded.into())
+    pub fn floor_scaled(&self, scale: &BigUint, context: &Context) -> Result<Floor> {
+        let scaled = product(&self.numerator, &scale.clone().into(), context)?;
+        let (value, rest) = kernel::divide_floor(&scaled, &self.denominator);
+        let exact = rest.is_zero();
+        Ok(Floor { value, exact })
     }
 }

@@ -4,13 +4,15 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{One, ToPrimitive, Zero};
+use num_rational::BigRational;
+use num_traits::{One, Zero};
 
-use super::Number;
+use super::Rational;
 use crate::kernel::{divide_exactly, gcd, multiply_signed};
-use crate::powers::exact_root;
-use crate::roots::Method;
 use crate::{Context, Result};
+
+/// A rational prints as a decimal if that ends within this many places.
+const SHORT_DECIMAL: u32 = 20;
 
 /// In lowest terms, with a positive denominator.
 pub(crate) struct Parts<'a> {
@@ -40,7 +42,33 @@ fn without<'a>(value: &'a BigInt, factor: &BigUint) -> Cow<'a, BigInt> {
     }
 }
 
-impl Parts<'_> {
+impl<'a> Parts<'a> {
+    pub fn whole(numerator: Cow<'a, BigInt>) -> Self {
+        let denominator = Cow::Owned(BigInt::ONE);
+        Self {
+            numerator,
+            denominator,
+        }
+    }
+
+    pub fn of(ratio: &'a BigRational) -> Self {
+        Self {
+            numerator: Cow::Borrowed(ratio.numer()),
+            denominator: Cow::Borrowed(ratio.denom()),
+        }
+    }
+
+    /// The size of the longer of numerator and denominator.
+    pub fn bits(&self) -> u64 {
+        self.numerator.bits().max(self.denominator.bits())
+    }
+
+    /// How many places the decimal has, if it is short enough to print as one.
+    pub fn short_places(&self) -> Option<u32> {
+        let denominator = u128::try_from(&*self.denominator).ok()?;
+        (0..=SHORT_DECIMAL).find(|&places| 10u128.pow(places).is_multiple_of(denominator))
+    }
+
     pub fn into_owned(self) -> Parts<'static> {
         Parts {
             numerator: Cow::Owned(self.numerator.into_owned()),
@@ -56,10 +84,10 @@ impl Parts<'_> {
         self.numerator.sign().cmp(&Sign::NoSign)
     }
 
-    pub fn add(&self, other: &Parts, subtract: bool, context: &Context) -> Result<Number> {
+    pub fn add(&self, other: &Parts, subtract: bool, context: &Context) -> Result<Rational> {
         let sum = if self.denominator.is_one() && other.denominator.is_one() {
             let (left, right) = (&*self.numerator, &*other.numerator);
-            Number::from(if subtract { left - right } else { left + right })
+            Rational::from(if subtract { left - right } else { left + right })
         } else {
             // Whatever cancels from the sum divides the gcd of the denominators (Knuth, 4.5.1).
             let shared = gcd(self.denominator.magnitude(), other.denominator.magnitude());
@@ -76,14 +104,21 @@ impl Parts<'_> {
                 numerator = divide_exactly(&numerator, &common);
                 product(&own, &without(&other.denominator, &common), context)?
             };
-            Number::from_parts(numerator, denominator)
+            Rational::from_parts(numerator, denominator)
         };
         sum.within_limit(context)
     }
 
-    pub fn multiply(&self, other: &Parts, context: &Context) -> Result<Number> {
+    pub fn multiply(&self, other: &Parts, context: &Context) -> Result<Rational> {
         if self.numerator.is_zero() || other.numerator.is_zero() {
-            return Ok(Number::ZERO);
+            return Ok(Rational::ZERO);
+        }
+        // The square of a fraction is in lowest terms already, and a gcd costs far more than it.
+        if !self.denominator.is_one()
+            && self.denominator == other.denominator
+            && self.numerator == other.numerator
+        {
+            return self.power(&2u8.into(), context);
         }
         let first = gcd(self.numerator.magnitude(), other.denominator.magnitude());
         let second = gcd(other.numerator.magnitude(), self.denominator.magnitude());
@@ -94,7 +129,7 @@ impl Parts<'_> {
         let numerator = product(&left, &right, context)?;
         let left = without(&self.denominator, &second);
         let denominator = product(&left, &without(&other.denominator, &first), context)?;
-        Number::from_parts(numerator, denominator).within_limit(context)
+        Rational::from_parts(numerator, denominator).within_limit(context)
     }
 
     /// The number must not be zero.
@@ -108,21 +143,6 @@ impl Parts<'_> {
             numerator,
             denominator,
         }
-    }
-
-    /// The root of the number's size, if that root is rational.
-    pub fn exact_root(
-        &self,
-        index: &BigUint,
-        method: Method,
-        context: &Context,
-    ) -> Result<Option<Number>> {
-        let index = index.to_u64().unwrap_or(u64::MAX);
-        let root = |part: &BigInt| exact_root(part.magnitude(), index, method, context);
-        let Some(above) = root(&self.numerator)? else {
-            return Ok(None);
-        };
-        Ok(root(&self.denominator)?.map(|below| Number::from_parts(above.into(), below.into())))
     }
 
     pub fn compare(&self, other: &Parts) -> Ordering {
