@@ -6,7 +6,8 @@ mod check;
 mod compile;
 
 pub use check::simulation::{Measured, Plan};
-pub use check::synthesis::{Placement, Resources, Target};
+pub use check::synthesis::{Cells, Placement, Resources, Target};
+pub use check::tools::stop_tools;
 pub use compile::compiled::Compiled;
 pub use compile::cores;
 pub use compile::options::{Architecture, Digits, Options};

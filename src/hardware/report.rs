@@ -1,6 +1,6 @@
 //! What `sim` and `synth` print.
 
-use radicand_hdl::{Compiled, Measured, Placement, Resources, Target};
+use radicand_hdl::{Compiled, Measured, Resources, Target};
 use serde_json::json;
 
 pub fn simulation(compiled: &Compiled, measured: Measured) -> String {
@@ -28,20 +28,9 @@ pub fn synthesis(
     resources: Resources,
     as_json: bool,
 ) -> String {
-    let (cells, rate) = match resources.placement {
-        None => (None, Err(None)),
-        Some(Placement::Routed { cells, megahertz }) => (Some(cells), Ok(megahertz)),
-        Some(Placement::TooLarge { cells }) => (
-            Some(cells),
-            Err(Some("the design does not fit an HX8K".to_owned())),
-        ),
-        Some(Placement::TooManyPins { cells, pins }) => (
-            Some(cells),
-            Err(Some(format!(
-                "an HX8K has too few pins for {pins} port bits"
-            ))),
-        ),
-    };
+    let (counts, placement) = (resources.cells, resources.placement);
+    let cells = placement.map(|placement| placement.cells);
+    let rate = placement.and_then(|placement| placement.megahertz);
     let (key, device) = match target {
         Target::Ice40 => ("ice40", "iCE40 HX8K"),
         Target::Xc7 => ("xc7", "Xilinx 7 series"),
@@ -51,25 +40,29 @@ pub fn synthesis(
         let report = json!({
             "entity": entity,
             "target": key,
-            "luts": resources.luts,
-            "registers": resources.registers,
-            "dsps": resources.dsps,
+            "luts": counts.luts,
+            "registers": counts.registers,
+            "carries": counts.carries,
+            "dsps": counts.dsps,
+            "brams": counts.brams,
             "cells": cells,
-            "fmax_mhz": rate.ok().map(|megahertz| (megahertz * 100.0).round() / 100.0),
+            "fmax_mhz": rate.map(|megahertz| (megahertz * 100.0).round() / 100.0),
             "latency": timing.latency,
             "interval": timing.interval,
             "netlist_vectors": resources.vectors,
         });
         return format!("{report:#}\n");
     }
-    let rate = match rate {
-        Ok(megahertz) => Some(format!("{megahertz:.1} MHz, the median of three seeds")),
-        Err(reason) => reason.map(|reason| format!("not measured: {reason}")),
-    };
+    let rate = placement.map(|_| match rate {
+        Some(megahertz) => format!("{megahertz:.1} MHz, the median of three seeds"),
+        None => "not measured: the design does not fit an HX8K".to_owned(),
+    });
     let rows = [
-        ("LUTs", Some(resources.luts.to_string())),
-        ("registers", Some(resources.registers.to_string())),
-        ("DSPs", Some(resources.dsps.to_string())),
+        ("LUTs", Some(counts.luts.to_string())),
+        ("registers", Some(counts.registers.to_string())),
+        ("carries", Some(counts.carries.to_string())),
+        ("DSPs", Some(counts.dsps.to_string())),
+        ("block RAMs", Some(counts.brams.to_string())),
         ("logic cells", cells.map(|cells| cells.to_string())),
         ("clock rate", rate),
         ("latency", Some(format!("{} clocks", timing.latency))),

@@ -2,4 +2,4 @@
 
 pub mod simulation;
 pub mod synthesis;
-mod tools;
+pub mod tools;

@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use radicand_interp::{Callable, Diagnostic};
 
-use crate::check::simulation::Hints;
 use crate::compile::cores::Timing;
-use crate::compile::design::Format;
+use crate::compile::design::{Design, Format};
 use crate::compile::elaborate::elaborate;
 use crate::compile::expand::expand;
 use crate::compile::refusal::check_size;
@@ -24,7 +23,8 @@ pub struct Compiled {
     pub(crate) output_ports: Vec<String>,
     /// The slots of the globals that were taken as constants.
     pub(crate) globals: BTreeSet<usize>,
-    pub(crate) hints: Hints,
+    /// The circuit after the first pass, which is the nearest to the source.
+    pub(crate) elaborated: Design,
 }
 
 impl Compiled {
@@ -49,7 +49,7 @@ impl Compiled {
         Ok(Self {
             output_ports: output_ports.collect(),
             scheduled: schedule(&expanded, options),
-            hints: Hints::new(&elaborated),
+            elaborated,
             callable,
             options,
             entity,

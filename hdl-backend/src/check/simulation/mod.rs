@@ -1,9 +1,10 @@
 //! Checks a design against the interpreter.
 
+mod bench;
 mod operands;
 mod simulate;
 mod vector;
 
-pub use operands::{Hints, Plan};
+pub use operands::Plan;
 pub use simulate::Measured;
 pub use vector::Vector;

@@ -159,9 +159,9 @@ impl Chooser<'_> {
 impl Plan {
     pub(crate) fn operands<'a>(
         self,
-        inputs: &'a [Format],
-        hints: &Hints,
+        design: &'a Design,
     ) -> Result<Box<dyn ExactSizeIterator<Item = Operands> + 'a>, Diagnostic> {
+        let (inputs, hints) = (&design.inputs, &Hints::new(design));
         if !self.exhaustive {
             let random = ChaCha8Rng::seed_from_u64(self.seed);
             let sample = Chooser { hints, random }.sample(inputs, self.random);

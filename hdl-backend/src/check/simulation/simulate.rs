@@ -4,10 +4,10 @@ use std::path::Path;
 
 use radicand_interp::Diagnostic;
 
+use super::bench::test_bench;
 use super::{Plan, Vector};
 use crate::Compiled;
 use crate::check::tools::{Outcome, Workshop};
-use crate::compile::vhdl::test_bench;
 
 /// The table of one bench holds about this many bits, so that memory does not grow with the plan.
 const BITS_PER_BENCH: u64 = 1 << 20;
@@ -23,7 +23,7 @@ pub struct Measured {
 
 impl Compiled {
     pub(crate) fn vectors(&self, plan: Plan) -> Result<Vec<Vector>, Diagnostic> {
-        let operands = plan.operands(&self.scheduled.design.inputs, &self.hints)?;
+        let operands = plan.operands(&self.elaborated)?;
         operands.map(|operands| self.vector(operands)).collect()
     }
 
@@ -40,7 +40,7 @@ impl Compiled {
         wave: Option<&Path>,
     ) -> Result<Measured, Diagnostic> {
         let context = self.callable.context();
-        let mut operands = plan.operands(&self.scheduled.design.inputs, &self.hints)?;
+        let mut operands = plan.operands(&self.elaborated)?;
         let (total, (in_bits, out_bits)) = (operands.len(), self.data_widths());
         let batch = (BITS_PER_BENCH / (in_bits + out_bits)).clamp(2, MOST_VECTORS_PER_BENCH);
         let (workshop, activity) = (Workshop::new(context)?, context.progress.begin("analysing"));

@@ -1,13 +1,16 @@
 //! Measures a design with Yosys and nextpnr.
 
+mod cells;
 mod netlist;
 mod place;
+mod port_registers;
 
 use radicand_interp::Diagnostic;
 use serde_json::Value;
 
 use crate::check::tools::{ToolError, Workshop};
 use crate::{Compiled, Plan};
+pub use cells::Cells;
 pub use place::Placement;
 
 /// The design's name inside the tools. Its own might be a reserved word of Verilog.
@@ -24,9 +27,7 @@ pub enum Target {
 pub struct Resources {
     /// How many vectors the exported netlist has passed.
     pub vectors: usize,
-    pub luts: u64,
-    pub registers: u64,
-    pub dsps: u64,
+    pub cells: Cells,
     pub placement: Option<Placement>,
 }
 
@@ -50,36 +51,25 @@ impl Compiled {
         workshop.write("repeated_inputs.v", include_str!("repeated_inputs.v"))?;
         // Twice, because a carry that goes can make the inputs of the next one equal.
         let mend = "techmap -map repeated_inputs.v; clean; ";
-        let (command, [luts, registers, dsps]): (_, [&[&str]; 3]) = match target {
-            Target::Ice40 => (
-                format!("synth_ice40 -top {TOP}; {mend}{mend}write_json netlist.json"),
-                [&["SB_LUT"], &["SB_DFF"], &["SB_MAC"]],
+        let command = match target {
+            // Newer versions leave `$scopeinfo` cells after flattening, which nextpnr 0.4 rejects.
+            Target::Ice40 => format!(
+                "synth_ice40 -top {TOP}; delete t:$scopeinfo; {mend}{mend}write_json netlist.json"
             ),
-            Target::Xc7 => (
-                format!("synth_xilinx -flatten -noiopad -top {TOP}"),
-                [&["LUT", "INV", "SRL", "RAM"], &["FD"], &["DSP"]],
-            ),
+            Target::Xc7 => format!("synth_xilinx -flatten -noiopad -top {TOP}"),
         };
         let script = format!("{command}; tee -q -o cells.json stat -json");
         workshop.run("yosys", &["-q", "-p", &script, "netlist.v"])?;
         let report = read_report(&workshop, "cells.json", "yosys")?;
         let cells = report["design"]["num_cells_by_type"].as_object();
-        let cells = cells.ok_or(ToolError::Unreadable("yosys"))?;
-        let count = |kinds: &[&str]| {
-            let wanted = cells
-                .iter()
-                .filter(|cell| kinds.iter().any(|kind| cell.0.starts_with(kind)));
-            wanted.filter_map(|cell| cell.1.as_u64()).sum()
-        };
+        let cells = Cells::of(cells.ok_or(ToolError::Unreadable("yosys"))?);
 
         activity.update("placing and routing");
         Ok(Resources {
             vectors,
-            luts: count(luts),
-            registers: count(registers),
-            dsps: count(dsps),
+            cells,
             placement: (target == Target::Ice40)
-                .then(|| self.place(&workshop))
+                .then(|| place::place(&workshop, context.thread_count()))
                 .transpose()?,
         })
     }

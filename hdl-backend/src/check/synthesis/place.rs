@@ -3,42 +3,29 @@
 use radicand_interp::Diagnostic;
 use serde_json::Value;
 
-use super::read_report;
-use crate::Compiled;
-use crate::check::tools::{ToolError, Workshop};
+use super::{TOP, port_registers, read_report};
+use crate::check::tools::{Outcome, ToolError, Workshop};
 
 const TOOL: &str = "nextpnr-ice40";
-/// Of the device in its largest package.
-const PINS: u64 = 206;
 const LOGIC_CELLS: u64 = 7_680;
-/// The clock, the reset, the handshake and the error.
-const CONTROL_PINS: u64 = 7;
+const BLOCK_RAMS: u64 = 32;
 const PLACEMENTS: usize = 3;
-const MOST_SEEDS: u32 = 8;
+const MOST_SEEDS: usize = 8;
 /// The router logs a row for every thousand steps. A quarter of the device takes about eight, and
 /// nextpnr 0.4 never gives up by itself.
 const MOST_ROUTER_ROWS: usize = 600;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Placement {
-    /// The medians over the seeds.
-    Routed {
-        cells: u64,
-        megahertz: f64,
-    },
-    TooManyPins {
-        cells: u64,
-        pins: u64,
-    },
-    TooLarge {
-        cells: u64,
-    },
+pub struct Placement {
+    /// Of the design alone.
+    pub cells: u64,
+    /// The median over the seeds, between registers on all ports. `None` if that does not fit.
+    pub megahertz: Option<f64>,
 }
 
-fn arguments<'a>(options: &[&'a str]) -> Vec<&'a str> {
-    let device = ["--hx8k", "--package", "ct256", "--json", "netlist.json"];
-    let reporting = ["--timing-allow-fail", "--report", "report.json"];
-    [&device, &reporting[..], options].concat()
+fn arguments<'a>(netlist: &'a str, report: &'a str, options: &[&'a str]) -> Vec<&'a str> {
+    let device = ["--hx8k", "--package", "ct256", "--timing-allow-fail"];
+    [&device, &["--json", netlist, "--report", report], options].concat()
 }
 
 fn is_stuck(log: &str) -> bool {
@@ -52,39 +39,70 @@ fn slowest_clock(report: &Value) -> Option<f64> {
         .reduce(f64::min)
 }
 
-impl Compiled {
-    pub(super) fn place(&self, workshop: &Workshop) -> Result<Placement, Diagnostic> {
-        workshop.run(TOOL, &arguments(&["--pack-only"]))?;
-        let report = || read_report(workshop, "report.json", TOOL);
-        let cells = report()?["utilization"]["ICESTORM_LC"]["used"].as_u64();
-        let cells = cells.ok_or(ToolError::Unreadable(TOOL))?;
-        let widths = self
-            .slices()
-            .into_iter()
-            .map(|slice| slice.2.end - slice.2.start);
-        let pins = widths.sum::<u64>() + CONTROL_PINS;
-        if cells > LOGIC_CELLS {
-            return Ok(Placement::TooLarge { cells });
-        }
-        if pins > PINS {
-            return Ok(Placement::TooManyPins { cells, pins });
-        }
-        let (mut rates, mut seed) = (Vec::new(), 0);
-        while rates.len() < PLACEMENTS {
-            seed += 1;
-            let outcome = workshop.attempt_unless(
-                TOOL,
-                &arguments(&["--seed", &seed.to_string()]),
-                is_stuck,
-            )?;
-            if outcome.succeeded {
-                rates.push(slowest_clock(&report()?).ok_or(ToolError::Unreadable(TOOL))?);
-            } else if seed >= MOST_SEEDS {
-                return Err(outcome.failure());
+/// The logic cells and the block RAMs of a netlist.
+fn pack(workshop: &Workshop, netlist: &str) -> Result<[u64; 2], Diagnostic> {
+    workshop.run(TOOL, &arguments(netlist, "packed.json", &["--pack-only"]))?;
+    let report = read_report(workshop, "packed.json", TOOL)?;
+    let used = |kind: &str| report["utilization"][kind]["used"].as_u64();
+    let cells = used("ICESTORM_LC").ok_or(ToolError::Unreadable(TOOL))?;
+    Ok([cells, used("ICESTORM_RAM").unwrap_or(0)])
+}
+
+/// The clock rate, or how the tool failed to route with this seed.
+fn route(workshop: &Workshop, seed: usize) -> Result<Result<f64, Outcome>, Diagnostic> {
+    let (report, seed) = (format!("routed_{seed}.json"), seed.to_string());
+    let arguments = arguments("timed.json", &report, &["--seed", &seed]);
+    let outcome = workshop.attempt_unless(TOOL, &arguments, is_stuck)?;
+    if !outcome.succeeded {
+        return Ok(Err(outcome));
+    }
+    let rate = slowest_clock(&read_report(workshop, &report, TOOL)?);
+    Ok(Ok(rate.ok_or(ToolError::Unreadable(TOOL))?))
+}
+
+/// The median of the first seeds that route. How many run at once makes no difference to it.
+fn median_rate(workshop: &Workshop, threads: usize) -> Result<f64, Diagnostic> {
+    let (mut rates, mut tried) = (Vec::new(), 0);
+    while rates.len() < PLACEMENTS {
+        let seeds = tried + 1..=tried + threads.min(PLACEMENTS - rates.len());
+        tried = *seeds.end();
+        let outcomes: Vec<_> = std::thread::scope(|scope| {
+            let start = |seed| {
+                let thread = std::thread::Builder::new();
+                (
+                    seed,
+                    thread.spawn_scoped(scope, move || route(workshop, seed)),
+                )
+            };
+            let started = Vec::from_iter(seeds.map(start)).into_iter();
+            Vec::from_iter(started.map(|(seed, thread)| {
+                let outcome = thread.ok().and_then(|thread| thread.join().ok());
+                (seed, outcome.unwrap_or_else(|| route(workshop, seed)))
+            }))
+        });
+        for (seed, outcome) in outcomes {
+            match outcome? {
+                Ok(rate) => rates.push(rate),
+                Err(outcome) if seed >= MOST_SEEDS => return Err(outcome.failure()),
+                Err(_) => {}
             }
         }
-        rates.sort_by(f64::total_cmp);
-        let megahertz = rates[PLACEMENTS / 2];
-        Ok(Placement::Routed { cells, megahertz })
     }
+    rates.sort_by(f64::total_cmp);
+    Ok(rates[PLACEMENTS / 2])
+}
+
+/// Measures `netlist.json`.
+pub fn place(workshop: &Workshop, threads: usize) -> Result<Placement, Diagnostic> {
+    let [cells, brams] = pack(workshop, "netlist.json")?;
+    let mut netlist = read_report(workshop, "netlist.json", "yosys")?;
+    let module = netlist.pointer_mut(&format!("/modules/{TOP}"));
+    let added = module.and_then(port_registers::add);
+    let added = added.ok_or(ToolError::Unreadable("yosys"))?;
+    workshop.write("timed.json", netlist.to_string())?;
+    // Some of the registers share a cell with logic, so near the limit only packing can tell.
+    let fits = brams <= BLOCK_RAMS
+        && (cells + added <= LOGIC_CELLS || pack(workshop, "timed.json")?[0] <= LOGIC_CELLS);
+    let megahertz = fits.then(|| median_rate(workshop, threads)).transpose()?;
+    Ok(Placement { cells, megahertz })
 }

@@ -1,7 +1,6 @@
 //! The last pass: writes a scheduled circuit as VHDL.
 
 mod architecture;
-mod bench;
 mod datapath;
 mod handshake;
 mod header;
@@ -10,7 +9,6 @@ mod operand;
 
 use std::collections::HashMap;
 
-pub use bench::test_bench;
 pub use names::{Names, entity_name};
 
 use crate::compile::circuit::Shape;

@@ -1,10 +1,18 @@
 //! A self-checking test bench: the interpreter's answers, wired to `bench_driver`.
 
-use super::LIBRARIES;
-use super::architecture::{associations, instantiate};
-use super::operand::vector;
-use crate::check::simulation::Vector;
+use super::Vector;
 use crate::{Compiled, cores};
+
+fn vector(width: u64) -> String {
+    format!("std_logic_vector({} downto 0)", width - 1)
+}
+
+/// The rows of a port map, aligned.
+fn port_map(ports: &[(String, String)]) -> String {
+    let width = ports.iter().map(|port| port.0.len()).max().unwrap_or(0);
+    let rows = (ports.iter()).map(|(port, signal)| format!("      {port:width$} => {signal}"));
+    Vec::from_iter(rows).join(",\n")
+}
 
 pub fn test_bench(compiled: &Compiled, vectors: &[Vector], seed: u64) -> String {
     let (entity, timing) = (&compiled.entity, compiled.scheduled.timing);
@@ -17,7 +25,7 @@ pub fn test_bench(compiled: &Compiled, vectors: &[Vector], seed: u64) -> String 
     }
 
     let same =
-        |ports: &[&str]| associations(&Vec::from_iter(ports.iter().map(|&port| (port, port))));
+        |ports: &[&str]| Vec::from_iter(ports.iter().map(|&port| (port.into(), port.into())));
     let handshake = [
         "clk",
         "rst",
@@ -34,7 +42,7 @@ pub fn test_bench(compiled: &Compiled, vectors: &[Vector], seed: u64) -> String 
             format!("{bus}({} downto {})", bits.end - 1, bits.start),
         ));
     }
-    let design = instantiate("design", entity, &[], &ports);
+    let design = port_map(&ports);
     let mut ports = same(&[
         "operand_row",
         "operand",
@@ -47,18 +55,7 @@ pub fn test_bench(compiled: &Compiled, vectors: &[Vector], seed: u64) -> String 
             .into_iter()
             .chain(same(&["in_data", "out_data"])),
     );
-    let generics = [
-        ("COUNT", "TABLE'length".to_owned()),
-        ("LATENCY", timing.latency.to_string()),
-        ("INTERVAL", timing.interval.to_string()),
-        ("SEED", (seed % 1_000_000_000 + 1).to_string()),
-    ];
-    let driver = instantiate(
-        "driver",
-        &format!("{entity}_bench_driver"),
-        &generics,
-        &ports,
-    );
+    let driver = port_map(&ports);
 
     format!(
         "-- Checks {entity} against the answers of Radicand's interpreter:
@@ -66,7 +63,9 @@ pub fn test_bench(compiled: &Compiled, vectors: &[Vector], seed: u64) -> String 
 --   ghdl -a {entity}.vhd {entity}_tb.vhd && ghdl -r {entity}_tb
 
 {driver_source}
-{LIBRARIES}
+library ieee;
+use ieee.std_logic_1164.all;
+
 entity {entity}_tb is
 end entity;
 
@@ -90,9 +89,23 @@ begin
   expected_error <= TABLE(result_row)({out_bits});
   expected       <= TABLE(result_row)(expected'range);
 
-{design}{driver}end architecture;
+  design : entity work.{entity}
+    port map (
+{design}
+    );
+
+  driver : entity work.{entity}_bench_driver
+    generic map (COUNT => TABLE'length, LATENCY => {latency}, INTERVAL => {interval}, SEED => {seed})
+    port map (
+{driver}
+    );
+
+end architecture;
 ",
         driver_source = cores::unit_source(&["bench_driver"], &format!("{entity}_")),
+        latency = timing.latency,
+        interval = timing.interval,
+        seed = seed % 1_000_000_000 + 1,
         row = vector(in_bits + 1 + out_bits),
         operand = vector(in_bits),
         result = vector(out_bits),

@@ -1,0 +1,49 @@
+//! What can go wrong with an outside tool, and what to do about it.
+
+use std::io;
+
+use radicand_interp::Diagnostic;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ToolError {
+    #[error("`{0}` is not installed, or not on the PATH")]
+    Missing(&'static str),
+    #[error("cannot run `{0}`: {1}")]
+    Unusable(&'static str, io::Error),
+    #[error("`{0}` failed:\n{1}")]
+    Failed(&'static str, String),
+    #[error("cannot read the report of `{0}`")]
+    Unreadable(&'static str),
+    #[error("cannot use a temporary folder: {0}")]
+    Scratch(#[from] io::Error),
+    /// The process is about to end.
+    #[error("stopped")]
+    Stopped,
+}
+
+/// The Debian package of a command.
+fn package(tool: &str) -> &str {
+    match tool {
+        "vvp" => "iverilog",
+        "yosys-abc" | "yosys-smtbmc" => "yosys",
+        _ => tool,
+    }
+}
+
+impl From<ToolError> for Diagnostic {
+    fn from(error: ToolError) -> Self {
+        let hint = match error {
+            ToolError::Stopped => return radicand_stdlib::Error::Interrupted.into(),
+            ToolError::Missing(tool) => format!(
+                "on Debian or Ubuntu, run `sudo apt install {}`; elsewhere, the OSS CAD Suite \
+                 has all the tools",
+                package(tool)
+            ),
+            ToolError::Scratch(_) => "free some space, or set TMPDIR".to_owned(),
+            _ => {
+                "Radicand is tested with GHDL 2.0, Yosys 0.23, nextpnr 0.4 and Icarus 11".to_owned()
+            }
+        };
+        Self::plain(error, Some(hint))
+    }
+}
