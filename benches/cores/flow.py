@@ -14,6 +14,11 @@ PROJECT = HERE.parent.parent
 BACKEND = PROJECT / "hdl-backend"
 BENCHES = BACKEND / "tests" / "cores"
 SEEDS = (1, 2, 3)
+LUTS_OF_MEMORIES = {
+    **dict.fromkeys(("RAM32X1S", "RAM64X1S"), 1),
+    **dict.fromkeys(("RAM32X1D", "RAM64X1D", "RAM128X1S"), 2),
+    **dict.fromkeys(("RAM128X1D", "RAM256X1S", "RAM32M", "RAM64M"), 4),
+}
 
 
 @dataclass(frozen=True)
@@ -97,7 +102,7 @@ def ice40(design: Design, directory: Path) -> tuple[int, float]:
 
 
 def xc7(design: Design, directory: Path) -> tuple[int, int]:
-    """LUTs (inverters, shift registers and memories among them) and flip-flops."""
+    """LUTs and flip-flops, counted as `radicand synth` counts them."""
     script = (
         f"synth_xilinx -top {design.top} -flatten -nodsp -noiopad;"
         " tee -q -o cells.json stat -json"
@@ -109,4 +114,5 @@ def xc7(design: Design, directory: Path) -> tuple[int, int]:
     def count(*prefixes: str) -> int:
         return sum(n for kind, n in cells.items() if kind.startswith(prefixes))
 
-    return count("LUT", "INV", "SRL", "RAM"), count("FD")
+    memories = sum(luts * count(kind) for kind, luts in LUTS_OF_MEMORIES.items())
+    return count("LUT", "SRL") + memories, count("FD")

@@ -1,6 +1,5 @@
 """Synthesises designs and bare cores for the tables of docs/hardware-figures.md."""
 
-import json
 import statistics
 import tempfile
 from collections.abc import Callable, Iterator
@@ -17,6 +16,7 @@ from designs import (
     shared_root,
     textbook_root,
 )
+from generated import examples, reach, targets
 from tables import chosen, print_heading, print_row
 
 
@@ -35,36 +35,6 @@ def ice40_table(*designs: Design) -> None:
             cells, rate = flow.ice40(design, directory)
         latencies = f"{clocks.worst_latency:,}", f"{clocks.mean_latency:,.0f}"
         print_row(design.label, f"{cells:,}", f"{rate:.1f}", *latencies)
-
-
-def synthesise(*arguments: str) -> tuple[str, str, int]:
-    """The cells, clock rate and latency of a whole generated entity."""
-    command = ["radicand", "synth", "--json", *arguments]
-    report = json.loads(flow.run(flow.PROJECT, *command))
-    rate = report["fmax_mhz"]
-    return f"{report['cells']:,}", f"{rate:.1f}" if rate else "", report["latency"]
-
-
-def targets() -> None:
-    print_heading("Design", "Cells", "MHz", "Latency", "Target cells", "Target MHz")
-    for call, declared, architecture, *goals in [
-        ("isqrt(N)", "u32", "iterative", "101", "150"),
-        ("isqrt(N)", "u64", "iterative", "185", "105"),
-        ("isqrt(N)", "u32", "pipelined", "900", "130"),
-        ("iroot(N, 3)", "u32", "iterative", "210", "75"),
-        ("iroot(N, 5)", "u64", "iterative", "1,000", "38"),
-        ("iroot(N, 7)", "u64", "iterative", "2,400", "30"),
-    ]:
-        flags = "-e", call, "--input", f"N:{declared}", "--arch", architecture
-        print_row(f"`{call}`, {declared}, {architecture}", *synthesise(*flags), *goals)
-
-
-def examples() -> None:
-    print_heading("Design", "Cells", "MHz", "Latency")
-    for name in ("magnitude", "rms", "cube_root", "power_detector"):
-        for architecture in ("iterative", "pipelined"):
-            figures = synthesise(f"examples/{name}.root", "--arch", architecture)
-            print_row(f"`{name}`, {architecture}", *figures)
 
 
 def options() -> None:
@@ -132,7 +102,7 @@ def decimal() -> None:
 
 TABLES: dict[str, Callable[[], None]] = {
     table.__name__: table
-    for table in (targets, examples, options, techniques, dividers, decimal)
+    for table in (reach, targets, examples, options, techniques, dividers, decimal)
 }
 
 
