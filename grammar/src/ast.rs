@@ -13,6 +13,8 @@ pub enum Item {
 pub struct Function {
     pub name: Name,
     pub parameters: Vec<Parameter>,
+    /// Where the type after `->` is written.
+    pub result: Option<Span>,
     pub body: Expression,
     pub span: Span,
 }
@@ -34,6 +36,8 @@ pub struct Name {
 pub enum Pattern {
     Name(Name),
     Tuple(Vec<Pattern>, Span),
+    /// `t[i][j]`, with the outermost index first.
+    Item(Name, Vec<Expression>, Span),
 }
 
 #[derive(Debug)]
@@ -73,10 +77,18 @@ pub enum Kind {
     Or(Vec<Expression>),
     Tuple(Vec<Expression>),
     Index(Box<Expression>, Box<Expression>),
+    Slice(Box<Slice>),
+    Factorial(Box<Expression>),
+    /// `item in sequence`.
+    In(Box<Expression>, Box<Expression>),
+    /// The item, then clauses of which the first is a `for`.
+    Comprehension(Box<Expression>, Vec<Clause>),
     Call(Name, Vec<Argument>),
     If(Vec<(Expression, Expression)>, Option<Box<Expression>>),
     Block(Vec<Expression>),
     Assign(Pattern, Box<Expression>),
+    /// `x += 1`.
+    Update(Pattern, Box<Link<BinaryOperator>>),
     While(Box<Expression>, Box<Expression>),
     For(Pattern, Box<Sequence>, Box<Expression>),
     Break,
@@ -90,8 +102,23 @@ pub enum Sequence {
         start: Expression,
         end: Expression,
         inclusive: bool,
+        step: Option<Box<Expression>>,
     },
     Items(Expression),
+}
+
+#[derive(Debug)]
+pub struct Slice {
+    pub whole: Expression,
+    pub start: Option<Expression>,
+    pub end: Option<Expression>,
+    pub inclusive: bool,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Pattern, Box<Sequence>),
+    If(Expression),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,24 +164,80 @@ impl Kind {
             Self::Number(_) | Self::Boolean(_) | Self::Text(_) | Self::Name(_) => Vec::new(),
             Self::Break | Self::Continue | Self::Return(None) => Vec::new(),
             Self::Unary(_, only) | Self::Radical(_, only) => vec![only],
-            Self::Assign(_, only) | Self::Return(Some(only)) => vec![only],
+            Self::Factorial(only) | Self::Return(Some(only)) => vec![only],
+            Self::Assign(pattern, value) => [pattern.indices(), vec![value]].concat(),
+            Self::Update(pattern, link) => [pattern.indices(), vec![&link.operand]].concat(),
             Self::Arithmetic(first, links) => chain(first, links),
             Self::Compare(first, links) => chain(first, links),
             Self::And(all) | Self::Or(all) | Self::Tuple(all) | Self::Block(all) => {
                 all.iter().collect()
             }
-            Self::Index(first, second) | Self::While(first, second) => vec![first, second],
+            Self::Index(first, second) | Self::In(first, second) | Self::While(first, second) => {
+                vec![first, second]
+            }
+            Self::Slice(slice) => {
+                let ends = slice.start.iter().chain(&slice.end);
+                std::iter::once(&slice.whole).chain(ends).collect()
+            }
+            Self::Comprehension(item, clauses) => {
+                let parts = clauses.iter().flat_map(|clause| match clause {
+                    Clause::For(_, sequence) => sequence.children(),
+                    Clause::If(condition) => vec![condition],
+                });
+                std::iter::once(&**item).chain(parts).collect()
+            }
             Self::Call(_, arguments) => arguments.iter().map(|argument| &argument.value).collect(),
             Self::If(branches, otherwise) => branches
                 .iter()
                 .flat_map(|(condition, body)| [condition, body])
                 .chain(otherwise.as_deref())
                 .collect(),
-            Self::For(_, sequence, body) => match &**sequence {
-                Sequence::Range { start, end, .. } => vec![start, end, body],
-                Sequence::Items(items) => vec![items, body],
-            },
+            Self::For(_, sequence, body) => [sequence.children(), vec![body]].concat(),
         }
+    }
+}
+
+impl Sequence {
+    fn children(&self) -> Vec<&Expression> {
+        match self {
+            Self::Range { start, end, step, .. } => [start, end].into_iter().chain(step.as_deref()).collect(),
+            Self::Items(items) => vec![items],
+        }
+    }
+}
+
+impl Pattern {
+    /// Each variable that is assigned, with the indices after it.
+    pub fn targets(&self) -> Vec<(&Name, &[Expression])> {
+        let (mut targets, mut pending) = (Vec::new(), vec![self]);
+        while let Some(next) = pending.pop() {
+            match next {
+                Self::Name(name) => targets.push((name, &[][..])),
+                Self::Item(name, indices, _) => targets.push((name, indices)),
+                Self::Tuple(items, _) => pending.extend(items.iter().rev()),
+            }
+        }
+        targets
+    }
+
+    fn indices(&self) -> Vec<&Expression> {
+        self.targets().into_iter().flat_map(|target| target.1).collect()
+    }
+}
+
+impl Expression {
+    /// This expression and all inside it, each before its parts.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.kind.children().into_iter().rev());
+            Some(next)
+        })
+    }
+
+    pub(crate) fn into_kind(mut self) -> Kind {
+        std::mem::replace(&mut self.kind, Kind::Break)
     }
 }
 

@@ -3,6 +3,7 @@
 use lalrpop_util::ParseError;
 
 use crate::ast::{BinaryOperator, Expression, Kind, Link, Name, Pattern, UnaryOperator};
+use crate::commas::Commas;
 use crate::error::{SyntaxError, SyntaxErrorKind};
 use crate::literals::{superscript_digits, unquote};
 use crate::token::Token;
@@ -14,7 +15,8 @@ pub const MAX_DEPTH: u32 = 20_000;
 pub type Failure<'text> = ParseError<usize, Token<'text>, SyntaxError>;
 type Built<T> = Result<T, Failure<'static>>;
 
-pub struct Builder {
+pub struct Builder<'text> {
+    pub text: &'text str,
     pub source: SourceId,
 }
 
@@ -63,30 +65,78 @@ pub fn superscript(base: Expression, raised: &str, at: Span, span: Span) -> Buil
     arithmetic(base, vec![link], span)
 }
 
-pub fn assign(target: &Expression, value: Expression, span: Span) -> Built<Expression> {
-    node(Kind::Assign(pattern(target)?, Box::new(value)), span)
+/// `3!!` is a double factorial to a mathematician, and would be `(3!)!` here.
+pub fn factorial(operand: Expression, span: Span, builder: &Builder) -> Built<Expression> {
+    match builder.text[operand.span.range()].ends_with('!') {
+        true => Err(refuse(SyntaxErrorKind::DoubleFactorial, span)),
+        false => node(Kind::Factorial(Box::new(operand)), span),
+    }
 }
 
-/// `x += 1` is `x = x + 1`.
-pub fn update(target: Expression, link: Link<BinaryOperator>, span: Span) -> Built<Expression> {
-    let pattern = pattern(&target)?;
-    let value = arithmetic(target, vec![link], span)?;
+pub fn not_in(item: Expression, sequence: Expression, span: Span) -> Built<Kind> {
+    let inside = node(Kind::In(Box::new(item), Box::new(sequence)), span)?;
+    Ok(Kind::Unary(UnaryOperator::Not, Box::new(inside)))
+}
+
+/// `x = 1,5` would parse, as a tuple without brackets, but it is far more often one number.
+pub fn one_value(value: Expression, builder: &Builder) -> Built<Expression> {
+    if let Kind::Tuple(items) = &value.kind
+        && items.first().is_some_and(|first| first.span.start == value.span.start)
+        && Commas::new(builder.text, items.iter().map(|item| item.span)).are_all_in_numbers()
+    {
+        return Err(refuse(SyntaxErrorKind::CommaInNumber, value.span));
+    }
+    Ok(value)
+}
+
+pub fn assign(
+    target: Expression,
+    value: Expression,
+    span: Span,
+    builder: &Builder,
+) -> Built<Expression> {
+    let pattern = pattern(target)?;
+    let value = match pattern {
+        Pattern::Tuple(..) => value,
+        _ => one_value(value, builder)?,
+    };
     node(Kind::Assign(pattern, Box::new(value)), span)
 }
 
-fn pattern(target: &Expression) -> Built<Pattern> {
-    let span = target.span;
-    match &target.kind {
-        Kind::Name(text) => Ok(Pattern::Name(Name {
-            text: text.clone(),
-            span,
-        })),
-        Kind::Tuple(items) => {
-            let items: Built<_> = with_stack(|| items.iter().map(pattern).collect());
-            Ok(Pattern::Tuple(items?, span))
-        }
-        Kind::Call(..) => Err(refuse(SyntaxErrorKind::AssignToCall, span)),
-        Kind::Index(..) => Err(refuse(SyntaxErrorKind::AssignToItem, span)),
-        _ => Err(refuse(SyntaxErrorKind::AssignToValue, span)),
+pub fn update(
+    target: Expression,
+    mut link: Link<BinaryOperator>,
+    span: Span,
+    builder: &Builder,
+) -> Built<Expression> {
+    link.operand = one_value(link.operand, builder)?;
+    node(Kind::Update(pattern(target)?, Box::new(link)), span)
+}
+
+fn pattern(mut target: Expression) -> Built<Pattern> {
+    let (whole, mut indices) = (target.span, Vec::new());
+    loop {
+        let span = target.span;
+        let refusal = match target.into_kind() {
+            Kind::Index(sequence, index) => {
+                indices.push(*index);
+                target = *sequence;
+                continue;
+            }
+            Kind::Name(text) if indices.is_empty() => return Ok(Pattern::Name(Name { text, span })),
+            Kind::Name(text) => {
+                indices.reverse();
+                return Ok(Pattern::Item(Name { text, span }, indices, whole));
+            }
+            Kind::Slice(_) => SyntaxErrorKind::AssignToSlice,
+            _ if !indices.is_empty() => SyntaxErrorKind::AssignToValue,
+            Kind::Tuple(items) => {
+                let items: Built<_> = with_stack(|| items.into_iter().map(pattern).collect());
+                return Ok(Pattern::Tuple(items?, span));
+            }
+            Kind::Call(..) => SyntaxErrorKind::AssignToCall,
+            _ => SyntaxErrorKind::AssignToValue,
+        };
+        return Err(refuse(refusal, span));
     }
 }

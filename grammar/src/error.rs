@@ -45,9 +45,11 @@ pub enum SyntaxErrorKind {
     AmbiguousRadical,
     #[error("cannot assign to a call")]
     AssignToCall,
-    #[error("cannot assign to an item of a tuple")]
-    AssignToItem,
-    #[error("only a name can be assigned to")]
+    #[error("cannot assign to a slice")]
+    AssignToSlice,
+    #[error("there is no double factorial")]
+    DoubleFactorial,
+    #[error("only a variable, or an item of one, can be assigned to")]
     AssignToValue,
 }
 
@@ -76,11 +78,16 @@ impl SyntaxError {
             Unexpected { hint, .. } => hint,
             UnexpectedEnd { .. } => "finish the expression",
             CommaInNumber => {
-                "write `1_000` for a thousand; put a space after a comma between two numbers"
+                "write `1_000` for a thousand and `1.5` for one and a half; \
+                 put a space after a comma between two numbers"
             }
             AmbiguousRadical => "add brackets: `1/(2√3)` or `(1/2)√3`",
             AssignToCall => "define a function with `fn f(x) = …`, or compare with `==`",
-            AssignToItem => "tuples do not change: build a new one, or compare with `==`",
+            AssignToSlice => "join the parts, as in `t = t[..1] + new + t[3..]`",
+            DoubleFactorial => {
+                "for n × (n - 2) × …, write `product(k for k in n..0 step -2)`; \
+                 the factorial of a factorial is `(n!)!`"
+            }
             AssignToValue => "to compare, write `==`",
         }
         .to_owned()
@@ -89,7 +96,6 @@ impl SyntaxError {
 
 fn character_hint(character: char) -> &'static str {
     match character {
-        '!' => "write `factorial(5)` for 5!, and `not x` for !x",
         '.' | '…' => {
             "a number has at most one point; the `...` after printed digits is not part of one"
         }

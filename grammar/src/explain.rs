@@ -54,7 +54,7 @@ fn describe_expected(expected: &[String]) -> String {
     if names.contains(&"true") {
         return "a value".to_owned();
     }
-    if names.contains(&"*") {
+    if names.contains(&"*") || names.contains(&"update") {
         return "an operator".to_owned();
     }
     let described = names.iter().map(|&name| match name {
@@ -113,8 +113,8 @@ fn hint_for_token(found: Token, written: &str, expected: &str) -> String {
     use Token::*;
     match found {
         Assign => "to compare, write `==`",
-        Comma if expected == "an operator" => "a tuple needs brackets: `(a, b)`",
-        OpenBracket => "a tuple has round brackets: `(1, 2, 3)`",
+        Comma if expected == "an operator" => "a tuple needs brackets here: `(a, b)`",
+        Factorial => "write `not x` for !x",
         Colon => "a block goes in braces: `if x > 0 { … }`",
         Range | RangeInclusive => "a range belongs in a loop: `for i in 1..=10 { … }`",
         FloorDivide => "a comment starts with `#`",

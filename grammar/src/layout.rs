@@ -47,6 +47,12 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
                 .filter(|&implied| between_statements || implied != Token::Separator)
                 .map(|implied| (range.start, implied, range.start)),
         };
+        let token = match token {
+            Token::Name("step") if implied.is_none() && previous.is_some_and(ends_value) => {
+                Token::Step
+            }
+            other => other,
+        };
         tokens.extend(implied);
         tokens.push((range.start, token, range.end));
         if let Some(range) = comma_in_number(&tokens) {
@@ -112,12 +118,14 @@ pub fn ends_value(token: Token) -> bool {
     matches!(token, Number(_) | Name(_) | Text(_) | Superscript(_))
         || matches!(
             token,
-            True | False | CloseParenthesis | CloseBracket | CloseBrace
+            True | False | Factorial | CloseParenthesis | CloseBracket | CloseBrace
         )
 }
 
+/// A comma does not go on to the next line: `t = 1,` would swallow the statement below it.
 fn ends_statement(token: Token) -> bool {
-    ends_value(token) || matches!(token, Token::Break | Token::Continue | Token::Return)
+    use Token::*;
+    ends_value(token) || matches!(token, Break | Continue | Return | Comma)
 }
 
 /// The token that people leave out between two others on one line.

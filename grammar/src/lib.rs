@@ -2,6 +2,7 @@
 
 pub mod ast;
 mod build;
+pub mod commas;
 mod error;
 mod explain;
 mod layout;
@@ -26,7 +27,7 @@ pub fn parse(text: &str, source: SourceId) -> Result<Vec<ast::Item>, SyntaxError
     let tokens = layout::tokenize(text, source)?;
     let stream = tokens.iter().copied().map(Ok);
     parser::ScriptParser::new()
-        .parse(&build::Builder { source }, stream)
+        .parse(&build::Builder { text, source }, stream)
         .map_err(|error| explain::explain(error, &tokens, text, source))
 }
 

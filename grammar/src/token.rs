@@ -40,6 +40,8 @@ pub enum Token<'text> {
     #[token("return")] Return,
     #[token("true")] True,
     #[token("while")] While,
+    /// The name `step` where it follows a value. Anywhere else it is a name like any other.
+    Step,
 
     #[token("+")] Plus,
     #[regex("[-−–]")] Minus,
@@ -55,6 +57,7 @@ pub enum Token<'text> {
     #[token("&")] BitAnd,
     #[token("|")] BitOr,
     #[token("√", |_| 2)] #[token("∛", |_| 3)] #[token("∜", |_| 4)] Radical(u8),
+    #[token("!")] Factorial,
     #[token("==")] Equal,
     #[token("!=")] #[token("≠")] NotEqual,
     #[token("<")] Less,
@@ -68,7 +71,14 @@ pub enum Token<'text> {
     #[token("/=", |_| BinaryOperator::Divide)]
     #[token("//=", |_| BinaryOperator::FloorDivide)]
     #[token("%=", |_| BinaryOperator::Modulo)]
+    #[token("^=", |_| BinaryOperator::Power)]
+    #[token("**=", |_| BinaryOperator::Power)]
+    #[token("<<=", |_| BinaryOperator::ShiftLeft)]
+    #[token(">>=", |_| BinaryOperator::ShiftRight)]
+    #[token("&=", |_| BinaryOperator::BitAnd)]
+    #[token("|=", |_| BinaryOperator::BitOr)]
     Update(BinaryOperator),
+    #[token("->")] #[token("→")] Arrow,
     #[token("..")] Range,
     #[token("..=")] RangeInclusive,
     #[token(",")] Comma,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use radicand_stdlib::{Context, Value};
 
 use crate::evaluate::Machine;
-use crate::ir::{Function, FunctionId, Program, Span};
+use crate::ir::{Function, FunctionId, Program, ResultType, Span};
 use crate::listing::Listing;
 use crate::{Diagnostic, Session};
 
@@ -37,6 +37,17 @@ impl Callable {
 
     pub fn context(&self) -> &Context {
         &self.session.context
+    }
+
+    pub fn warnings(&self) -> &crate::Warnings {
+        &self.session.warnings
+    }
+
+    /// The same function, with this type in place of any that follows its `->`.
+    pub fn with_result(mut self, result: ResultType) -> Self {
+        let entry = Arc::make_mut(&mut self.entry);
+        entry.result = Some((result, entry.body.span));
+        self
     }
 
     pub fn on_one_thread(&self) -> Self {

@@ -122,6 +122,11 @@ impl Diagnostic {
             .collect()
     }
 
+    pub fn into_warning(mut self) -> Self {
+        self.0.severity = Severity::Warning;
+        self
+    }
+
     pub fn cause(&self) -> Cause {
         self.0.cause
     }

@@ -3,7 +3,7 @@
 use radicand_grammar::{Span, SyntaxError};
 
 use crate::decode::ReadError;
-use crate::types::{Type, UnknownType};
+use crate::ir::{ResultType, UnknownType};
 
 /// In resolving names and binding arguments.
 #[derive(Debug, thiserror::Error)]
@@ -49,10 +49,10 @@ pub enum RunError {
     NoValue,
     #[error("cannot unpack {found} items into {expected} names")]
     Unpack { expected: usize, found: usize },
-    #[error("`{name}` is declared {declared}, which cannot hold {found}")]
+    #[error("{what} is declared {declared}, which cannot hold {found}")]
     OutsideType {
-        name: String,
-        declared: Type,
+        what: String,
+        declared: ResultType,
         found: String,
     },
     #[error("calls nest past the limit of {0}")]
@@ -160,9 +160,10 @@ impl RunError {
                 "a block has the value of its last expression, and an `if` needs an `else` to have one"
             }
             Self::Unpack { .. } => "give each item of the tuple one name",
-            Self::OutsideType { declared, .. } => {
-                return format!("{declared} holds {}", declared.describe());
-            }
+            Self::OutsideType { declared, .. } => match declared {
+                ResultType::One(only) => return format!("{only} holds {}", only.describe()),
+                ResultType::Tuple(_) => "give a tuple with one item for each type",
+            },
             Self::CallsTooDeep(_) | Self::StackTooLarge(_) => {
                 "check that the recursion ends, or write it as a loop"
             }

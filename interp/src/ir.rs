@@ -8,9 +8,7 @@ use std::sync::Arc;
 pub use radicand_grammar::Span;
 use radicand_stdlib::Value;
 pub use radicand_stdlib::builtins::Builtin;
-pub use radicand_stdlib::{Comparison, Operator, UnaryOperator};
-
-pub use crate::types::{Type, UnknownType};
+pub use radicand_stdlib::{Comparison, Operator, ResultType, Type, UnaryOperator, UnknownType};
 
 /// An index into [`Program::functions`].
 pub type FunctionId = usize;
@@ -22,11 +20,13 @@ pub struct Program {
     pub globals: Vec<Arc<str>>,
 }
 
+#[derive(Clone)]
 pub struct Function {
     pub name: String,
     /// Parameters fill the first local slots.
     pub parameters: Vec<Parameter>,
-    /// The name of every local slot.
+    pub result: Option<(ResultType, Span)>,
+    /// The name of every local slot. Each comprehension has slots of its own, so names may repeat.
     pub locals: Vec<String>,
     pub body: Expression,
     /// The whole definition.
@@ -47,12 +47,16 @@ pub enum Place {
     Global(usize),
 }
 
+#[derive(Clone)]
 pub enum Pattern {
     Place(Place),
     Tuple(Vec<Pattern>, Span),
+    /// `t[i][j]`. The indices are evaluated after the value, outermost first.
+    Item(Place, Vec<Expression>, Span),
 }
 
 /// One operator of a chain with the operand on its right; `span` is the operator's.
+#[derive(Clone)]
 pub struct Link<T> {
     pub operator: T,
     pub span: Span,
@@ -66,6 +70,7 @@ pub struct Expression {
 
 /// Statements are expressions whose value is [`Value::Nothing`].
 // A tag of its own is quicker to dispatch on than one folded into a field.
+#[derive(Clone)]
 #[repr(u8)]
 pub enum Kind {
     Constant(Value),
@@ -99,13 +104,23 @@ pub enum Kind {
 }
 
 /// What a `for` loop runs over.
+#[derive(Clone)]
 pub enum Sequence {
     Range {
         start: Expression,
         end: Expression,
         inclusive: bool,
+        /// With a step the ends may be any numbers, and without one they are integers.
+        step: Option<Box<Expression>>,
     },
     Items(Expression),
+}
+
+impl Clone for Expression {
+    fn clone(&self) -> Self {
+        let kind = crate::with_stack(|| self.kind.clone());
+        Self { kind, span: self.span }
+    }
 }
 
 impl Drop for Expression {

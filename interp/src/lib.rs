@@ -10,7 +10,7 @@ mod listing;
 mod lower;
 mod session;
 mod source;
-mod types;
+mod warnings;
 
 pub use callable::Callable;
 pub use diagnostic::{Cause, Diagnostic};
@@ -18,3 +18,4 @@ pub use lower::closest;
 pub use radicand_grammar::with_stack;
 pub use session::{Session, Show, Subject, print_value};
 pub use source::Source;
+pub use warnings::Warnings;

@@ -36,8 +36,10 @@ impl<'a> Listing<'a> {
                 Some(declared) => format!("{}: {declared}", parameter.name),
                 None => parameter.name.clone(),
             });
+        let result = function.result.as_ref();
+        let arrow = result.map(|(result, _)| format!(" -> {result}")).unwrap_or_default();
         self.text += &format!(
-            "fn {}({})\n",
+            "fn {}({}){arrow}\n",
             function.name,
             parameters.collect::<Vec<_>>().join(", ")
         );
@@ -45,16 +47,9 @@ impl<'a> Listing<'a> {
         self.node("", &function.body, 1, Names { program, locals });
     }
 
-    pub fn statement(&mut self, statement: &Expression, program: &Program) {
-        self.node(
-            "",
-            statement,
-            0,
-            Names {
-                program,
-                locals: &[],
-            },
-        );
+    pub fn statement(&mut self, statement: &Function, program: &Program) {
+        let locals = &statement.locals;
+        self.node("", &statement.body, 0, Names { program, locals });
     }
 
     fn node(&mut self, role: &str, expression: &Expression, depth: usize, names: Names) {
@@ -98,8 +93,8 @@ fn describe<'a>(kind: &'a Kind, names: Names, context: &Context) -> (String, Chi
         Kind::Index(tuple, index) => ("item".into(), named(&[("of", tuple), ("at", index)])),
         Kind::Builtin(builtin, arguments) => {
             let role = |position: usize| match builtin.is_variadic() {
-                true => String::new(),
-                false => builtin.parameters[position].name.to_owned(),
+                true if position >= builtin.first_positional() => String::new(),
+                _ => builtin.parameters[position].name.to_owned(),
             };
             let given = arguments.iter().enumerate();
             let given =
@@ -129,7 +124,7 @@ fn describe<'a>(kind: &'a Kind, names: Names, context: &Context) -> (String, Chi
         Kind::Block(statements) => ("block".into(), unnamed(statements)),
         Kind::Assign(pattern, value) => (
             format!("assign {}", names.pattern(pattern)),
-            named(&[("", value)]),
+            named(&[indices(pattern), vec![("", value)]].concat()),
         ),
         Kind::While(condition, body) => {
             ("while".into(), named(&[("when", condition), ("do", body)]))
@@ -141,11 +136,12 @@ fn describe<'a>(kind: &'a Kind, names: Names, context: &Context) -> (String, Chi
                     start,
                     end,
                     inclusive,
-                } => named(&[
-                    ("from", start),
-                    (if *inclusive { "through" } else { "below" }, end),
-                    ("do", body),
-                ]),
+                    step,
+                } => {
+                    let end = (if *inclusive { "through" } else { "below" }, end);
+                    let step = Vec::from_iter(step.as_deref().map(|step| ("step", step)));
+                    named(&[&[("from", start), end], &step[..], &[("do", body)]].concat())
+                }
             };
             (format!("for {}", names.pattern(pattern)), children)
         }
@@ -158,6 +154,14 @@ fn describe<'a>(kind: &'a Kind, names: Names, context: &Context) -> (String, Chi
                 .map(|value| (String::new(), &**value))
                 .collect(),
         ),
+    }
+}
+
+fn indices(pattern: &Pattern) -> Vec<(&str, &Expression)> {
+    match pattern {
+        Pattern::Place(_) => Vec::new(),
+        Pattern::Tuple(items, _) => with_stack(|| items.iter().flat_map(indices).collect()),
+        Pattern::Item(_, indices, _) => indices.iter().map(|index| ("at", index)).collect(),
     }
 }
 
@@ -191,6 +195,7 @@ impl Names<'_> {
     fn pattern(self, pattern: &Pattern) -> String {
         match pattern {
             Pattern::Place(place) => self.place(*place),
+            Pattern::Item(place, indices, _) => self.place(*place) + &"[]".repeat(indices.len()),
             Pattern::Tuple(items, _) => {
                 let items: Vec<_> =
                     with_stack(|| items.iter().map(|item| self.pattern(item)).collect());

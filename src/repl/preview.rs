@@ -34,6 +34,7 @@ pub fn preview(line: &str, session: &Session) -> Option<String> {
         session.context.check().ok()?;
         session.context.max_bits = session.context.max_bits.min(MAX_BITS);
         session.context.max_work = session.context.max_work.min(MAX_WORK);
+        session.warnings = Default::default();
         let mut last = None;
         let outcome =
             session.run_showing(source, &mut std::io::sink(), &mut |value, context, _| {

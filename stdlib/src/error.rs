@@ -26,8 +26,16 @@ pub enum Error {
     ExactlyOne(&'static str, &'static str),
     #[error("`{0}` has no effect without `digits` or `sig`")]
     NeedsDigits(&'static str),
-    #[error("there is no item {index} in a tuple of {length}")]
-    NoSuchItem { index: String, length: usize },
+    #[error("there is no item {index} in {kind} of {length}")]
+    NoSuchItem {
+        index: String,
+        kind: &'static str,
+        length: usize,
+    },
+    #[error("cannot join {0} and {1}")]
+    Unjoinable(&'static str, &'static str),
+    #[error("a range of bits runs from low to high, not from {0} to {1}")]
+    BitsBackwards(u64, u64),
     #[error("the base has no inverse for this modulus")]
     NoInverse,
     #[error("`{0}` is not a number")]
@@ -73,11 +81,16 @@ impl Error {
             Self::Expected { expected, .. } => return Some(format!("this must be {expected}")),
             Self::Argument { cause, .. } => return cause.hint(),
             Self::Incomparable(..) => {
-                "compare values of one kind; only numbers and texts have an order"
+                "compare values of one kind; booleans have no order"
             }
             Self::ExactlyOne(first, _) => return Some(format!("for example, `{first}=10`")),
             Self::NeedsDigits(_) => "add `digits=10`, or leave it out for the exact root",
             Self::NoSuchItem { .. } => "items count from 0, or from -1 at the end",
+            Self::Unjoinable("a tuple", _) => "put the new item in brackets, as in `t + [x]`",
+            Self::Unjoinable(..) => "`str(x)` makes a text, and `number(text)` a number",
+            Self::BitsBackwards(high, low) => {
+                return Some(format!("bits {high} down to {low} are `[{low}..={high}]`"));
+            }
             Self::NoInverse => "a negative exponent needs gcd(base, modulus) == 1",
             Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",
             Self::Assertion(_) => "the condition is false",

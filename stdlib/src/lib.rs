@@ -15,11 +15,13 @@ mod operators;
 pub mod powers;
 mod printing;
 mod rational;
+pub mod primality;
 mod real;
 pub mod roots;
 #[cfg(test)]
 mod testing;
 mod transcript;
+mod types;
 mod value;
 
 pub use context::{Activity, Cancel, Context, Progress};
@@ -29,4 +31,5 @@ pub use number::Number;
 pub use operators::{Comparison, Operator, UnaryOperator};
 pub use rational::Rounding;
 pub use transcript::Transcript;
-pub use value::{Tuple, Value};
+pub use types::{ResultType, Type, UnknownType};
+pub use value::{Range, Text, Tuple, Value};

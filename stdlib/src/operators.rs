@@ -73,12 +73,13 @@ impl Operator {
 
     pub fn apply(self, left: &Value, right: &Value, context: &Context) -> Result<Value> {
         match (self, left, right) {
-            (Self::Add, Value::Text(left), Value::Text(right)) => {
-                context.admit(8 * (left.len() + right.len()) as u64)?;
-                return Ok([left.as_str(), right].concat().into());
+            (Self::Add, Value::Text(_) | Value::Tuple(_), _) => {
+                let mut joined = left.clone();
+                return joined.append(right, context).map(|()| joined);
             }
-            (Self::Add, Value::Tuple(left), Value::Tuple(right)) => {
-                return Value::tuple([left.items(), right.items()].concat());
+            (Self::Multiply, sequence @ (Value::Text(_) | Value::Tuple(_)), times)
+            | (Self::Multiply, times, sequence @ (Value::Text(_) | Value::Tuple(_))) => {
+                return sequence.repeat(times, context);
             }
             _ => {}
         }
@@ -115,19 +116,33 @@ impl Comparison {
 
     pub fn apply(self, left: &Value, right: &Value, context: &Context) -> Result<bool> {
         let for_equality = matches!(self, Self::Equal | Self::NotEqual);
-        let order = match (left, right) {
-            (Value::Number(left), Value::Number(right)) => left.compare(right, context)?,
-            (Value::Text(left), Value::Text(right)) => left.cmp(right),
-            (Value::Boolean(left), Value::Boolean(right)) if for_equality => left.cmp(right),
+        let equal = match (left, right) {
+            (Value::Boolean(left), Value::Boolean(right)) if for_equality => left == right,
             (Value::Tuple(left), Value::Tuple(right)) if for_equality => {
-                return Ok(
-                    all_equal(left.items(), right.items(), context)? == (self == Self::Equal)
-                );
+                all_equal(left.items(), right.items(), context)?
             }
-            _ => return Err(Error::Incomparable(left.kind(), right.kind())),
+            _ => return Ok(self.holds(order(left, right, context)?)),
         };
-        Ok(self.holds(order))
+        Ok(equal == (self == Self::Equal))
     }
+}
+
+/// Tuples go by their first items that differ, as words do in a dictionary.
+pub(crate) fn order(left: &Value, right: &Value, context: &Context) -> Result<Ordering> {
+    let (left, right) = match (left, right) {
+        (Value::Number(left), Value::Number(right)) => return left.compare(right, context),
+        (Value::Text(left), Value::Text(right)) => return Ok(left.as_str().cmp(right)),
+        (Value::Tuple(left), Value::Tuple(right)) => (left.items(), right.items()),
+        _ => return Err(Error::Incomparable(left.kind(), right.kind())),
+    };
+    context.check()?;
+    for (left, right) in left.iter().zip(right) {
+        let order = stacker::maybe_grow(256 << 10, 1 << 20, || order(left, right, context))?;
+        if order.is_ne() {
+            return Ok(order);
+        }
+    }
+    Ok(left.len().cmp(&right.len()))
 }
 
 fn all_equal(left: &[Value], right: &[Value], context: &Context) -> Result<bool> {

@@ -21,7 +21,7 @@ fn common_slips_get_their_fix() {
         "x = 3; 2x",
         "sqrt 2",
         "1,000",
-        "5!",
+        "!true",
         "x = 1; if x = 1 { 2 }",
         "sin(1)",
         "root(2)",

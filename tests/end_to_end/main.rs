@@ -9,6 +9,7 @@ mod fuzz;
 mod hardware;
 mod language;
 mod limits;
+mod lists;
 mod manual;
 mod real_properties;
 mod reals;

@@ -106,7 +106,7 @@ fn reference_page() -> String {
         .to_owned();
     for (heading, group) in builtins::GROUPS {
         write!(page, "\n## {heading}\n").unwrap();
-        for builtin in group {
+        for builtin in *group {
             let (call, output) = builtin.example;
             let example = format!(">>> {call}\n{output}");
             let (signature, help) = (builtin.signature(), builtin.help);

@@ -5,7 +5,7 @@ use radicand_stdlib::{Error, Value};
 use super::stack::MAX_STACK_BYTES;
 use super::{Exit, Flow, Machine, Reason, Register};
 use crate::error::{Faulty, RunError};
-use crate::ir::{Builtin, Expression, Function, FunctionId, Parameter, Span, Type};
+use crate::ir::{Builtin, Expression, Function, FunctionId, Parameter, ResultType, Span, Type};
 
 const MAX_CALL_DEPTH: usize = 25_000;
 
@@ -21,7 +21,7 @@ impl<'a> Machine<'a> {
 
     /// Runs `task` with this many more slots, and empties them however it ends.
     #[inline(always)]
-    fn with_slots(&mut self, count: usize, task: impl FnOnce(&mut Self, usize) -> Flow) -> Flow {
+    pub(super) fn with_slots(&mut self, count: usize, task: impl FnOnce(&mut Self, usize) -> Flow) -> Flow {
         let base = self.top;
         self.top += count;
         if self.top > self.slots.len() {
@@ -114,10 +114,14 @@ impl<'a> Machine<'a> {
         let flow = self.evaluate(&function.body);
         self.depth -= 1;
         (self.frame, self.function) = caller;
-        flow.or_else(|exit| match self.reason {
+        let register = flow.or_else(|exit| match self.reason {
             Reason::Return(register) => Ok(register),
             _ => Err(exit),
-        })
+        })?;
+        match &function.result {
+            Some((declared, span)) => self.check_result(register, declared, *span),
+            None => Ok(register),
+        }
     }
 
     #[inline(never)]
@@ -126,16 +130,28 @@ impl<'a> Machine<'a> {
         if self.at(parameter.span, holds)? {
             return Ok(());
         }
-        let found = match &self.slots[slot] {
+        let what = format!("`{}`", parameter.name);
+        let error = self.outside(what, ResultType::One(declared), &self.slots[slot]);
+        Err(self.fail(error, parameter.span))
+    }
+
+    #[inline(never)]
+    fn check_result(&mut self, result: Register, declared: &ResultType, span: Span) -> Flow {
+        let value = self.take(result);
+        let Some((part, found)) = self.at(span, declared.misfit(&value, self.context))? else {
+            return Ok(self.hold(value));
+        };
+        let what = if part == declared { "the result" } else { "a part of the result" };
+        let error = self.outside(what.to_owned(), part.clone(), found);
+        Err(self.fail(error, span))
+    }
+
+    fn outside(&self, what: String, declared: ResultType, value: &Value) -> RunError {
+        let found = match value {
             Value::Number(number) => number.brief(self.context),
+            Value::Tuple(tuple) => format!("a tuple of {}", tuple.items().len()),
             other => other.kind().to_owned(),
         };
-        let name = parameter.name.clone();
-        let error = RunError::OutsideType {
-            name,
-            declared,
-            found,
-        };
-        Err(self.fail(error, parameter.span))
+        RunError::OutsideType { what, declared, found }
     }
 }

@@ -1,10 +1,9 @@
 //! `while` and `for`.
 
-use num_bigint::BigInt;
-use radicand_stdlib::{Number, Value};
+use radicand_stdlib::{Number, Range};
 
 use super::{Flow, Machine, Reason, Register};
-use crate::ir::{Expression, Pattern, Sequence};
+use crate::ir::{Expression, Pattern, Sequence, Span};
 
 impl<'a> Machine<'a> {
     /// Runs the body once. False after a `break`.
@@ -29,56 +28,70 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     pub(super) fn for_loop(
         &mut self,
-        pattern: &Pattern,
+        pattern: &'a Pattern,
         sequence: &'a Sequence,
         body: &'a Expression,
     ) -> Flow {
-        let (start, end) = match sequence {
-            Sequence::Items(tuple) => {
-                let value = self.value(tuple)?;
-                let items = self.at(tuple.span, value.items())?;
-                return self.for_each(pattern, items.iter().cloned(), body);
+        match sequence {
+            Sequence::Items(whole) => {
+                let value = self.value(whole)?;
+                for item in self.at(whole.span, value.each())? {
+                    let register = self.hold(item);
+                    if !self.turn_with(pattern, register, body)? {
+                        break;
+                    }
+                }
             }
-            Sequence::Range {
-                start,
-                end,
-                inclusive,
-            } => (self.bound(start)?, self.bound(end)? + u8::from(*inclusive)),
-        };
-        if let (Ok(start), Ok(end)) = (i64::try_from(&start), i64::try_from(&end)) {
-            return self.for_each(pattern, (start..end).map(Value::from), body);
-        }
-        let integers = std::iter::successors(Some(start), |last| Some(last + 1u8));
-        self.for_each(
-            pattern,
-            integers
-                .take_while(|next| *next < end)
-                .map(|next| Number::from(next).into()),
-            body,
-        )
-    }
-
-    fn bound(&mut self, expression: &'a Expression) -> Flow<BigInt> {
-        let value = self.value(expression)?;
-        let integer = value
-            .number()
-            .and_then(|number| number.integer(self.context));
-        Ok(self.at(expression.span, integer)?.into_owned())
-    }
-
-    fn for_each(
-        &mut self,
-        pattern: &Pattern,
-        values: impl Iterator<Item = Value>,
-        body: &'a Expression,
-    ) -> Flow {
-        for value in values {
-            let register = self.hold(value);
-            self.assign(pattern, register)?;
-            if !self.turn(body)? {
-                break;
+            Sequence::Range { start, end, inclusive, step } => {
+                let range = self.range(start, end, *inclusive, step.as_deref())?;
+                self.count(pattern, range, start.span.to(end.span), body)?;
             }
         }
         Ok(Register::Nothing)
+    }
+
+    #[inline(always)]
+    fn turn_with(&mut self, pattern: &'a Pattern, value: Register, body: &'a Expression) -> Flow<bool> {
+        self.assign(pattern, value)?;
+        self.turn(body)
+    }
+
+    fn range(
+        &mut self,
+        start: &'a Expression,
+        end: &'a Expression,
+        inclusive: bool,
+        step: Option<&'a Expression>,
+    ) -> Flow<Range> {
+        let (first, last) = (self.bound(start, step.is_none())?, self.bound(end, step.is_none())?);
+        let stride = step.map_or(Ok(Number::ONE), |step| self.bound(step, false))?;
+        let range = Range::new(first, last, inclusive, stride, self.context);
+        self.at(step.unwrap_or(end).span, range)
+    }
+
+    fn bound(&mut self, expression: &'a Expression, whole: bool) -> Flow<Number> {
+        let value = self.value(expression)?;
+        let number = value.number().and_then(|number| match number {
+            Number::Small(_) => Ok(number.clone()),
+            _ if whole => Ok(number.integer(self.context)?.into_owned().into()),
+            _ => Ok(number.clone()),
+        });
+        self.at(expression.span, number)
+    }
+
+    fn count(&mut self, pattern: &'a Pattern, mut range: Range, span: Span, body: &'a Expression) -> Flow<()> {
+        if let Some((mut word, step, mut turns)) = range.as_words() {
+            while turns > 0 && self.turn_with(pattern, Register::Word(word), body)? {
+                (word, turns) = (word.wrapping_add(step), turns - 1);
+            }
+            return Ok(());
+        }
+        while let Some(number) = self.at(span, range.advance(self.context))? {
+            let register = self.hold(number.into());
+            if !self.turn_with(pattern, register, body)? {
+                break;
+            }
+        }
+        Ok(())
     }
 }

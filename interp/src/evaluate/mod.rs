@@ -4,6 +4,7 @@ mod calls;
 mod loops;
 mod operators;
 mod register;
+mod sequences;
 mod stack;
 
 use std::borrow::Cow;
@@ -12,7 +13,7 @@ use std::io::Write;
 use radicand_stdlib::{Context, Number, Value};
 
 use crate::error::{Faulty, RunError};
-use crate::ir::{Expression, Function, Kind, Pattern, Place, Program, Span};
+use crate::ir::{Expression, Function, Kind, Pattern, Place, Program};
 use register::{Exit, Flow, Reason, Register};
 use stack::StackGuard;
 
@@ -56,8 +57,9 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub fn run(&mut self, statement: &'a Expression) -> Faulty<Value> {
-        let flow = self.evaluate(statement);
+    pub fn run(&mut self, statement: &'a Function) -> Faulty<Value> {
+        self.function = Some(statement);
+        let flow = self.with_slots(statement.locals.len(), |it, _| it.evaluate(&statement.body));
         self.finish(flow)
     }
 
@@ -190,36 +192,45 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn assignment(&mut self, pattern: &Pattern, value: &'a Expression) -> Flow {
-        let register = self.operand(value)?;
+    fn assignment(&mut self, pattern: &'a Pattern, value: &'a Expression) -> Flow {
+        let register = match &value.kind {
+            Kind::Arithmetic(first, links) => match self.operand(first)? {
+                Register::Held if matches!(self.held, Value::Tuple(_) | Value::Text(_)) => {
+                    return self.assign_joined(pattern, first, links);
+                }
+                left => self.operate_on(left, first, links)?,
+            },
+            _ => self.operand(value)?,
+        };
         self.assign(pattern, register)?;
         Ok(Register::Nothing)
     }
 
     #[inline(always)]
-    fn assign(&mut self, pattern: &Pattern, register: Register) -> Flow<()> {
+    fn assign(&mut self, pattern: &'a Pattern, register: Register) -> Flow<()> {
         let slot = match pattern {
             Pattern::Place(Place::Local(slot)) => &mut self.slots[self.frame + slot],
             Pattern::Place(Place::Global(slot)) => &mut self.globals.to_mut()[*slot],
             Pattern::Tuple(patterns, span) => return self.unpack(patterns, register, *span),
+            Pattern::Item(place, indices, span) => return self.assign_item(*place, indices, register, span),
         };
         register.store(&mut self.held, slot);
         Ok(())
     }
 
-    #[inline(never)]
-    fn unpack(&mut self, patterns: &[Pattern], tuple: Register, span: Span) -> Flow<()> {
-        let tuple = self.take(tuple);
-        let items = self.at(span, tuple.items())?;
-        let (expected, found) = (patterns.len(), items.len());
-        if expected != found {
-            return Err(self.fail(RunError::Unpack { expected, found }, span));
+    #[inline(always)]
+    fn variable(&self, place: Place) -> &Value {
+        match place {
+            Place::Local(slot) => &self.slots[self.frame + slot],
+            Place::Global(slot) => &self.globals[slot],
         }
-        crate::with_stack(|| {
-            patterns.iter().zip(items).try_for_each(|(pattern, item)| {
-                let item = self.hold(item.clone());
-                self.assign(pattern, item)
-            })
-        })
+    }
+
+    #[inline(always)]
+    fn variable_mut(&mut self, place: Place) -> &mut Value {
+        match place {
+            Place::Local(slot) => &mut self.slots[self.frame + slot],
+            Place::Global(slot) => &mut self.globals.to_mut()[slot],
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::{Flow, Machine, Register};
 use crate::ir::{Expression, Link, Span};
 
 impl<'a> Machine<'a> {
-    fn hold_at(&mut self, span: Span, result: radicand_stdlib::Result<Value>) -> Flow {
+    pub(super) fn hold_at(&mut self, span: Span, result: radicand_stdlib::Result<Value>) -> Flow {
         let value = self.at(span, result)?;
         Ok(self.hold(value))
     }
@@ -35,7 +35,18 @@ impl<'a> Machine<'a> {
         first: &'a Expression,
         links: &'a [Link<Operator>],
     ) -> Flow {
-        let mut left = self.operand(first)?;
+        let left = self.operand(first)?;
+        self.operate_on(left, first, links)
+    }
+
+    /// `left` is the value of `first`.
+    #[inline(always)]
+    pub(super) fn operate_on(
+        &mut self,
+        mut left: Register,
+        first: &Expression,
+        links: &'a [Link<Operator>],
+    ) -> Flow {
         for link in links {
             let Register::Word(word) = left else {
                 left = self.operate(left, link, None, first)?;
@@ -125,23 +136,5 @@ impl<'a> Machine<'a> {
             }
         }
         Ok((!deciding).into())
-    }
-
-    #[inline(never)]
-    pub(super) fn tuple(&mut self, items: &'a [Expression], span: &Span) -> Flow {
-        let items = items.iter().map(|item| self.value(item));
-        let tuple = Value::tuple(items.collect::<Flow<_>>()?);
-        self.hold_at(*span, tuple)
-    }
-
-    #[inline(never)]
-    pub(super) fn index(
-        &mut self,
-        tuple: &'a Expression,
-        index: &'a Expression,
-        span: &Span,
-    ) -> Flow {
-        let item = self.value(tuple)?.item(&self.value(index)?, self.context);
-        self.hold_at(*span, item)
     }
 }

@@ -3,9 +3,10 @@
 use radicand_grammar::{Span, ast};
 use radicand_stdlib::builtins::{self, Builtin, Presence};
 
-use super::{Lowering, closest};
+use super::comprehension::Gather;
+use super::{Lowering, closest, written_type};
 use crate::error::{Faulty, LowerError, fault};
-use crate::ir::{Expression, Kind};
+use crate::ir::{Expression, Kind, Type};
 
 /// A function as a call sees it.
 enum Callee<'a> {
@@ -73,6 +74,12 @@ impl Lowering<'_> {
                 bound.into_iter().flatten().collect(),
             ));
         }
+        if let (Some(gather), [ast::Argument { name: None, value }]) =
+            (Gather::for_builtin(&name.text), arguments)
+            && let ast::Kind::Comprehension(item, clauses) = &value.kind
+        {
+            return self.comprehension(gather, item, clauses, span);
+        }
         match builtins::find(&name.text) {
             Some(builtin) => Ok(Kind::Builtin(
                 builtin,
@@ -99,6 +106,18 @@ impl Lowering<'_> {
         Ok(Kind::Builtin(root, arguments))
     }
 
+    /// So is `n!` the built-in factorial.
+    pub(super) fn factorial(&mut self, operand: &ast::Expression) -> Faulty<Kind> {
+        let factorial = builtins::find("factorial").expect("factorial is built in");
+        Ok(Kind::Builtin(factorial, vec![Some(self.expression(operand)?)]))
+    }
+
+    /// A type reaches a built-in as the text of its name.
+    fn type_argument(&self, span: Span) -> Faulty<Expression> {
+        let kind = Kind::Constant(written_type::<Type>(span, self.sources)?.to_string().into());
+        Ok(Expression { kind, span })
+    }
+
     fn bind(
         &mut self,
         callee: &Callee,
@@ -107,7 +126,10 @@ impl Lowering<'_> {
         span: Span,
     ) -> Faulty<Vec<Option<Expression>>> {
         let (parameters, function) = (callee.parameters(), function.to_owned());
-        let variadic = matches!(callee, Callee::Builtin(builtin) if builtin.is_variadic());
+        let (variadic, first, typed) = match callee {
+            Callee::Builtin(it) => (it.is_variadic(), it.first_positional(), it.position("type")),
+            Callee::Defined(_) => (false, 0, None),
+        };
         let mut bound: Vec<Option<Expression>> = parameters.iter().map(|_| None).collect();
         for (order, ast::Argument { name, value }) in arguments.iter().enumerate() {
             let position = match name {
@@ -126,7 +148,7 @@ impl Lowering<'_> {
                 None if order > 0 && arguments[order - 1].name.is_some() => {
                     return Err(fault(LowerError::PositionalAfterNamed, value.span));
                 }
-                None if order < bound.len() || variadic => order,
+                None if first + order < bound.len() || variadic => first + order,
                 None => {
                     let usage = callee.usage();
                     return Err(fault(
@@ -136,7 +158,10 @@ impl Lowering<'_> {
                 }
             };
             bound.resize_with(bound.len().max(position + 1), || None);
-            bound[position] = Some(self.expression(value)?);
+            bound[position] = Some(match typed == Some(position) {
+ true => self.type_argument(value.span)?,
+ false => self.expression(value)?,
+});
         }
         match parameters
             .iter()

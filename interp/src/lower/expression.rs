@@ -1,11 +1,13 @@
 //! Lowers expressions and statements, resolving each variable to a slot.
 
 use radicand_grammar::{Span, ast};
+use radicand_stdlib::builtins::{IN, SLICE};
 use radicand_stdlib::{Comparison, Number, Operator, UnaryOperator, Value};
 
 use super::Lowering;
+use super::comprehension::Gather;
 use crate::error::{Faulty, LowerError, fault};
-use crate::ir::{Expression, Kind, Link, Pattern, Place, Sequence};
+use crate::ir::{Expression, Kind, Link, Place, Sequence};
 use crate::with_stack;
 
 impl Lowering<'_> {
@@ -27,7 +29,7 @@ impl Lowering<'_> {
         all.into_iter().map(|one| self.expression(one)).collect()
     }
 
-    fn boxed(&mut self, expression: &ast::Expression) -> Faulty<Box<Expression>> {
+    pub(super) fn boxed(&mut self, expression: &ast::Expression) -> Faulty<Box<Expression>> {
         self.expression(expression).map(Box::new)
     }
 
@@ -62,6 +64,14 @@ impl Lowering<'_> {
             Tree::Or(operands) => Kind::Or(self.each(operands)?),
             Tree::Tuple(items) => Kind::Tuple(self.each(items)?),
             Tree::Index(tuple, index) => Kind::Index(self.boxed(tuple)?, self.boxed(index)?),
+            Tree::Slice(slice) => self.slice(slice, span)?,
+            Tree::Factorial(operand) => self.factorial(operand)?,
+            Tree::In(item, sequence) => {
+                let arguments = self.each([&**item, sequence])?;
+                Kind::Builtin(&IN, arguments.into_iter().map(Some).collect())
+            }
+            Tree::Comprehension(item, clauses) => self.comprehension(Gather::Tuple, item, clauses, span)?,
+            Tree::Update(pattern, link) => self.update(pattern, link, span)?,
             Tree::Call(name, arguments) => self.call(name, arguments, span)?,
             Tree::If(branches, otherwise) => {
                 let branches = (branches.iter())
@@ -85,11 +95,21 @@ impl Lowering<'_> {
             ),
             Tree::Break if !self.inside_loop => return misplaced("break", "loop"),
             Tree::Continue if !self.inside_loop => return misplaced("continue", "loop"),
-            Tree::Return(_) if self.locals.is_none() => return misplaced("return", "function"),
+            Tree::Return(_) if !self.inside_function => return misplaced("return", "function"),
             Tree::Break => Kind::Break,
             Tree::Continue => Kind::Continue,
             Tree::Return(value) => Kind::Return(self.optional(value.as_deref())?),
         })
+    }
+
+    fn slice(&mut self, slice: &ast::Slice, span: Span) -> Faulty<Kind> {
+        let written = [Some(&slice.whole), slice.start.as_ref(), slice.end.as_ref()];
+        let mut arguments = (written.into_iter())
+            .map(|part| part.map(|part| self.expression(part)).transpose())
+            .collect::<Faulty<Vec<_>>>()?;
+        let kind = Kind::Constant(slice.inclusive.into());
+        arguments.push(Some(Expression { kind, span }));
+        Ok(Kind::Builtin(&SLICE, arguments))
     }
 
     fn links<A: Copy, B>(
@@ -114,47 +134,30 @@ impl Lowering<'_> {
         body
     }
 
-    fn sequence(&mut self, sequence: &ast::Sequence) -> Faulty<Sequence> {
+    pub(super) fn sequence(&mut self, sequence: &ast::Sequence) -> Faulty<Sequence> {
         Ok(match sequence {
             ast::Sequence::Items(tuple) => Sequence::Items(self.expression(tuple)?),
             ast::Sequence::Range {
                 start,
                 end,
                 inclusive,
+                step,
             } => Sequence::Range {
                 start: self.expression(start)?,
                 end: self.expression(end)?,
                 inclusive: *inclusive,
+                step: self.optional(step.as_deref())?,
             },
         })
     }
 
-    fn pattern(&self, pattern: &ast::Pattern) -> Faulty<Pattern> {
-        Ok(match pattern {
-            ast::Pattern::Name(name) => Pattern::Place(self.place(&name.text, name.span)?),
-            ast::Pattern::Tuple(items, span) => {
-                let items = with_stack(|| {
-                    items
-                        .iter()
-                        .map(|item| self.pattern(item))
-                        .collect::<Faulty<_>>()
-                });
-                Pattern::Tuple(items?, *span)
-            }
-        })
-    }
-
     pub(super) fn find_variable(&self, name: &str) -> Option<Place> {
-        let local = self
-            .locals
-            .as_ref()
-            .and_then(|locals| locals.get(name).copied());
-        local
+        (self.locals.get(name).copied())
             .map(Place::Local)
             .or_else(|| self.scope.global(name).map(Place::Global))
     }
 
-    fn place(&self, name: &str, span: Span) -> Faulty<Place> {
+    pub(super) fn place(&self, name: &str, span: Span) -> Faulty<Place> {
         self.find_variable(name)
             .ok_or_else(|| fault(self.unknown_variable(name), span))
     }
@@ -168,7 +171,7 @@ fn unary(operator: ast::UnaryOperator) -> UnaryOperator {
     }
 }
 
-fn binary(operator: ast::BinaryOperator) -> Operator {
+pub(super) fn binary(operator: ast::BinaryOperator) -> Operator {
     use ast::BinaryOperator as Tree;
     match operator {
         Tree::Add => Operator::Add,

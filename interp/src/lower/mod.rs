@@ -1,18 +1,21 @@
 //! From the syntax tree to the IR.
 
+mod assign;
 mod calls;
+mod comprehension;
 mod expression;
 mod scope;
 mod suggest;
 
 use std::collections::{HashMap, VecDeque};
+use std::str::FromStr;
 use std::sync::Arc;
 
 use radicand_grammar::{Span, ast};
 use radicand_stdlib::Context;
 
 use crate::error::{Faulty, LowerError, fault};
-use crate::ir::{Expression, Function, FunctionId, Kind, Parameter};
+use crate::ir::{Expression, Function, FunctionId, Kind, Parameter, Place, ResultType, UnknownType};
 use crate::source::Sources;
 pub use scope::{Scope, for_assigned};
 pub use suggest::closest;
@@ -23,8 +26,11 @@ pub struct Lowering<'a> {
     context: &'a Context,
     /// Functions that have a number but no IR yet, in the order of their numbers.
     waiting: VecDeque<Arc<ast::Function>>,
-    /// The slots of the function being lowered; `None` at the top level.
-    locals: Option<HashMap<String, usize>>,
+    /// The name of each slot of the function or statement being lowered.
+    slots: Vec<String>,
+    /// The slots that can be named from here.
+    locals: HashMap<String, usize>,
+    inside_function: bool,
     inside_loop: bool,
 }
 
@@ -35,14 +41,26 @@ impl<'a> Lowering<'a> {
             sources,
             context,
             waiting: VecDeque::new(),
-            locals: None,
+            slots: Vec::new(),
+            locals: HashMap::new(),
+            inside_function: false,
             inside_loop: false,
         }
     }
 
-    /// A top-level statement, whose variables have been declared.
-    pub fn statement(self, statement: &ast::Expression) -> Faulty<Expression> {
-        self.with_callees(|lowering| lowering.expression(statement))
+    /// A top-level statement, whose variables have been declared. Its only locals are those that
+    /// lowering makes.
+    pub fn statement(self, statement: &ast::Expression) -> Faulty<Function> {
+        self.with_callees(|lowering| {
+            Ok(Function {
+                body: lowering.expression(statement)?,
+                name: String::new(),
+                parameters: Vec::new(),
+                result: None,
+                locals: std::mem::take(&mut lowering.slots),
+                span: statement.span,
+            })
+        })
     }
 
     pub fn defined(self, definition: &Arc<ast::Function>) -> Faulty<FunctionId> {
@@ -64,12 +82,13 @@ impl<'a> Lowering<'a> {
         let outcome = task(&mut self).and_then(|result| {
             while let Some(definition) = self.waiting.pop_front() {
                 let parameters = parameters(&definition, self.sources)?;
-                let function = self.function(
+                let mut function = self.function(
                     &definition.name.text,
                     parameters,
                     &[&definition.body],
                     definition.span,
                 )?;
+                function.result = result_type(&definition, self.sources)?;
                 self.scope.program.functions.push(Arc::new(function));
             }
             Ok(result)
@@ -78,6 +97,12 @@ impl<'a> Lowering<'a> {
             self.scope.forget_lowered();
         }
         outcome
+    }
+
+    /// A slot that no name of the script reaches.
+    fn new_slot(&mut self, name: &str) -> Place {
+        self.slots.push(name.to_owned());
+        Place::Local(self.slots.len() - 1)
     }
 
     fn function_id(&mut self, definition: &Arc<ast::Function>) -> FunctionId {
@@ -111,7 +136,7 @@ impl<'a> Lowering<'a> {
             .for_each(|parameter| declare(&parameter.name));
         body.iter()
             .for_each(|statement| for_assigned(statement, &mut declare));
-        self.locals = Some(slots);
+        (self.locals, self.slots, self.inside_function) = (slots, locals, true);
         let body = match body {
             [only] => self.expression(only)?,
             _ => Expression {
@@ -122,24 +147,29 @@ impl<'a> Lowering<'a> {
         Ok(Function {
             name: name.to_owned(),
             parameters,
-            locals,
+            result: None,
+            locals: std::mem::take(&mut self.slots),
             body,
             span,
         })
     }
 }
 
+fn written_type<T: FromStr<Err = UnknownType>>(span: Span, sources: &Sources) -> Faulty<T> {
+    let parsed = sources.text(span).parse();
+    parsed.map_err(|error| fault(LowerError::Type(error), span))
+}
+
+pub fn result_type(definition: &ast::Function, sources: &Sources) -> Faulty<Option<(ResultType, Span)>> {
+    let parse = |span| Ok((written_type(span, sources)?, span));
+    definition.result.map(parse).transpose()
+}
+
 pub fn parameters(definition: &ast::Function, sources: &Sources) -> Faulty<Vec<Parameter>> {
     let lower = |ast::Parameter { name, declared }: &ast::Parameter| {
-        let parse = |span| {
-            sources
-                .text(span)
-                .parse()
-                .map_err(|error| fault(LowerError::Type(error), span))
-        };
         Ok(Parameter {
             name: name.text.clone(),
-            declared: declared.map(parse).transpose()?,
+            declared: declared.map(|span| written_type(span, sources)).transpose()?,
             span: name.span.to(declared.unwrap_or(name.span)),
         })
     };

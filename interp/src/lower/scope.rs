@@ -7,7 +7,6 @@ use radicand_grammar::ast;
 use radicand_stdlib::builtins;
 
 use crate::ir::{FunctionId, Program};
-use crate::with_stack;
 
 #[derive(Clone, Default)]
 pub struct Scope {
@@ -64,20 +63,10 @@ impl Scope {
 
 /// Visits every name that an expression assigns.
 pub fn for_assigned(expression: &ast::Expression, visit: &mut impl FnMut(&str)) {
-    let mut pending = vec![expression];
-    while let Some(next) = pending.pop() {
-        if let ast::Kind::Assign(pattern, _) | ast::Kind::For(pattern, ..) = &next.kind {
-            for_names(pattern, visit);
-        }
-        pending.extend(next.kind.children().into_iter().rev());
-    }
-}
-
-fn for_names(pattern: &ast::Pattern, visit: &mut impl FnMut(&str)) {
-    match pattern {
-        ast::Pattern::Name(name) => visit(&name.text),
-        ast::Pattern::Tuple(items, _) => {
-            with_stack(|| items.iter().for_each(|item| for_names(item, visit)));
+    use ast::Kind::{Assign, For, Update};
+    for next in expression.walk() {
+        if let Assign(pattern, _) | Update(pattern, _) | For(pattern, ..) = &next.kind {
+            pattern.targets().iter().for_each(|(name, _)| visit(&name.text));
         }
     }
 }

@@ -64,7 +64,7 @@ impl Lowering<'_> {
         if TRANSCENDENTAL_CONSTANTS.contains(&name) {
             return LowerError::Transcendental(name.to_owned());
         }
-        let locals = self.locals.iter().flatten().map(|local| local.0.as_str());
+        let locals = self.locals.keys().map(String::as_str);
         let globals = self.scope.program.globals.iter().map(|global| &**global);
         let hint = if self.function_names().any(|function| function == name) {
             format!("`{name}` is a function: call it as `{name}(…)`")

@@ -17,13 +17,14 @@ use crate::ir::{Parameter, Type};
 use crate::listing::Listing;
 use crate::lower::{self, Lowering, Scope, closest};
 use crate::source::Sources;
-use crate::{Callable, Diagnostic, Source};
+use crate::{Callable, Diagnostic, Source, Warnings};
 pub use choose::Subject;
 
 /// Cloning is cheap. To undo a text that fails, run it in a clone.
 #[derive(Clone)]
 pub struct Session {
     pub context: Context,
+    pub warnings: Warnings,
     pub(crate) sources: Sources,
     pub(crate) scope: Scope,
     /// By slot; `Nothing` until assigned.
@@ -50,6 +51,7 @@ impl Session {
     pub fn new(context: Context) -> Self {
         Self {
             context,
+            warnings: Warnings::default(),
             sources: Sources::default(),
             scope: Scope::default(),
             globals: Vec::new(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use radicand_grammar::ast::{self, Item};
 use radicand_grammar::{SourceId, Span};
-use radicand_stdlib::builtins;
+use radicand_stdlib::builtins::FIRST_NAMES;
 
 use super::Session;
 use crate::error::{Faulty, ImportError, fault};
@@ -62,6 +62,7 @@ impl Session {
         let step = |item| match item {
             Item::Function(function) => {
                 lower::parameters(&function, &self.sources)?;
+                lower::result_type(&function, &self.sources)?;
                 Ok(Step::Define(Arc::new(function)))
             }
             Item::Import(path, span) => Ok(Step::Import(path, span)),
@@ -84,7 +85,7 @@ impl Session {
             match step {
                 Step::Define(function) => {
                     let name = &function.name.text;
-                    if self.scope.definition(name).is_none() && builtins::find(name).is_none() {
+                    if self.scope.definition(name).is_none() && !FIRST_NAMES.contains(&&**name) {
                         self.scope.define(function.clone());
                     }
                 }

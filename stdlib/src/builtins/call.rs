@@ -98,12 +98,23 @@ impl<'a> Call<'a> {
     ) -> Result<T> {
         let chosen = match self.value(position) {
             Value::Nothing => words.first(),
-            Value::Text(text) => words.iter().find(|(word, _)| *word == **text),
+            Value::Text(text) => words.iter().find(|(word, _)| **text == *word),
             _ => None,
         };
         chosen
             .map(|&(_, choice)| choice)
             .ok_or_else(|| self.refuse(position, expected))
+    }
+
+    pub fn items(&self, position: usize) -> Result<&'a [Value]> {
+        (self.value(position).items()).map_err(|error| error.at(position))
+    }
+
+    pub fn text(&self, position: usize) -> Result<&'a str> {
+        match self.value(position) {
+            Value::Text(text) => Ok(text),
+            _ => Err(self.refuse(position, "a text")),
+        }
     }
 
     pub fn method(&self, position: usize) -> Result<Method> {

@@ -1,7 +1,7 @@
 //! Text, output and checks.
 
 use super::call::Call;
-use super::{Builtin, MORE, optional, required};
+use super::{Builtin, MORE, named, optional, required};
 use crate::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -20,20 +20,9 @@ pub const BUILTINS: &[Builtin] = &[
         function: |call| in_base(call, 2),
     },
     Builtin {
-        name: "len",
-        parameters: &[required("t")],
-        help: "How many items a tuple has, or how many characters a text.",
-        example: ("len((1, 2, 3))", "3"),
-        function: |call| match call.value(0) {
-            Value::Tuple(tuple) => Ok((tuple.items().len() as i64).into()),
-            Value::Text(text) => Ok((text.chars().count() as i64).into()),
-            _ => Err(call.refuse(0, "a tuple or a text")),
-        },
-    },
-    Builtin {
         name: "print",
-        parameters: &[MORE],
-        help: "Prints its arguments on one line, with spaces between them.",
+        parameters: &[named("sep", "\" \""), named("end", "\"\\n\""), MORE],
+        help: "Prints its arguments with `sep` between them, and then `end`.",
         example: ("print(\"half:\", 1/2)", "half: 0.5"),
         function: print,
     },
@@ -52,11 +41,14 @@ fn in_base(call: &Call, base: u32) -> Result<Value> {
 }
 
 fn print(call: &mut Call) -> Result<Value> {
-    let words = call
-        .arguments
-        .iter()
+    let text_or = |position, usual| match call.has(position) {
+        true => call.text(position),
+        false => Ok(usual),
+    };
+    let (separator, end) = (text_or(0, " ")?, text_or(1, "\n")?);
+    let words = (call.arguments.iter().skip(2))
         .map(|value| value.render(call.context));
-    let line = words.collect::<Result<Vec<_>>>()?.join(" ") + "\n";
+    let line = words.collect::<Result<Vec<_>>>()?.join(separator) + end;
     call.output.write_all(line.as_bytes())?;
     Ok(Value::Nothing)
 }

@@ -7,6 +7,7 @@ mod integers;
 mod powers;
 mod roots;
 mod rounding;
+mod sequences;
 mod steps;
 
 use std::io::Write;
@@ -15,6 +16,7 @@ use crate::rational::Rounding;
 use crate::roots::Method;
 use crate::{Context, Result, Value};
 use call::Call;
+pub use sequences::{IN, SLICE};
 
 pub struct Builtin {
     pub name: &'static str,
@@ -36,6 +38,8 @@ pub enum Presence {
     Optional,
     /// Optional, with this default as it is written.
     Default(&'static str),
+    /// Like `Default`, but given only by name. These come first in a list, and show last.
+    Named(&'static str),
     /// Last in a list: any number of further arguments.
     Repeated,
 }
@@ -55,6 +59,11 @@ const fn default(name: &'static str, written: &'static str) -> Parameter {
     Parameter { name, presence }
 }
 
+const fn named(name: &'static str, written: &'static str) -> Parameter {
+    let presence = Presence::Named(written);
+    Parameter { name, presence }
+}
+
 const MORE: Parameter = Parameter {
     name: "…",
     presence: Presence::Repeated,
@@ -65,11 +74,12 @@ const ROUND: Parameter = default("round", "\"trunc\"");
 const METHOD: Parameter = default("method", "\"auto\"");
 
 /// The built-ins under their headings.
-pub static GROUPS: [(&str, &[Builtin]); 5] = [
+pub static GROUPS: &[(&str, &[Builtin])] = &[
     ("Roots", roots::BUILTINS),
     ("Perfect powers", powers::BUILTINS),
     ("Digits and rounding", rounding::BUILTINS),
     ("Integers and fractions", integers::BUILTINS),
+    ("Tuples", sequences::BUILTINS),
     ("General", general::BUILTINS),
 ];
 
@@ -80,6 +90,16 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 pub fn find(name: &str) -> Option<&'static Builtin> {
     all().find(|builtin| builtin.name == name)
 }
+
+/// Above its own definition of one of these, a script gets the built-in. The list is closed: any
+/// other name is the script's from its first line, so that a new built-in changes no script.
+#[rustfmt::skip]
+pub const FIRST_NAMES: &[&str] = &[
+    "abs", "assert", "bin", "binomial", "bit_length", "cbrt", "ceil", "denom", "digits",
+    "factorial", "floor", "gcd", "hex", "ilog", "interval", "iroot", "is_power", "is_square",
+    "isqrt", "lcm", "len", "max", "min", "numer", "perfect_power", "powmod", "print", "root",
+    "root_rem", "round", "sign", "sqrt", "steps", "trunc", "xor",
+];
 
 /// The words that a parameter of this name takes, if it takes words.
 pub fn option_words(parameter: &str) -> Option<Vec<&'static str>> {
@@ -104,6 +124,12 @@ impl Builtin {
             .position(|parameter| parameter.name == name)
     }
 
+    /// Where the first argument without a name goes.
+    pub fn first_positional(&self) -> usize {
+        let by_name = |parameter: &&Parameter| matches!(parameter.presence, Presence::Named(_));
+        self.parameters.iter().take_while(by_name).count()
+    }
+
     pub fn is_variadic(&self) -> bool {
         self.parameters
             .last()
@@ -112,13 +138,12 @@ impl Builtin {
 
     /// Such as `ilog(x, base=10)`. Square brackets mark what may be left out.
     pub fn signature(&self) -> String {
-        let written = self
-            .parameters
-            .iter()
+        let (by_name, others) = self.parameters.split_at(self.first_positional());
+        let written = (others.iter().chain(by_name))
             .map(|parameter| match parameter.presence {
                 Presence::Required | Presence::Repeated => parameter.name.to_owned(),
                 Presence::Optional => format!("[{}]", parameter.name),
-                Presence::Default(value) => format!("{}={value}", parameter.name),
+                Presence::Default(value) | Presence::Named(value) => format!("{}={value}", parameter.name),
             });
         format!("{}({})", self.name, written.collect::<Vec<_>>().join(", "))
     }

@@ -188,10 +188,12 @@ impl Elaborator<'_> {
                 }
                 value => return self.at(tuple.span, |this| this.expected("a tuple", &value)),
             },
+            Sequence::Range { step: Some(_), .. } => return self.refuse(Refusal::NoHardware("step")),
             Sequence::Range {
                 start,
                 end,
                 inclusive,
+                step: None,
             } => {
                 let (start, end) = (self.bound(start)?, self.bound(end)? + u8::from(*inclusive));
                 let integers = std::iter::successors(Some(start), |last| Some(last + 1u8));

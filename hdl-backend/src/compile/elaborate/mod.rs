@@ -235,6 +235,7 @@ impl Elaborator<'_> {
                 self.path.locals[*slot] = value;
                 Ok(())
             }
+            Pattern::Item(..) => self.refuse(Refusal::NoHardware("t[i] = …")),
             Pattern::Tuple(patterns, span) => self.at(*span, |this| {
                 let Some(items) = value.items() else {
                     return this.expected("a tuple", &value);

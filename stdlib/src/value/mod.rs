@@ -1,13 +1,18 @@
 //! What an expression evaluates to.
 
+mod range;
+mod sequence;
+mod text;
+mod tuple;
+
 use std::sync::Arc;
 
 use crate::{Context, Error, Number, Result};
+pub use range::Range;
+pub use text::Text;
+pub use tuple::Tuple;
 
-/// Walks over tuples recurse, and `t = (t, t)` doubles their length at every turn.
-const MAX_TUPLE_DEPTH: u32 = 1_000;
-const MAX_TUPLE_ITEMS: u64 = 1 << 24;
-
+/// Copies share their content until one of them changes.
 #[derive(Clone, Default)]
 pub enum Value {
     /// The result of a statement; also an argument that was left out.
@@ -15,52 +20,13 @@ pub enum Value {
     Nothing,
     Boolean(bool),
     Number(Number),
-    Text(Arc<String>),
+    Text(Arc<Text>),
     Tuple(Arc<Tuple>),
-}
-
-pub struct Tuple {
-    items: Vec<Value>,
-    depth: u32,
-    /// Counts the items of inner tuples too.
-    total: u64,
-}
-
-impl Tuple {
-    pub fn items(&self) -> &[Value] {
-        &self.items
-    }
-
-    pub(crate) fn write(&self, item: impl FnMut(&Value) -> Result<String>) -> Result<String> {
-        let items = stacker::maybe_grow(64 << 10, 1 << 20, || {
-            self.items.iter().map(item).collect::<Result<Vec<_>>>()
-        })?;
-        let comma = if items.len() == 1 { "," } else { "" };
-        Ok(format!("({}{comma})", items.join(", ")))
-    }
 }
 
 impl Value {
     pub fn tuple(items: Vec<Value>) -> Result<Self> {
-        let (mut depth, mut total) = (1, items.len() as u64);
-        for item in &items {
-            if let Self::Tuple(inner) = item {
-                depth = depth.max(inner.depth + 1);
-                total += inner.total;
-            }
-        }
-        let past = |what, limit| Err(Error::Limit { what, limit });
-        if depth > MAX_TUPLE_DEPTH {
-            return past("tuples nest", MAX_TUPLE_DEPTH.into());
-        }
-        if total > MAX_TUPLE_ITEMS {
-            return past("the count of items in this tuple is", MAX_TUPLE_ITEMS);
-        }
-        Ok(Self::Tuple(Arc::new(Tuple {
-            items,
-            depth,
-            total,
-        })))
+        Ok(Self::Tuple(Arc::new(Tuple::new(items)?)))
     }
 
     pub fn kind(&self) -> &'static str {
@@ -101,35 +67,27 @@ impl Value {
         }
     }
 
-    /// `self[index]`; a negative index counts from the end.
-    pub fn item(&self, index: &Value, context: &Context) -> Result<Value> {
-        let (items, number) = (self.items()?, index.number()?);
-        let length = items.len();
-        let position = match i64::try_from(&*number.integer(context)?) {
-            Ok(index @ 0..) => Some(index as usize),
-            Ok(index) => length.checked_sub(index.unsigned_abs() as usize),
-            Err(_) => None,
-        };
-        position
-            .and_then(|position| items.get(position).cloned())
-            .ok_or_else(|| {
-                let index = number.brief(context);
-                Error::NoSuchItem { index, length }
-            })
-    }
-
     /// As it prints. A text is bare, except inside a tuple.
     pub fn render(&self, context: &Context) -> Result<String> {
+        self.render_with(context, &mut |number| number.render(context))
+    }
+
+    /// Like [`Self::render`], with another way to write each number.
+    pub fn render_with(
+        &self,
+        context: &Context,
+        write: &mut dyn FnMut(&Number) -> Result<String>,
+    ) -> Result<String> {
         match self {
             Self::Nothing => Ok(String::new()),
             Self::Boolean(truth) => Ok(truth.to_string()),
-            Self::Number(number) => number.render(context),
-            Self::Text(text) => Ok(text.to_string()),
+            Self::Number(number) => write(number),
+            Self::Text(text) => Ok(text.as_str().to_owned()),
             Self::Tuple(tuple) => tuple.write(|item| {
                 context.check()?;
                 match item {
                     Self::Text(text) => Ok(quote(text)),
-                    other => other.render(context),
+                    other => other.render_with(context, write),
                 }
             }),
         }
@@ -170,6 +128,12 @@ impl From<i64> for Value {
 
 impl From<String> for Value {
     fn from(text: String) -> Self {
-        Self::Text(Arc::new(text))
+        Self::Text(Arc::new(text.into()))
+    }
+}
+
+impl From<char> for Value {
+    fn from(character: char) -> Self {
+        String::from(character).into()
     }
 }

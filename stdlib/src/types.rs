@@ -1,11 +1,12 @@
-//! Parameter types. The interpreter checks them, so a function means the same as its hardware.
+//! The types of parameters and results. The interpreter checks them, so a function means the same as its hardware.
 
 use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::{BigInt, Sign};
 use num_traits::One;
-use radicand_stdlib::{Context, Value};
+
+use crate::{Context, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -22,6 +23,16 @@ pub enum Type {
     Decimal(u32),
 }
 
+/// What follows `->`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ResultType {
+    One(Type),
+    Tuple(Vec<ResultType>),
+}
+
+/// Walks over a result type recurse, on whatever stack they find.
+const DEEPEST_RESULT: usize = 32;
+
 #[derive(Debug, thiserror::Error)]
 #[error("`{0}` is not a type")]
 pub struct UnknownType(String);
@@ -37,6 +48,62 @@ impl FromStr for Type {
     fn from_str(text: &str) -> Result<Self, UnknownType> {
         let compact: String = text.split_whitespace().collect();
         parse(&compact).ok_or_else(|| UnknownType(text.to_owned()))
+    }
+}
+
+impl FromStr for ResultType {
+    type Err = UnknownType;
+
+    fn from_str(text: &str) -> Result<Self, UnknownType> {
+        let Some(inside) = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else {
+            return text.trim().parse().map(Self::One);
+        };
+        let (mut depth, mut deepest) = (0usize, 0);
+        let mut parts = Vec::from_iter(inside.split(|character| {
+            depth = (depth + usize::from(character == '(')).saturating_sub((character == ')').into());
+            deepest = deepest.max(depth);
+            character == ',' && depth == 0
+        }));
+        if deepest >= DEEPEST_RESULT {
+            return Err(UnknownType(crate::Error::excerpt(text)));
+        }
+        if let [only] = parts[..] {
+            return only.parse();
+        }
+        parts.pop_if(|last| last.trim().is_empty());
+        parts.iter().map(|part| part.parse()).collect::<Result<_, _>>().map(Self::Tuple)
+    }
+}
+
+impl fmt::Display for ResultType {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::One(only) => only.fmt(formatter),
+            Self::Tuple(items) => {
+                let comma = if items.len() == 1 { "," } else { "" };
+                let items = Vec::from_iter(items.iter().map(Self::to_string));
+                write!(formatter, "({}{comma})", items.join(", "))
+            }
+        }
+    }
+}
+
+impl ResultType {
+    /// The first part of the value that does not fit, with the type that it should have.
+    pub fn misfit<'a>(
+        &'a self,
+        value: &'a Value,
+        context: &Context,
+    ) -> crate::Result<Option<(&'a Self, &'a Value)>> {
+        let fits = match (self, value.items()) {
+            (Self::One(only), _) => only.holds(value, context)?,
+            (Self::Tuple(types), Ok(items)) if types.len() == items.len() => {
+                let mut misfits = types.iter().zip(items).map(|(own, item)| own.misfit(item, context));
+                return misfits.find_map(Result::transpose).transpose();
+            }
+            (Self::Tuple(_), _) => false,
+        };
+        Ok((!fits).then_some((self, value)))
     }
 }
 
@@ -92,7 +159,7 @@ impl fmt::Display for Type {
 
 impl Type {
     /// Whether a binary type is signed, and its bits before and after the point.
-    fn layout(self) -> Option<(bool, u32, u32)> {
+    pub fn layout(self) -> Option<(bool, u32, u32)> {
         match self {
             Self::Unsigned(width) => Some((false, width, 0)),
             Self::Signed(width) => Some((true, width, 0)),
@@ -105,7 +172,7 @@ impl Type {
         }
     }
 
-    pub(crate) fn holds(self, value: &Value, context: &Context) -> radicand_stdlib::Result<bool> {
+    pub fn holds(self, value: &Value, context: &Context) -> crate::Result<bool> {
         let Value::Number(number) = value else {
             return Ok(self == Self::Boolean && matches!(value, Value::Boolean(_)));
         };
@@ -134,7 +201,7 @@ impl Type {
     }
 
     /// The values of the type, in words.
-    pub(crate) fn describe(self) -> String {
+    pub fn describe(self) -> String {
         let Some((signed, integer, fraction)) = self.layout() else {
             return match self {
                 Self::Decimal(digits) => {

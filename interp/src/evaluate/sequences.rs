@@ -1,0 +1,201 @@
+//! Tuples and texts. A variable that alone holds one changes it in place.
+
+use std::sync::Arc;
+
+use radicand_stdlib::{Error, Operator, Value};
+
+use super::{Flow, Machine, Register};
+use crate::error::RunError;
+use crate::ir::{Expression, Kind, Link, Pattern, Place, Span};
+
+fn are_shared(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Tuple(left), Value::Tuple(right)) => Arc::ptr_eq(left, right),
+        (Value::Text(left), Value::Text(right)) => Arc::ptr_eq(left, right),
+        _ => false,
+    }
+}
+
+/// Evaluating it changes nothing, and can be done twice.
+fn is_stored(expression: &Expression) -> bool {
+    matches!(expression.kind, Kind::Constant(_) | Kind::Variable(_))
+}
+
+impl<'a> Machine<'a> {
+    fn values(&mut self, expressions: &'a [Expression]) -> Flow<Vec<Value>> {
+        let mut values = Vec::with_capacity(expressions.len());
+        for expression in expressions {
+            values.push(self.value(expression)?);
+        }
+        Ok(values)
+    }
+
+    #[inline(never)]
+    pub(super) fn tuple(&mut self, items: &'a [Expression], span: &Span) -> Flow {
+        let tuple = Value::tuple(self.values(items)?);
+        self.hold_at(*span, tuple)
+    }
+
+    #[inline(never)]
+    pub(super) fn index(&mut self, whole: &'a Expression, index: &'a Expression, span: &Span) -> Flow {
+        // The common case spares the count of references.
+        if let Kind::Variable(place) = whole.kind
+            && is_stored(index)
+            && let Value::Tuple(_) = self.variable(place)
+            && let Register::Word(position) = self.operand(index)?
+            && let Value::Tuple(tuple) = self.variable(place)
+            && let Some(item) = tuple.items().get(position as usize)
+        {
+            return Ok(match Register::of(item) {
+                Register::Held => self.hold(item.clone()),
+                bare => bare,
+            });
+        }
+        let item = self.value(whole)?.item(&self.value(index)?, self.context);
+        self.hold_at(*span, item)
+    }
+
+    #[inline(never)]
+    pub(super) fn unpack(&mut self, patterns: &'a [Pattern], tuple: Register, span: Span) -> Flow<()> {
+        let tuple = self.take(tuple);
+        let items = self.at(span, tuple.items())?;
+        let (expected, found) = (patterns.len(), items.len());
+        if expected != found {
+            return Err(self.fail(RunError::Unpack { expected, found }, span));
+        }
+        crate::with_stack(|| {
+            patterns.iter().zip(items).try_for_each(|(pattern, item)| {
+                let item = self.hold(item.clone());
+                self.assign(pattern, item)
+            })
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn assign_item(
+        &mut self,
+        place: Place,
+        indices: &'a [Expression],
+        new: Register,
+        span: &Span,
+    ) -> Flow<()> {
+        let ([only], false) = (indices, matches!(new, Register::Held)) else {
+            let (new, indices) = (self.take(new), self.values(indices)?);
+            return self.set_item(place, &indices, new, span);
+        };
+        let index = self.operand(only)?;
+        if let Register::Word(position) = index
+            && let Value::Tuple(tuple) = self.variable_mut(place)
+            && let Some(item) = Arc::make_mut(tuple).flat_item(position as usize)
+        {
+            new.store(&mut Value::Nothing, item);
+            return Ok(());
+        }
+        let (index, new) = (self.take(index), self.take(new));
+        self.set_item(place, &[index], new, span)
+    }
+
+    fn set_item(&mut self, place: Place, indices: &[Value], new: Value, span: &Span) -> Flow<()> {
+        if let Value::Nothing = self.variable(place) {
+            let kind = Kind::Variable(place);
+            return Err(self.no_value(&Expression { kind, span: *span }));
+        }
+        let context = self.context;
+        let outcome = self.variable_mut(place).set_item(indices, new, context);
+        self.at(*span, outcome)
+    }
+
+    /// `target = first + …`, where the value of `first` is a tuple or a text, and is held.
+    #[inline(never)]
+    pub(super) fn assign_joined(
+        &mut self,
+        target: &'a Pattern,
+        first: &Expression,
+        links: &'a [Link<Operator>],
+    ) -> Flow {
+        if links.iter().any(|link| link.operator != Operator::Add) {
+            let result = self.operate_on(Register::Held, first, links)?;
+            return self.assign(target, result).map(|()| Register::Nothing);
+        }
+        let mut left = self.take(Register::Held);
+        let span = first.span.to(links[links.len() - 1].operand.span);
+        let context = self.context;
+        if let (Pattern::Place(place), Value::Tuple(_), [link]) = (target, &left, links)
+            && let Kind::Tuple(items) = &link.operand.kind
+            && let [item] = &items[..]
+        {
+            let item = self.value(item)?;
+            return self.change(*place, left, span, |whole| match whole {
+                Value::Tuple(tuple) => Arc::make_mut(tuple).push(item),
+                other => Err(other.unexpected("a tuple")),
+            });
+        }
+        let tail = self.tail(&left, first, links)?;
+        match target {
+            Pattern::Place(place) => {
+                return self.change(*place, left, span, |whole| whole.append(&tail, context));
+            }
+            // `t[i] += …`: the tuple lets go of its item meanwhile.
+            Pattern::Item(_, indices, _) if indices.iter().all(is_stored) => {
+                let held_there = self.item_at(target)?.is_some_and(|old| are_shared(&old, &left));
+                if held_there {
+                    self.assign(target, Register::False)?;
+                    let outcome = left.append(&tail, context);
+                    let register = self.hold(left);
+                    self.assign(target, register)?;
+                    return self.at(span, outcome).map(|()| Register::Nothing);
+                }
+            }
+            _ => {}
+        }
+        self.at(span, left.append(&tail, context))?;
+        let register = self.hold(left);
+        self.assign(target, register).map(|()| Register::Nothing)
+    }
+
+    /// All that `links` add to `left`, joined.
+    fn tail(&mut self, left: &Value, first: &Expression, links: &'a [Link<Operator>]) -> Flow<Value> {
+        let mut tail = Value::Nothing;
+        for link in links {
+            let right = self.value(&link.operand)?;
+            let joined = match tail {
+                _ if !left.joins(&right) => Err(Error::Unjoinable(left.kind(), right.kind())),
+                Value::Nothing => {
+                    tail = right;
+                    continue;
+                }
+                _ => tail.append(&right, self.context),
+            };
+            self.at(first.span.to(link.operand.span), joined)?;
+        }
+        Ok(tail)
+    }
+
+    fn item_at(&mut self, target: &'a Pattern) -> Flow<Option<Value>> {
+        let Pattern::Item(place, indices, _) = target else {
+            return Ok(None);
+        };
+        let (indices, whole) = (self.values(indices)?, self.variable(*place).clone());
+        let inner = |outer: Value, index| outer.item(index, self.context);
+        Ok(indices.iter().try_fold(whole, inner).ok())
+    }
+
+    /// Stores `value` after an edit: in place, if the variable is where the value came from.
+    #[inline(always)]
+    fn change(
+        &mut self,
+        place: Place,
+        mut value: Value,
+        span: Span,
+        edit: impl FnOnce(&mut Value) -> radicand_stdlib::Result<()>,
+    ) -> Flow {
+        let variable = self.variable_mut(place);
+        let outcome = if are_shared(variable, &value) {
+            drop(value);
+            edit(variable)
+        } else {
+            edit(&mut value).map(|()| *variable = value)
+        };
+        self.at(span, outcome).map(|()| Register::Nothing)
+    }
+}

@@ -1,0 +1,167 @@
+//! Tuples, and texts as sequences of characters.
+
+use std::cmp::Ordering;
+
+use super::call::Call;
+use super::{Builtin, Parameter, X, optional, required};
+use crate::operators::order;
+use crate::{Comparison, Context, Number, Result, Value};
+
+const T: Parameter = required("t");
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "len",
+        parameters: &[T],
+        help: "How many items a tuple has, or how many characters a text.",
+        example: ("len((1, 2, 3))", "3"),
+        function: |call| {
+            let length = call.value(0).length().map_err(|error| error.at(0))?;
+            Ok((length as i64).into())
+        },
+    },
+    Builtin {
+        name: "sum",
+        parameters: &[T],
+        help: "The exact sum of some numbers; 0 for none.",
+        example: ("sum(1/k for k in 1..=4)", "25/12"),
+        function: |call| combine(call, Number::ZERO, Number::add),
+    },
+    Builtin {
+        name: "product",
+        parameters: &[T],
+        help: "The exact product of some numbers; 1 for none.",
+        example: ("product([sqrt(2), sqrt(3), sqrt(6)])", "6"),
+        function: |call| combine(call, Number::ONE, Number::multiply),
+    },
+    Builtin {
+        name: "sort",
+        parameters: &[T],
+        help: "A tuple of the same numbers, texts or tuples, ascending. Equal items keep their \
+               order.",
+        example: ("sort([3/2, 1.4, 1])", "(1, 1.4, 1.5)"),
+        function: sort,
+    },
+    Builtin {
+        name: "reverse",
+        parameters: &[T],
+        help: "A tuple or a text, backwards.",
+        example: ("reverse([1, 2, 3])", "(3, 2, 1)"),
+        function: |call| match call.value(0) {
+            Value::Text(text) => Ok(String::from_iter(text.chars().rev()).into()),
+            other => Value::tuple(other.each().map_err(|error| error.at(0))?.rev().collect()),
+        },
+    },
+    Builtin {
+        name: "any",
+        parameters: &[T],
+        help: "Whether some item is true. Over `… for …`, it stops at the first.",
+        example: ("any(91 % d == 0 for d in 2..10)", "true"),
+        function: |call| until(call, true),
+    },
+    Builtin {
+        name: "all",
+        parameters: &[T],
+        help: "Whether every item is true. Over `… for …`, it stops at the first that is not.",
+        example: ("all(is_square(n) for n in [4, 9, 12])", "false"),
+        function: |call| until(call, false),
+    },
+];
+
+/// What `t[start..end]` calls. Like [`IN`], it cannot be reached by name.
+pub static SLICE: Builtin = Builtin {
+    name: "slice",
+    parameters: &[T, optional("start"), optional("end"), required("inclusive")],
+    help: "Part of a tuple or a text, or some bits of an integer.",
+    example: ("[1, 2, 3][1..]", "(2, 3)"),
+    function: |call| {
+        let end = |position| call.has(position).then(|| call.value(position));
+        (call.value(0)).slice(end(1), end(2), call.value(3).boolean()?, call.context)
+    },
+};
+
+pub static IN: Builtin = Builtin {
+    name: "in",
+    parameters: &[X, T],
+    help: "Whether x is an item of a tuple, or a part of a text.",
+    example: ("2 in [1, 2]", "true"),
+    function: |call| {
+        if let Value::Text(text) = call.value(1) {
+            return Ok(text.contains(call.text(0)?).into());
+        }
+        for item in call.items(1)? {
+            call.context.check()?;
+            if Comparison::Equal.apply(call.value(0), item, call.context)? {
+                return Ok(true.into());
+            }
+        }
+        Ok(false.into())
+    },
+};
+
+type Operation = fn(&Number, &Number, &Context) -> Result<Number>;
+
+/// In halves, which keeps the operands of each step alike in size.
+fn combine(call: &Call, empty: Number, operation: Operation) -> Result<Value> {
+    fn halves(items: &[Value], operation: Operation, context: &Context) -> Result<Number> {
+        if let [only] = items {
+            return Ok(only.number().map_err(|error| error.at(0))?.clone());
+        }
+        context.check()?;
+        let (first, second) = items.split_at(items.len() / 2);
+        let first = halves(first, operation, context)?;
+        operation(&first, &halves(second, operation, context)?, context)
+    }
+    Ok(Value::Number(match call.items(0)? {
+        [] => empty,
+        items => operation(&empty, &halves(items, operation, call.context)?, call.context)?,
+    }))
+}
+
+fn until(call: &Call, deciding: bool) -> Result<Value> {
+    for item in call.items(0)? {
+        if item.boolean().map_err(|error| error.at(0))? == deciding {
+            return Ok(deciding.into());
+        }
+    }
+    Ok((!deciding).into())
+}
+
+fn sort(call: &mut Call) -> Result<Value> {
+    let whole = call.value(0);
+    let word = |item: &Value| match *item {
+        Value::Number(Number::Small(word)) => Some(word),
+        _ => None,
+    };
+    if let Ok(items) = whole.items()
+        && let Some(mut words) = items.iter().map(word).collect::<Option<Vec<_>>>()
+    {
+        words.sort_unstable();
+        return Value::tuple(words.into_iter().map(Value::from).collect());
+    }
+    crate::Tuple::admit(whole.length().map_err(|error| error.at(0))? as u64)?;
+    Value::tuple(merge_sort(whole.each()?.collect(), call.context)?)
+}
+
+/// The library's sorts have no way out for a comparison that fails or is interrupted.
+fn merge_sort(mut items: Vec<Value>, context: &Context) -> Result<Vec<Value>> {
+    if items.len() < 2 {
+        return Ok(items);
+    }
+    let second = items.split_off(items.len() / 2);
+    let mut merged = Vec::with_capacity(items.len() + second.len());
+    let first = merge_sort(items, context)?;
+    let mut second = merge_sort(second, context)?.into_iter().peekable();
+    for item in first {
+        while let Some(other) = second.peek() {
+            context.check()?;
+            if order(other, &item, context)? != Ordering::Less {
+                break;
+            }
+            merged.extend(second.next());
+        }
+        merged.push(item);
+    }
+    merged.extend(second);
+    Ok(merged)
+}

@@ -1,0 +1,133 @@
+//! Tuples, and the limits on their size.
+
+use super::Value;
+use crate::{Error, Result};
+
+/// Walks over tuples recurse, and `t = (t, t)` doubles their length at every turn.
+const MAX_DEPTH: u32 = 1_000;
+const MAX_ITEMS: u64 = 1 << 24;
+
+#[derive(Clone)]
+pub struct Tuple {
+    items: Vec<Value>,
+    /// May be too high once an item has been replaced: lowering it would take a search.
+    depth: u32,
+    /// Counts the items of inner tuples too.
+    total: u64,
+}
+
+/// The depth of a value, and how many items lie inside it.
+#[inline]
+fn measure(value: &Value) -> (u32, u64) {
+    match value {
+        Value::Tuple(tuple) => (tuple.depth, tuple.total),
+        _ => (0, 0),
+    }
+}
+
+/// The depth of an item that goes `levels` down into a tuple, counted from that tuple.
+#[inline]
+fn depth_with(item: &Value, levels: usize) -> Result<u32> {
+    let depth = |own: u32| (own as usize + levels).try_into().ok().filter(|sum| *sum <= MAX_DEPTH);
+    (depth(measure(item).0).or_else(|| depth(true_depth(item)))).ok_or_else(|| Error::Limit {
+        what: "tuples nest",
+        limit: MAX_DEPTH.into(),
+    })
+}
+
+fn true_depth(value: &Value) -> u32 {
+    let (mut depth, mut level) = (0, vec![value]);
+    loop {
+        level.retain(|value| matches!(value, Value::Tuple(_)));
+        if level.is_empty() {
+            return depth;
+        }
+        level = level.iter().flat_map(|value| value.items().unwrap_or_default()).collect();
+        depth += 1;
+    }
+}
+
+impl Tuple {
+    pub(super) fn new(items: Vec<Value>) -> Result<Self> {
+        let (mut depth, mut total) = (1, items.len() as u64);
+        for item in items.iter().filter(|item| matches!(item, Value::Tuple(_))) {
+            depth = depth.max(depth_with(item, 1)?);
+            total += measure(item).1;
+        }
+        Self::admit(total)?;
+        Ok(Self { items, depth, total })
+    }
+
+    /// Fails if a tuple of this many items is past the limit.
+    #[inline]
+    pub fn admit(count: u64) -> Result<()> {
+        match count {
+            ..=MAX_ITEMS => Ok(()),
+            _ => Err(Error::Limit {
+                what: "the count of items in this tuple is",
+                limit: MAX_ITEMS,
+            }),
+        }
+    }
+
+    #[inline]
+    pub fn items(&self) -> &[Value] {
+        &self.items
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: Value) -> Result<()> {
+        let (depth, total) = (depth_with(&item, 1)?, self.total + 1 + measure(&item).1);
+        Self::admit(total)?;
+        (self.depth, self.total) = (self.depth.max(depth), total);
+        self.items.push(item);
+        Ok(())
+    }
+
+    pub(super) fn append(&mut self, other: &Self) -> Result<()> {
+        Self::admit(self.total + other.total)?;
+        (self.depth, self.total) = (self.depth.max(other.depth), self.total + other.total);
+        self.items.extend_from_slice(&other.items);
+        Ok(())
+    }
+
+    pub(super) fn repeat(&self, times: u64) -> Result<Self> {
+        Self::admit(self.total.saturating_mul(times))?;
+        let length = self.items.len() * times as usize;
+        let mut items = Vec::with_capacity(length);
+        items.extend(self.items.iter().cycle().take(length).cloned());
+        Ok(Self {
+            items,
+            depth: self.depth,
+            total: self.total * times,
+        })
+    }
+
+    /// An item that is no tuple, to be replaced by another that is none.
+    #[inline]
+    pub fn flat_item(&mut self, position: usize) -> Option<&mut Value> {
+        (self.items.get_mut(position)).filter(|item| !matches!(item, Value::Tuple(_)))
+    }
+
+    /// Accounts for `new` taking the place of `old`, `levels` down, and gives the item to change.
+    pub(super) fn prepare(
+        &mut self,
+        position: usize,
+        levels: usize,
+        old: &Value,
+        new: &Value,
+    ) -> Result<&mut Value> {
+        let (depth, total) = (depth_with(new, levels)?, self.total - measure(old).1 + measure(new).1);
+        Self::admit(total)?;
+        (self.depth, self.total) = (self.depth.max(depth), total);
+        Ok(&mut self.items[position])
+    }
+
+    pub(crate) fn write(&self, item: impl FnMut(&Value) -> Result<String>) -> Result<String> {
+        let items = stacker::maybe_grow(64 << 10, 1 << 20, || {
+            self.items.iter().map(item).collect::<Result<Vec<_>>>()
+        })?;
+        let comma = if items.len() == 1 { "," } else { "" };
+        Ok(format!("({}{comma})", items.join(", ")))
+    }
+}
