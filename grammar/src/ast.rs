@@ -200,7 +200,9 @@ impl Kind {
 impl Sequence {
     fn children(&self) -> Vec<&Expression> {
         match self {
-            Self::Range { start, end, step, .. } => [start, end].into_iter().chain(step.as_deref()).collect(),
+            Self::Range {
+                start, end, step, ..
+            } => [start, end].into_iter().chain(step.as_deref()).collect(),
             Self::Items(items) => vec![items],
         }
     }
@@ -221,7 +223,10 @@ impl Pattern {
     }
 
     fn indices(&self) -> Vec<&Expression> {
-        self.targets().into_iter().flat_map(|target| target.1).collect()
+        self.targets()
+            .into_iter()
+            .flat_map(|target| target.1)
+            .collect()
     }
 }
 

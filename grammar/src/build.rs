@@ -81,7 +81,9 @@ pub fn not_in(item: Expression, sequence: Expression, span: Span) -> Built<Kind>
 /// `x = 1,5` would parse, as a tuple without brackets, but it is far more often one number.
 pub fn one_value(value: Expression, builder: &Builder) -> Built<Expression> {
     if let Kind::Tuple(items) = &value.kind
-        && items.first().is_some_and(|first| first.span.start == value.span.start)
+        && items
+            .first()
+            .is_some_and(|first| first.span.start == value.span.start)
         && Commas::new(builder.text, items.iter().map(|item| item.span)).are_all_in_numbers()
     {
         return Err(refuse(SyntaxErrorKind::CommaInNumber, value.span));
@@ -123,7 +125,9 @@ fn pattern(mut target: Expression) -> Built<Pattern> {
                 target = *sequence;
                 continue;
             }
-            Kind::Name(text) if indices.is_empty() => return Ok(Pattern::Name(Name { text, span })),
+            Kind::Name(text) if indices.is_empty() => {
+                return Ok(Pattern::Name(Name { text, span }));
+            }
             Kind::Name(text) => {
                 indices.reverse();
                 return Ok(Pattern::Item(Name { text, span }, indices, whole));

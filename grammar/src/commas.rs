@@ -19,7 +19,9 @@ impl Run<'_> {
     pub fn as_thousands(&self) -> Option<String> {
         let whole = self.written.split('.').next()?;
         let mut groups = whole.split(',');
-        let leads = groups.next().is_some_and(|first| first.len() <= 3 && !first.starts_with('0'));
+        let leads = groups
+            .next()
+            .is_some_and(|first| first.len() <= 3 && !first.starts_with('0'));
         (leads && groups.all(|group| group.len() == 3)).then(|| self.written.replace(',', ""))
     }
 
@@ -66,7 +68,11 @@ impl<'text> Commas<'text> {
                 first_item,
             });
         }
-        Self { runs, others, any_spaced }
+        Self {
+            runs,
+            others,
+            any_spaced,
+        }
     }
 
     pub fn are_all_in_numbers(&self) -> bool {

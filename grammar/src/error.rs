@@ -38,7 +38,12 @@ pub enum SyntaxErrorKind {
         hint: String,
     },
     #[error("expected {expected}, but the text ends")]
-    UnexpectedEnd { expected: String },
+    UnexpectedEnd {
+        expected: String,
+        hint: &'static str,
+    },
+    #[error("a name cannot follow a `.`")]
+    Member { owner: String, member: String },
     #[error("a number cannot hold a comma")]
     CommaInNumber,
     #[error("it is unclear whether this root multiplies or divides")]
@@ -68,7 +73,9 @@ impl SyntaxError {
         use SyntaxErrorKind::*;
         match &self.kind {
             UnknownCharacter(character) => character_hint(*character),
-            UnknownEscape(_) => r#"the escapes are \n, \r, \t, \", \' and \\"#,
+            UnknownEscape(_) => {
+                r#"the escapes are \n, \r, \t, \", \' and \\; `chr(n)` gives any character"#
+            }
             UnclosedText => "close it on the same line",
             Unclosed(bracket) => return format!("add the matching `{}`", closing(*bracket)),
             Unopened(_) => "remove it, or add the opening bracket",
@@ -76,7 +83,8 @@ impl SyntaxError {
             BracketsTooDeep | OperatorsTooDeep => "give the inner parts names of their own",
             TextTooLong => "split it into files, and import them",
             Unexpected { hint, .. } => hint,
-            UnexpectedEnd { .. } => "finish the expression",
+            UnexpectedEnd { hint, .. } => hint,
+            Member { .. } => "there are no modules or methods: call a function as in `f(x)`",
             CommaInNumber => {
                 "write `1_000` for a thousand and `1.5` for one and a half; \
                  put a space after a comma between two numbers"
@@ -97,13 +105,19 @@ impl SyntaxError {
 fn character_hint(character: char) -> &'static str {
     match character {
         '.' | '…' => {
-            "a number has at most one point; the `...` after printed digits is not part of one"
+            "a number has at most one point; without its `...`, a printed number is only approximate"
         }
         '~' => "write `-x - 1` to invert the bits of x",
-        '\\' => "a statement continues after an operator or inside brackets, with no `\\`",
+        '\\' => {
+            "if bc wrapped a number here, join its lines; a statement goes on after an operator or \
+             inside brackets, with no `\\`; to divide and round down, write `//`"
+        }
+        '$' | '€' | '£' | '¥' => "a number has no unit, and a variable no `$`: leave it out",
+        '°' => "angles and their functions are out of scope",
+        '±' => "give both values as a tuple: `(a + b, a - b)`",
         '?' => "write `if condition { a } else { b }`; in the REPL, `help` lists the functions",
         '\0' => "this looks like binary data, not a script",
-        '½' | '¼' | '¾' | '⅓' | '⅔' => "write a fraction with `/`, as in `1/2`",
-        _ => "remove it, or put it in quotes or in a `#` comment",
+        '½' | '¼' | '¾' | '⅓' | '⅔' => "write `(1/2)` for ½, and `(1 + 1/2)` for 1½",
+        _ => "it has no meaning here; a text goes in quotes, and a note after `#`",
     }
 }

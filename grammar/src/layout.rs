@@ -3,7 +3,7 @@
 use logos::Logos;
 
 use crate::error::{SyntaxError, SyntaxErrorKind};
-use crate::literals::unquote;
+use crate::literals::{shorten, unquote};
 use crate::token::Token;
 use crate::{MAX_NESTING, SourceId, Span};
 
@@ -20,6 +20,9 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
     for (token, range) in Token::lexer(text).spanned() {
         let character = text[range.start..].chars().next().unwrap_or_default();
         let Ok(token) = token else {
+            if let Some((kind, range)) = member(text, range.start, tokens.last()) {
+                return Err(fail(kind, range));
+            }
             let range = range.start..range.start + character.len_utf8();
             return Err(fail(SyntaxErrorKind::UnknownCharacter(character), range));
         };
@@ -82,6 +85,28 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
         Some((bracket, at)) => Err(fail(SyntaxErrorKind::Unclosed(bracket), at..at + 1)),
         None => Ok(tokens),
     }
+}
+
+/// `math.sqrt` or `t.append`, if its point is at `at`.
+fn member(
+    text: &str,
+    at: usize,
+    last: Option<&Spanned>,
+) -> Option<(SyntaxErrorKind, std::ops::Range<usize>)> {
+    let &(_, previous, _) = last.filter(|last| last.2 == at && ends_value(last.1))?;
+    let Token::Name(member) = Token::lexer(text[at..].strip_prefix('.')?).next()?.ok()? else {
+        return None;
+    };
+    let owner = if let Token::Name(name) = previous {
+        name
+    } else {
+        "x"
+    };
+    let kind = SyntaxErrorKind::Member {
+        owner: shorten(owner),
+        member: shorten(member),
+    };
+    Some((kind, at..at + 1))
 }
 
 /// `sqrt(1,000)` would parse, as two arguments, but nobody means that by it.

@@ -5,6 +5,7 @@ mod build;
 pub mod commas;
 mod error;
 mod explain;
+mod habits;
 mod layout;
 mod literals;
 mod span;

@@ -100,3 +100,11 @@ pub fn superscript_digits(superscript: &str) -> String {
         .map(|digit| char::from(b'0' + digit as u8))
         .collect()
 }
+
+/// The start of a token, for a message.
+pub fn shorten(text: &str) -> String {
+    match text.char_indices().nth(30) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}

@@ -11,7 +11,7 @@ use radicand_grammar::Span;
 use radicand_stdlib::Error;
 
 use crate::decode::ReadError;
-use crate::error::{Fault, LowerError, Problem};
+use crate::error::{Fault, LowerError, Problem, RunError};
 use crate::source::Sources;
 
 /// Characters shown before the underline, under it and after it. One line can be megabytes long.
@@ -38,6 +38,7 @@ struct Details {
     trail: Vec<Diagnostic>,
     cause: Cause,
     unknown_name: Option<String>,
+    is_unassigned: bool,
 }
 
 /// Part of one line, which remembers where it stood.
@@ -61,6 +62,7 @@ impl Diagnostic {
             trail: Vec::new(),
             cause: Cause::Error,
             unknown_name: None,
+            is_unassigned: false,
         }))
     }
 
@@ -88,6 +90,15 @@ impl Diagnostic {
             return error.into();
         }
         let mut diagnostic = Self::at(sources, fault.span, &fault.problem, fault.problem.hint());
+        if let Problem::Arithmetic(Error::TooLarge(_)) = fault.problem
+            && is_modular_power(sources, fault.span)
+        {
+            diagnostic = diagnostic
+                .with_hint("write `powmod(base, exponent, modulus)`, which never builds the power");
+        }
+        diagnostic.0.is_unassigned =
+            matches!(fault.problem, Problem::Run(RunError::Unassigned { .. }))
+                && fault.trail.is_empty();
         if let Problem::Lower(LowerError::Unknown {
             kind: "name", name, ..
         }) = fault.problem
@@ -136,6 +147,11 @@ impl Diagnostic {
         self.0.unknown_name.as_deref()
     }
 
+    /// Whether the outermost code read a variable before assigning it.
+    pub fn is_unassigned(&self) -> bool {
+        self.0.is_unassigned
+    }
+
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
     }
@@ -144,6 +160,16 @@ impl Diagnostic {
         self.0.hint = Some(hint.into());
         self
     }
+}
+
+/// Whether this is the power in `a^b % m`.
+fn is_modular_power(sources: &Sources, span: Span) -> bool {
+    let (written, later) = (
+        sources.text(span),
+        &sources.get(span.source).text[span.range().end..],
+    );
+    (written.contains('^') || written.contains("**"))
+        && later.trim_start_matches([' ', ')']).starts_with('%')
 }
 
 impl From<Error> for Diagnostic {

@@ -1,6 +1,6 @@
 //! What can go wrong between a text and its value, and where.
 
-use radicand_grammar::{Span, SyntaxError};
+use radicand_grammar::{Span, SyntaxError, SyntaxErrorKind};
 
 use crate::decode::ReadError;
 use crate::ir::{ResultType, UnknownType};
@@ -81,6 +81,9 @@ pub enum Problem {
     Import(#[from] ImportError),
     #[error(transparent)]
     Arithmetic(#[from] radicand_stdlib::Error),
+    /// A warning, where warnings are errors.
+    #[error("{message}")]
+    Suspect { message: String, hint: String },
 }
 
 pub struct Fault {
@@ -116,7 +119,13 @@ impl Fault {
 impl Problem {
     pub fn hint(&self) -> Option<String> {
         let hint = match self {
-            Self::Syntax(error) => return Some(error.hint()),
+            Self::Syntax(error) => match &error.kind {
+                SyntaxErrorKind::Member { owner, member } => {
+                    return Some(crate::habits::for_member(owner, member));
+                }
+                _ => return Some(error.hint()),
+            },
+            Self::Suspect { hint, .. } => hint,
             Self::Arithmetic(error) => return error.hint(),
             Self::Lower(error) => error.hint(),
             Self::Run(error) => return Some(error.hint()),
@@ -136,14 +145,15 @@ impl LowerError {
             Self::Unknown { hint, .. } | Self::UnknownArgument { hint, .. } => hint,
             Self::TooManyArguments { usage, .. } | Self::MissingArgument { usage, .. } => usage,
             Self::Transcendental(name) if name.starts_with('l') => {
-                "`ilog(x, base)` gives the whole part of a logarithm exactly"
+                "`ilog(x, base)` gives only the whole part of a logarithm, to a whole base"
             }
             Self::Transcendental(_) => {
                 "such numbers cannot be compared exactly; use bc -l or PARI/GP, or a decimal close enough"
             }
             Self::Repeated(_) => "remove or rename one of the two",
             Self::PositionalAfterNamed => "name it too, or move it ahead of the named ones",
-            Self::Misplaced(..) => "remove it",
+            Self::Misplaced("return", _) => "at the top level, a value prints by itself",
+            Self::Misplaced(..) => "put it in the body of a `for` or a `while`",
             Self::Type(_) => UnknownType::HINT,
         }
     }
@@ -153,11 +163,13 @@ impl RunError {
     fn hint(&self) -> String {
         let hint = match self {
             Self::Unassigned { shadows: true, .. } => {
-                "a name that a function assigns is its own; pass the outer value as an argument"
+                "a name that a function assigns is its own, and starts afresh in each call; \
+                 pass the outer value in, and return the new one"
             }
             Self::Unassigned { .. } => "assign it before this point",
             Self::NoValue => {
-                "a block has the value of its last expression, and an `if` needs an `else` to have one"
+                "a block has the value of its last expression; an assignment, a loop, `print` and an \
+                 `if` that takes no branch have none"
             }
             Self::Unpack { .. } => "give each item of the tuple one name",
             Self::OutsideType { declared, .. } => match declared {

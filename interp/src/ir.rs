@@ -119,7 +119,10 @@ pub enum Sequence {
 impl Clone for Expression {
     fn clone(&self) -> Self {
         let kind = crate::with_stack(|| self.kind.clone());
-        Self { kind, span: self.span }
+        Self {
+            kind,
+            span: self.span,
+        }
     }
 }
 

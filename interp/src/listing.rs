@@ -37,7 +37,9 @@ impl<'a> Listing<'a> {
                 None => parameter.name.clone(),
             });
         let result = function.result.as_ref();
-        let arrow = result.map(|(result, _)| format!(" -> {result}")).unwrap_or_default();
+        let arrow = result
+            .map(|(result, _)| format!(" -> {result}"))
+            .unwrap_or_default();
         self.text += &format!(
             "fn {}({}){arrow}\n",
             function.name,

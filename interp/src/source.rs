@@ -11,6 +11,7 @@ use radicand_grammar::{SourceId, Span};
 use crate::Diagnostic;
 use crate::decode::{self, ReadError};
 
+#[derive(Clone)]
 pub struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
@@ -74,6 +75,12 @@ impl Sources {
     pub fn add(&mut self, source: Source) -> SourceId {
         self.0.push(Arc::new(source));
         SourceId(self.0.len() as u32 - 1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (SourceId, &Source)> {
+        (0..)
+            .map(SourceId)
+            .zip(self.0.iter().map(|source| &**source))
     }
 
     pub fn get(&self, id: SourceId) -> &Source {

@@ -23,16 +23,25 @@ impl Warnings {
         }
     }
 
+    pub(crate) fn go_nowhere(&self) -> bool {
+        self.show.is_none()
+    }
+
     /// Shows a warning, unless this very one has been shown.
     pub fn raise(&self, warning: Diagnostic) -> Result<(), Diagnostic> {
-        if self.strict {
-            return Err(warning);
+        match self.strict {
+            true => Err(warning),
+            false => self.raise_once(warning),
         }
-        if let Some(show) = self.show {
-            let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
-            if shown.insert(warning.render(false)) {
-                show(&warning.into_warning());
-            }
+    }
+
+    /// Even as an error it comes only once: for what the user can no longer take back.
+    pub(crate) fn raise_once(&self, warning: Diagnostic) -> Result<(), Diagnostic> {
+        let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
+        match self.show.filter(|_| shown.insert(warning.render(false))) {
+            Some(_) if self.strict => return Err(warning),
+            Some(show) => show(&warning.into_warning()),
+            None => {}
         }
         Ok(())
     }

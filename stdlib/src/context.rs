@@ -13,10 +13,20 @@ pub struct Context {
     pub max_work: u64,
     /// How many places of an irrational number are shown.
     pub places: u64,
+    pub notation: Notation,
     /// How many threads one operation may use; all cores if `None`.
     pub threads: Option<usize>,
     pub cancel: Cancel,
     pub progress: Progress,
+}
+
+/// How the numbers in a result are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    /// A fraction as one, and an irrational number as a decimal.
+    Usual,
+    /// Both as decimals, cut off at [`Context::places`].
+    Decimal,
 }
 
 impl Default for Context {
@@ -25,6 +35,7 @@ impl Default for Context {
             max_bits: Self::DEFAULT_MAX_BITS,
             max_work: Self::DEFAULT_MAX_WORK,
             places: Self::DEFAULT_PLACES,
+            notation: Notation::Usual,
             threads: None,
             cancel: Cancel::default(),
             progress: Progress::default(),

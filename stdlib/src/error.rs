@@ -40,6 +40,10 @@ pub enum Error {
     NoInverse,
     #[error("`{0}` is not a number")]
     NotANumber(String),
+    #[error("the bytes of this number are no UTF-8 text, from byte {0} on")]
+    NotText(usize),
+    #[error("this number is probably prime, but `is_prime` has proofs only below 3.3 × 10^24")]
+    UnprovedPrime,
     #[error("assertion failed{}", .0.as_ref().map(|text| format!(": {text}")).unwrap_or_default())]
     Assertion(Option<String>),
     #[error("the result would pass the size limit of {0} bits")]
@@ -67,22 +71,46 @@ impl Error {
         let hint = match self {
             Self::DivisionByZero => "the divisor is exactly zero",
             Self::EvenRootOfNegative => {
-                "there are no complex numbers; `abs(x)` gives the size of x"
+                "there are no complex numbers; check the sign of what is under the root"
             }
             Self::IrrationalExponent => {
-                "an exponent is an integer or a fraction; `digits(x, 6)` makes one from x"
+                "an exponent is an integer or a fraction; `digits(x, 2)` is a fraction near x, \
+                 which gives only an approximate power"
             }
-            Self::Expected { expected, .. } if expected.starts_with("an integer") => {
-                "`floor`, `ceil` and `round` make an integer from any number"
+            Self::Expected {
+                expected: "a number",
+                found,
+            } if found == "a text" => {
+                "`number(text)` reads a number from a text, and `str(x)` writes one"
             }
+            Self::Expected {
+                expected: "a number",
+                found,
+            } if found == "a boolean" => {
+                "to count a condition as 1 or 0, write `if condition { 1 } else { 0 }`"
+            }
+            Self::Expected {
+                expected: "a number",
+                found,
+            } if found == "a tuple" => {
+                "take one item, as in `t[0]`, or each in turn, as in `[x/2 for x in t]`"
+            }
+            Self::Expected {
+                expected: "an integer",
+                ..
+            } => {
+                "`floor`, `ceil` and `round` drop the fractional part; so does `//` in place of `/`"
+            }
+            Self::Expected {
+                expected: "an integer or a fraction",
+                ..
+            } => "an irrational number has no exact fraction; `digits(x, 20)` is one near it",
             Self::Expected { expected, .. } if expected.starts_with("true or false") => {
                 "write a comparison, such as `x != 0`"
             }
             Self::Expected { expected, .. } => return Some(format!("this must be {expected}")),
             Self::Argument { cause, .. } => return cause.hint(),
-            Self::Incomparable(..) => {
-                "compare values of one kind; booleans have no order"
-            }
+            Self::Incomparable(..) => "compare values of one kind; booleans have no order",
             Self::ExactlyOne(first, _) => return Some(format!("for example, `{first}=10`")),
             Self::NeedsDigits(_) => "add `digits=10`, or leave it out for the exact root",
             Self::NoSuchItem { .. } => "items count from 0, or from -1 at the end",
@@ -93,6 +121,8 @@ impl Error {
             }
             Self::NoInverse => "a negative exponent needs gcd(base, modulus) == 1",
             Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",
+            Self::NotText(_) => "`hex(n)` shows the bytes, and `n % 256^k` keeps the last k",
+            Self::UnprovedPrime => "`is_probable_prime` takes any size, and gives no proof",
             Self::Assertion(_) => "the condition is false",
             Self::TooLarge(_) => "raise the limit with `--max-bits`",
             Self::Limit { .. } => "this limit is fixed: build something smaller",

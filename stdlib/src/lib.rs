@@ -13,9 +13,9 @@ mod kernel;
 mod number;
 mod operators;
 pub mod powers;
+pub mod primality;
 mod printing;
 mod rational;
-pub mod primality;
 mod real;
 pub mod roots;
 #[cfg(test)]
@@ -24,7 +24,7 @@ mod transcript;
 mod types;
 mod value;
 
-pub use context::{Activity, Cancel, Context, Progress};
+pub use context::{Activity, Cancel, Context, Notation, Progress};
 pub use digits::stream;
 pub use error::{Error, Result};
 pub use number::Number;

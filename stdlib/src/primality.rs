@@ -40,7 +40,11 @@ pub fn is_probable_prime(number: &BigUint, context: &Context) -> Result<bool> {
     if let Some(word) = number.to_u64() {
         return Ok(is_prime_word(word));
     }
-    for divisor in (3..TRIAL_LIMIT).step_by(2).filter(|&odd| is_prime_word(odd)).chain([2]) {
+    for divisor in (3..TRIAL_LIMIT)
+        .step_by(2)
+        .filter(|&odd| is_prime_word(odd))
+        .chain([2])
+    {
         context.check()?;
         if (number % divisor).is_zero() {
             return Ok(false);
@@ -61,7 +65,8 @@ pub fn is_prime_word(number: u64) -> bool {
         3_215_031_751..341_550_071_728_321 => &BASES[..7],
         _ => &BASES,
     };
-    let times = |left: u64, right: u64| (u128::from(left) * u128::from(right) % u128::from(number)) as u64;
+    let times =
+        |left: u64, right: u64| (u128::from(left) * u128::from(right) % u128::from(number)) as u64;
     let twos = (number - 1).trailing_zeros();
     let odd = (number - 1) >> twos;
     bases.iter().all(|&base| {
@@ -70,7 +75,10 @@ pub fn is_prime_word(number: u64) -> bool {
             _ => times(times(power, power), base),
         });
         let squares = std::iter::successors(Some(first), |&last| Some(times(last, last)));
-        first == 1 || squares.take(twos as usize).any(|square| square == number - 1)
+        first == 1
+            || squares
+                .take(twos as usize)
+                .any(|square| square == number - 1)
     })
 }
 
@@ -88,7 +96,11 @@ fn passes_strong_test(number: &BigUint, base: u64, context: &Context) -> Result<
         _ => (0..odd.bits()).try_rfold(BigUint::ONE, |power, bit| {
             context.check()?;
             let square = times(&power, &power, number);
-            Result::Ok(if odd.bit(bit) { square * base % number } else { square })
+            Result::Ok(if odd.bit(bit) {
+                square * base % number
+            } else {
+                square
+            })
         })?,
     };
     if power == BigUint::ONE {
@@ -127,7 +139,10 @@ fn passes_lucas_test(number: &BigUint, context: &Context) -> Result<bool> {
     }
     // Every D is 1 modulo 4, so (D/n) = (n/|D|).
     let symbol = |size: u64| jacobi((number % size).to_u64().unwrap_or(0), size);
-    let size = (5..).step_by(2).find(|&size| symbol(size) != 1).expect("it is no square");
+    let size = (5..)
+        .step_by(2)
+        .find(|&size| symbol(size) != 1)
+        .expect("it is no square");
     if symbol(size) == 0 {
         return Ok(false);
     }
@@ -140,9 +155,8 @@ fn passes_lucas_test(number: &BigUint, context: &Context) -> Result<bool> {
         _ => value * (size / 4 + 1) % number,
     };
     // V(2k) = V(k)² − 2·Q^k, and V(2k + 1) = V(k)·V(k + 1) − Q^k.
-    let double = |term: &BigUint, power: &BigUint| {
-        minus(minus(times(term, term, number), power), power)
-    };
+    let double =
+        |term: &BigUint, power: &BigUint| minus(minus(times(term, term, number), power), power);
     let plus_one = number + 1u8;
     let twos = plus_one.trailing_zeros().unwrap_or(0);
     let (mut term, mut next, mut power) = (BigUint::from(2u8), BigUint::ONE, BigUint::ONE);
@@ -187,7 +201,10 @@ mod tests {
             passes_lucas_test(&odd.into(), &Context::default()).unwrap() != is_prime_word(odd)
         };
         let found = Vec::from_iter((101..26_000).step_by(2).filter(differs));
-        assert_eq!(found, [5459, 5777, 10877, 16109, 18971, 22499, 24569, 25199]);
+        assert_eq!(
+            found,
+            [5459, 5777, 10877, 16109, 18971, 22499, 24569, 25199]
+        );
     }
 
     /// OEIS A014233: the least composites that pass the strong test to the first few primes.
@@ -208,7 +225,11 @@ mod tests {
         let context = Context::default();
         for number in pseudoprimes.map(BigUint::from) {
             assert!(passes_strong_test(&number, 2, &context).unwrap());
-            assert_eq!(is_prime(&number, &context).unwrap(), Some(false), "{number}");
+            assert_eq!(
+                is_prime(&number, &context).unwrap(),
+                Some(false),
+                "{number}"
+            );
             assert!(!is_probable_prime(&number, &context).unwrap(), "{number}");
         }
     }
@@ -220,6 +241,9 @@ mod tests {
             is_probable_prime(&((BigUint::ONE << exponent) - 1u8), &Context::default()).unwrap()
         };
         let found = Vec::from_iter((0..620).filter(passes));
-        assert_eq!(found, [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607]);
+        assert_eq!(
+            found,
+            [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607]
+        );
     }
 }

@@ -55,12 +55,17 @@ impl FromStr for ResultType {
     type Err = UnknownType;
 
     fn from_str(text: &str) -> Result<Self, UnknownType> {
-        let Some(inside) = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else {
+        let Some(inside) = text
+            .trim()
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+        else {
             return text.trim().parse().map(Self::One);
         };
         let (mut depth, mut deepest) = (0usize, 0);
         let mut parts = Vec::from_iter(inside.split(|character| {
-            depth = (depth + usize::from(character == '(')).saturating_sub((character == ')').into());
+            depth =
+                (depth + usize::from(character == '(')).saturating_sub((character == ')').into());
             deepest = deepest.max(depth);
             character == ',' && depth == 0
         }));
@@ -71,7 +76,11 @@ impl FromStr for ResultType {
             return only.parse();
         }
         parts.pop_if(|last| last.trim().is_empty());
-        parts.iter().map(|part| part.parse()).collect::<Result<_, _>>().map(Self::Tuple)
+        parts
+            .iter()
+            .map(|part| part.parse())
+            .collect::<Result<_, _>>()
+            .map(Self::Tuple)
     }
 }
 
@@ -98,7 +107,10 @@ impl ResultType {
         let fits = match (self, value.items()) {
             (Self::One(only), _) => only.holds(value, context)?,
             (Self::Tuple(types), Ok(items)) if types.len() == items.len() => {
-                let mut misfits = types.iter().zip(items).map(|(own, item)| own.misfit(item, context));
+                let mut misfits = types
+                    .iter()
+                    .zip(items)
+                    .map(|(own, item)| own.misfit(item, context));
                 return misfits.find_map(Result::transpose).transpose();
             }
             (Self::Tuple(_), _) => false,

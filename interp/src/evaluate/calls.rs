@@ -21,7 +21,11 @@ impl<'a> Machine<'a> {
 
     /// Runs `task` with this many more slots, and empties them however it ends.
     #[inline(always)]
-    pub(super) fn with_slots(&mut self, count: usize, task: impl FnOnce(&mut Self, usize) -> Flow) -> Flow {
+    pub(super) fn with_slots(
+        &mut self,
+        count: usize,
+        task: impl FnOnce(&mut Self, usize) -> Flow,
+    ) -> Flow {
         let base = self.top;
         self.top += count;
         if self.top > self.slots.len() {
@@ -141,7 +145,11 @@ impl<'a> Machine<'a> {
         let Some((part, found)) = self.at(span, declared.misfit(&value, self.context))? else {
             return Ok(self.hold(value));
         };
-        let what = if part == declared { "the result" } else { "a part of the result" };
+        let what = if part == declared {
+            "the result"
+        } else {
+            "a part of the result"
+        };
         let error = self.outside(what.to_owned(), part.clone(), found);
         Err(self.fail(error, span))
     }
@@ -152,6 +160,10 @@ impl<'a> Machine<'a> {
             Value::Tuple(tuple) => format!("a tuple of {}", tuple.items().len()),
             other => other.kind().to_owned(),
         };
-        RunError::OutsideType { what, declared, found }
+        RunError::OutsideType {
+            what,
+            declared,
+            found,
+        }
     }
 }

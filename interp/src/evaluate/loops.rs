@@ -42,7 +42,12 @@ impl<'a> Machine<'a> {
                     }
                 }
             }
-            Sequence::Range { start, end, inclusive, step } => {
+            Sequence::Range {
+                start,
+                end,
+                inclusive,
+                step,
+            } => {
                 let range = self.range(start, end, *inclusive, step.as_deref())?;
                 self.count(pattern, range, start.span.to(end.span), body)?;
             }
@@ -51,7 +56,12 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(always)]
-    fn turn_with(&mut self, pattern: &'a Pattern, value: Register, body: &'a Expression) -> Flow<bool> {
+    fn turn_with(
+        &mut self,
+        pattern: &'a Pattern,
+        value: Register,
+        body: &'a Expression,
+    ) -> Flow<bool> {
         self.assign(pattern, value)?;
         self.turn(body)
     }
@@ -63,7 +73,10 @@ impl<'a> Machine<'a> {
         inclusive: bool,
         step: Option<&'a Expression>,
     ) -> Flow<Range> {
-        let (first, last) = (self.bound(start, step.is_none())?, self.bound(end, step.is_none())?);
+        let (first, last) = (
+            self.bound(start, step.is_none())?,
+            self.bound(end, step.is_none())?,
+        );
         let stride = step.map_or(Ok(Number::ONE), |step| self.bound(step, false))?;
         let range = Range::new(first, last, inclusive, stride, self.context);
         self.at(step.unwrap_or(end).span, range)
@@ -79,7 +92,13 @@ impl<'a> Machine<'a> {
         self.at(expression.span, number)
     }
 
-    fn count(&mut self, pattern: &'a Pattern, mut range: Range, span: Span, body: &'a Expression) -> Flow<()> {
+    fn count(
+        &mut self,
+        pattern: &'a Pattern,
+        mut range: Range,
+        span: Span,
+        body: &'a Expression,
+    ) -> Flow<()> {
         if let Some((mut word, step, mut turns)) = range.as_words() {
             while turns > 0 && self.turn_with(pattern, Register::Word(word), body)? {
                 (word, turns) = (word.wrapping_add(step), turns - 1);

@@ -212,7 +212,9 @@ impl<'a> Machine<'a> {
             Pattern::Place(Place::Local(slot)) => &mut self.slots[self.frame + slot],
             Pattern::Place(Place::Global(slot)) => &mut self.globals.to_mut()[*slot],
             Pattern::Tuple(patterns, span) => return self.unpack(patterns, register, *span),
-            Pattern::Item(place, indices, span) => return self.assign_item(*place, indices, register, span),
+            Pattern::Item(place, indices, span) => {
+                return self.assign_item(*place, indices, register, span);
+            }
         };
         register.store(&mut self.held, slot);
         Ok(())

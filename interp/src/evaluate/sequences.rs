@@ -37,7 +37,12 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    pub(super) fn index(&mut self, whole: &'a Expression, index: &'a Expression, span: &Span) -> Flow {
+    pub(super) fn index(
+        &mut self,
+        whole: &'a Expression,
+        index: &'a Expression,
+        span: &Span,
+    ) -> Flow {
         // The common case spares the count of references.
         if let Kind::Variable(place) = whole.kind
             && is_stored(index)
@@ -56,7 +61,12 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    pub(super) fn unpack(&mut self, patterns: &'a [Pattern], tuple: Register, span: Span) -> Flow<()> {
+    pub(super) fn unpack(
+        &mut self,
+        patterns: &'a [Pattern],
+        tuple: Register,
+        span: Span,
+    ) -> Flow<()> {
         let tuple = self.take(tuple);
         let items = self.at(span, tuple.items())?;
         let (expected, found) = (patterns.len(), items.len());
@@ -137,7 +147,9 @@ impl<'a> Machine<'a> {
             }
             // `t[i] += …`: the tuple lets go of its item meanwhile.
             Pattern::Item(_, indices, _) if indices.iter().all(is_stored) => {
-                let held_there = self.item_at(target)?.is_some_and(|old| are_shared(&old, &left));
+                let held_there = self
+                    .item_at(target)?
+                    .is_some_and(|old| are_shared(&old, &left));
                 if held_there {
                     self.assign(target, Register::False)?;
                     let outcome = left.append(&tail, context);
@@ -154,7 +166,12 @@ impl<'a> Machine<'a> {
     }
 
     /// All that `links` add to `left`, joined.
-    fn tail(&mut self, left: &Value, first: &Expression, links: &'a [Link<Operator>]) -> Flow<Value> {
+    fn tail(
+        &mut self,
+        left: &Value,
+        first: &Expression,
+        links: &'a [Link<Operator>],
+    ) -> Flow<Value> {
         let mut tail = Value::Nothing;
         for link in links {
             let right = self.value(&link.operand)?;

@@ -12,9 +12,11 @@ impl Lowering<'_> {
     pub(super) fn pattern(&mut self, pattern: &ast::Pattern) -> Faulty<Pattern> {
         Ok(match pattern {
             ast::Pattern::Name(name) => Pattern::Place(self.place(&name.text, name.span)?),
-            ast::Pattern::Item(name, indices, span) => {
-                Pattern::Item(self.place(&name.text, name.span)?, self.each(indices)?, *span)
-            }
+            ast::Pattern::Item(name, indices, span) => Pattern::Item(
+                self.place(&name.text, name.span)?,
+                self.each(indices)?,
+                *span,
+            ),
             ast::Pattern::Tuple(items, span) => {
                 let items: Faulty<_> =
                     with_stack(|| items.iter().map(|item| self.pattern(item)).collect());
@@ -66,11 +68,13 @@ impl Lowering<'_> {
             }
             Pattern::Item(place, indices, whole) => {
                 let kind = Kind::Variable(*place);
-                return indices.iter_mut().fold(Expression { kind, span }, |outer, index| {
-                    first.extend(self.move_to_slot(index));
-                    let kind = Kind::Index(Box::new(outer), Box::new(index.clone()));
-                    Expression { kind, span: *whole }
-                });
+                return indices
+                    .iter_mut()
+                    .fold(Expression { kind, span }, |outer, index| {
+                        first.extend(self.move_to_slot(index));
+                        let kind = Kind::Index(Box::new(outer), Box::new(index.clone()));
+                        Expression { kind, span: *whole }
+                    });
             }
         };
         Expression { kind, span }

@@ -85,7 +85,10 @@ impl Lowering<'_> {
                 builtin,
                 self.bind(&Callee::Builtin(builtin), &name.text, arguments, span)?,
             )),
-            None => Err(fault(self.unknown_function(&name.text), name.span)),
+            None => Err(fault(
+                self.unknown_function(&name.text, arguments.len()),
+                name.span,
+            )),
         }
     }
 
@@ -109,7 +112,10 @@ impl Lowering<'_> {
     /// So is `n!` the built-in factorial.
     pub(super) fn factorial(&mut self, operand: &ast::Expression) -> Faulty<Kind> {
         let factorial = builtins::find("factorial").expect("factorial is built in");
-        Ok(Kind::Builtin(factorial, vec![Some(self.expression(operand)?)]))
+        Ok(Kind::Builtin(
+            factorial,
+            vec![Some(self.expression(operand)?)],
+        ))
     }
 
     /// A type reaches a built-in as the text of its name.
@@ -159,9 +165,9 @@ impl Lowering<'_> {
             };
             bound.resize_with(bound.len().max(position + 1), || None);
             bound[position] = Some(match typed == Some(position) {
- true => self.type_argument(value.span)?,
- false => self.expression(value)?,
-});
+                true => self.type_argument(value.span)?,
+                false => self.expression(value)?,
+            });
         }
         match parameters
             .iter()
@@ -189,12 +195,17 @@ impl Lowering<'_> {
             "places" | "precision" | "prec" | "scale" => {
                 Some("digits").filter(|_| callee.position("digits").is_some())
             }
+            "ndigits" | "decimals" => {
+                Some("digits").filter(|_| callee.position("digits").is_some())
+            }
             "rounding" => Some("round").filter(|_| callee.position("round").is_some()),
             _ => closest(name, parameters.iter().map(|parameter| parameter.0)),
         };
         let hint = match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
-            None if self.find_variable(name).is_some() => "to compare, write `==`".to_owned(),
+            None if self.find_variable(name).is_some() => {
+                format!("to compare, write `==`; {}", callee.usage())
+            }
             None => callee.usage(),
         };
         let name = name.to_owned();

@@ -42,23 +42,37 @@ impl Lowering<'_> {
     ) -> Faulty<Kind> {
         // Its variables are its own, and no `break` leaves it.
         let outer = (self.locals.clone(), std::mem::take(&mut self.inside_loop));
-        let clauses: Vec<_> = clauses.iter().map(|it| self.clause(it)).collect::<Faulty<_>>()?;
+        let clauses: Vec<_> = clauses
+            .iter()
+            .map(|it| self.clause(it))
+            .collect::<Faulty<_>>()?;
         let item = self.expression(item)?;
         (self.locals, self.inside_loop) = outer;
 
         let (name, start) = match gather {
-            Gather::Tuple => ("items", Value::tuple(Vec::new()).map_err(|error| fault(error, span))?),
+            Gather::Tuple => (
+                "items",
+                Value::tuple(Vec::new()).map_err(|error| fault(error, span))?,
+            ),
             Gather::Sum => ("sum", 0.into()),
             Gather::Until(deciding) => (if deciding { "any" } else { "all" }, (!deciding).into()),
         };
-        let result = Growing { slot: self.new_slot(name), gather, span };
+        let result = Growing {
+            slot: self.new_slot(name),
+            gather,
+            span,
+        };
         let innermost = result.take_in(item);
-        let loops = clauses.into_iter().rfold(innermost, |body, clause| match clause {
-            Clause::If(condition) => result.node(Kind::If(vec![(condition, body)], None)),
-            Clause::For(pattern, sequence) => {
-                result.node(Kind::For(pattern, sequence, Box::new(result.stop_after(body))))
-            }
-        });
+        let loops = clauses
+            .into_iter()
+            .rfold(innermost, |body, clause| match clause {
+                Clause::If(condition) => result.node(Kind::If(vec![(condition, body)], None)),
+                Clause::For(pattern, sequence) => result.node(Kind::For(
+                    pattern,
+                    sequence,
+                    Box::new(result.stop_after(body)),
+                )),
+            });
         let start = result.assign(result.node(Kind::Constant(start)));
         Ok(Kind::Block(vec![start, loops, result.read()]))
     }
@@ -87,7 +101,10 @@ struct Growing {
 
 impl Growing {
     fn node(&self, kind: Kind) -> Expression {
-        Expression { kind, span: self.span }
+        Expression {
+            kind,
+            span: self.span,
+        }
     }
 
     fn read(&self) -> Expression {
@@ -101,12 +118,19 @@ impl Growing {
     fn take_in(&self, item: Expression) -> Expression {
         let span = item.span;
         let operand = match self.gather {
-            Gather::Tuple => Expression { kind: Kind::Tuple(vec![item]), span },
+            Gather::Tuple => Expression {
+                kind: Kind::Tuple(vec![item]),
+                span,
+            },
             Gather::Sum => item,
             // An `and` of one operand checks that it is true or false.
             Gather::Until(_) => return self.assign(self.node(Kind::And(vec![item]))),
         };
-        let link = Link { operator: Operator::Add, span, operand };
+        let link = Link {
+            operator: Operator::Add,
+            span,
+            operand,
+        };
         self.assign(self.node(Kind::Arithmetic(Box::new(self.read()), vec![link])))
     }
 
@@ -115,8 +139,17 @@ impl Growing {
         let Gather::Until(deciding) = self.gather else {
             return body;
         };
-        let branch = |truth| self.node(if truth == deciding { Kind::Break } else { Kind::Continue });
-        let stop = Kind::If(vec![(self.read(), branch(true))], Some(Box::new(branch(false))));
+        let branch = |truth| {
+            self.node(if truth == deciding {
+                Kind::Break
+            } else {
+                Kind::Continue
+            })
+        };
+        let stop = Kind::If(
+            vec![(self.read(), branch(true))],
+            Some(Box::new(branch(false))),
+        );
         self.node(Kind::Block(vec![body, self.node(stop)]))
     }
 }

@@ -70,7 +70,9 @@ impl Lowering<'_> {
                 let arguments = self.each([&**item, sequence])?;
                 Kind::Builtin(&IN, arguments.into_iter().map(Some).collect())
             }
-            Tree::Comprehension(item, clauses) => self.comprehension(Gather::Tuple, item, clauses, span)?,
+            Tree::Comprehension(item, clauses) => {
+                self.comprehension(Gather::Tuple, item, clauses, span)?
+            }
             Tree::Update(pattern, link) => self.update(pattern, link, span)?,
             Tree::Call(name, arguments) => self.call(name, arguments, span)?,
             Tree::If(branches, otherwise) => {
@@ -171,7 +173,7 @@ fn unary(operator: ast::UnaryOperator) -> UnaryOperator {
     }
 }
 
-pub(super) fn binary(operator: ast::BinaryOperator) -> Operator {
+pub fn binary(operator: ast::BinaryOperator) -> Operator {
     use ast::BinaryOperator as Tree;
     match operator {
         Tree::Add => Operator::Add,

@@ -15,8 +15,11 @@ use radicand_grammar::{Span, ast};
 use radicand_stdlib::Context;
 
 use crate::error::{Faulty, LowerError, fault};
-use crate::ir::{Expression, Function, FunctionId, Kind, Parameter, Place, ResultType, UnknownType};
+use crate::ir::{
+    Expression, Function, FunctionId, Kind, Parameter, Place, ResultType, UnknownType,
+};
 use crate::source::Sources;
+pub use expression::binary;
 pub use scope::{Scope, for_assigned};
 pub use suggest::closest;
 
@@ -160,7 +163,10 @@ fn written_type<T: FromStr<Err = UnknownType>>(span: Span, sources: &Sources) ->
     parsed.map_err(|error| fault(LowerError::Type(error), span))
 }
 
-pub fn result_type(definition: &ast::Function, sources: &Sources) -> Faulty<Option<(ResultType, Span)>> {
+pub fn result_type(
+    definition: &ast::Function,
+    sources: &Sources,
+) -> Faulty<Option<(ResultType, Span)>> {
     let parse = |span| Ok((written_type(span, sources)?, span));
     definition.result.map(parse).transpose()
 }
@@ -169,7 +175,9 @@ pub fn parameters(definition: &ast::Function, sources: &Sources) -> Faulty<Vec<P
     let lower = |ast::Parameter { name, declared }: &ast::Parameter| {
         Ok(Parameter {
             name: name.text.clone(),
-            declared: declared.map(|span| written_type(span, sources)).transpose()?,
+            declared: declared
+                .map(|span| written_type(span, sources))
+                .transpose()?,
             span: name.span.to(declared.unwrap_or(name.span)),
         })
     };

@@ -66,7 +66,10 @@ pub fn for_assigned(expression: &ast::Expression, visit: &mut impl FnMut(&str)) 
     use ast::Kind::{Assign, For, Update};
     for next in expression.walk() {
         if let Assign(pattern, _) | Update(pattern, _) | For(pattern, ..) = &next.kind {
-            pattern.targets().iter().for_each(|(name, _)| visit(&name.text));
+            pattern
+                .targets()
+                .iter()
+                .for_each(|(name, _)| visit(&name.text));
         }
     }
 }

@@ -4,32 +4,7 @@ use radicand_stdlib::builtins;
 
 use super::Lowering;
 use crate::error::LowerError;
-
-const TRANSCENDENTAL_FUNCTIONS: &[&str] = &[
-    "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "atan2", "arcsin", "arccos",
-    "arctan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "exp", "ln", "log", "log2",
-    "log10", "gamma", "zeta", "erf", "pi",
-];
-const TRANSCENDENTAL_CONSTANTS: &[&str] = &["pi", "Pi", "PI", "π", "tau", "τ", "e"];
-
-/// Names from Python, bc and PARI/GP, with what to write here.
-const FOREIGN: &[(&str, &str)] = &[
-    ("pow", "x^y"),
-    ("mod", "a % b"),
-    ("int", "trunc(x)"),
-    ("float", "digits(x, 15)"),
-    ("range", "0..n"),
-    ("comb", "binomial(n, k)"),
-    ("sqrtn", "root(x, e)"),
-    ("nthroot", "root(x, e)"),
-    ("nth_root", "root(x, e)"),
-    ("sqrtint", "isqrt(x)"),
-    ("sqrtnint", "iroot(x, e)"),
-    ("logint", "ilog(x, base)"),
-    ("numerator", "numer(x)"),
-    ("denominator", "denom(x)"),
-    ("length", "len(t)"),
-];
+use crate::habits::{self, TRANSCENDENTAL_CONSTANTS, TRANSCENDENTAL_FUNCTIONS};
 
 /// The candidate that is the fewest slips of the finger away, if it is near enough.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -68,6 +43,14 @@ impl Lowering<'_> {
         let globals = self.scope.program.globals.iter().map(|global| &**global);
         let hint = if self.function_names().any(|function| function == name) {
             format!("`{name}` is a function: call it as `{name}(…)`")
+        } else if name == "e" {
+            "give it a value first, as in `e = 3`; Euler's number is out of scope".to_owned()
+        } else if matches!(name, "last" | "ans") {
+            "only the REPL keeps the last result, as `ans`; a script gives it a name".to_owned()
+        } else if matches!(name, "quit" | "halt" | "exit") {
+            "a script ends with its text; `assert` stops it early, with an error".to_owned()
+        } else if name.len() > 5 && name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            "a hexadecimal number starts with `0x`, and stays on one line".to_owned()
         } else if let Some(meant) = closest(name, locals.chain(globals).chain(["true", "false"])) {
             format!("did you mean `{meant}`?")
         } else {
@@ -79,14 +62,19 @@ impl Lowering<'_> {
         LowerError::Unknown { kind, name, hint }
     }
 
-    pub(super) fn unknown_function(&self, name: &str) -> LowerError {
-        if TRANSCENDENTAL_FUNCTIONS.contains(&name) {
+    pub(super) fn unknown_function(&self, name: &str, arguments: usize) -> LowerError {
+        // `bc -l` calls sine, cosine, arctangent, logarithm and exponential so.
+        let from_bc =
+            matches!(name, "s" | "c" | "a" | "l" | "e") && self.find_variable(name).is_none();
+        if TRANSCENDENTAL_FUNCTIONS.contains(&name) || from_bc {
             return LowerError::Transcendental(name.to_owned());
         }
         let hint = if self.find_variable(name).is_some() {
-            format!("`{name}` is a variable: to multiply, write `{name}*(…)`")
-        } else if let Some((_, here)) = FOREIGN.iter().find(|foreign| foreign.0 == name) {
-            format!("write `{here}`")
+            format!(
+                "`{name}` is a variable: write `{name}*(…)` to multiply, or `{name}[…]` for an item"
+            )
+        } else if let Some(hint) = habits::for_function(name, Some(arguments)) {
+            hint.to_owned()
         } else if let Some(meant) = closest(name, self.function_names()) {
             format!("did you mean `{meant}`?")
         } else {

@@ -3,6 +3,7 @@
 mod choose;
 mod save;
 mod script;
+mod warn;
 
 use std::borrow::Cow;
 use std::io::Write;
@@ -64,6 +65,10 @@ impl Session {
         self.answer = Some(self.scope.declare_global("ans"));
     }
 
+    fn is_dialogue(&self) -> bool {
+        self.answer.is_some()
+    }
+
     /// Runs a script. The value of each top-level expression goes to `output` on a line.
     pub fn run(&mut self, source: Source, output: &mut dyn Write) -> Result<(), Diagnostic> {
         self.run_showing(source, output, &mut print_value)
@@ -75,6 +80,9 @@ impl Session {
         output: &mut dyn Write,
         show: Show,
     ) -> Result<(), Diagnostic> {
+        if self.is_dialogue() {
+            self.foresee(std::slice::from_ref(&source))?;
+        }
         let mut run = |session: &mut Self, statement: &ast::Expression| {
             let value = session.execute(statement, output)?;
             if !matches!(value, Value::Nothing) {
@@ -211,6 +219,7 @@ impl Session {
         parameters: &[(String, Option<Type>)],
     ) -> Result<Callable, Diagnostic> {
         let mut session = self.with_nothing_lowered();
+        self.foresee(std::slice::from_ref(&source))?;
         let length = source.text.len();
         let span = Span::new(session.sources.add(source), 0..length);
         let parameter = |(name, declared): &(String, Option<Type>)| Parameter {

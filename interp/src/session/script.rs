@@ -59,6 +59,7 @@ impl Session {
     fn parse(&self, id: SourceId) -> Faulty<Vec<Step>> {
         let items = radicand_grammar::parse(&self.sources.get(id).text, id);
         let items = items.map_err(|error| fault(error.clone(), error.span))?;
+        self.warn_about(&items, id)?;
         let step = |item| match item {
             Item::Function(function) => {
                 lower::parameters(&function, &self.sources)?;

@@ -117,6 +117,13 @@ impl<'a> Call<'a> {
         }
     }
 
+    pub fn text_or(&self, position: usize, usual: &'a str) -> Result<&'a str> {
+        match self.has(position) {
+            true => self.text(position),
+            false => Ok(usual),
+        }
+    }
+
     pub fn method(&self, position: usize) -> Result<Method> {
         let expected = r#""auto", "digit", "interval", "bisect" or "newton""#;
         self.choice(position, &Method::NAMES, expected)

@@ -1,24 +1,10 @@
-//! Text, output and checks.
+//! Output and checks.
 
 use super::call::Call;
 use super::{Builtin, MORE, named, optional, required};
 use crate::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin {
-        name: "hex",
-        parameters: &[required("n")],
-        help: "An integer in hexadecimal, as a text.",
-        example: ("hex(255)", "0xff"),
-        function: |call| in_base(call, 16),
-    },
-    Builtin {
-        name: "bin",
-        parameters: &[required("n")],
-        help: "An integer in binary, as a text.",
-        example: ("bin(-5)", "-0b101"),
-        function: |call| in_base(call, 2),
-    },
     Builtin {
         name: "print",
         parameters: &[named("sep", "\" \""), named("end", "\"\\n\""), MORE],
@@ -35,19 +21,9 @@ pub const BUILTINS: &[Builtin] = &[
     },
 ];
 
-fn in_base(call: &Call, base: u32) -> Result<Value> {
-    let text = call.number(0)?.render_in_base(base, call.context);
-    Ok(text.map_err(|error| error.at(0))?.into())
-}
-
 fn print(call: &mut Call) -> Result<Value> {
-    let text_or = |position, usual| match call.has(position) {
-        true => call.text(position),
-        false => Ok(usual),
-    };
-    let (separator, end) = (text_or(0, " ")?, text_or(1, "\n")?);
-    let words = (call.arguments.iter().skip(2))
-        .map(|value| value.render(call.context));
+    let (separator, end) = (call.text_or(0, " ")?, call.text_or(1, "\n")?);
+    let words = (call.arguments.iter().skip(2)).map(|value| value.render(call.context));
     let line = words.collect::<Result<Vec<_>>>()?.join(separator) + end;
     call.output.write_all(line.as_bytes())?;
     Ok(Value::Nothing)

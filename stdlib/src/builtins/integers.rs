@@ -29,6 +29,18 @@ pub const BUILTINS: &[Builtin] = &[
         function: |call| fold(call, least_common_multiple),
     },
     Builtin {
+        name: "divmod",
+        parameters: &[required("a"), required("b")],
+        help: "`(a // b, a % b)`, for any numbers.",
+        example: ("divmod(-7, 2)", "(-4, 1)"),
+        function: |call| {
+            let (dividend, divisor) = (call.number(0)?, call.number(1)?);
+            let quotient = dividend.floor_divide(divisor, call.context)?;
+            let multiple = quotient.multiply(divisor, call.context)?;
+            super::call::pair(quotient, dividend.subtract(&multiple, call.context)?)
+        },
+    },
+    Builtin {
         name: "numer",
         parameters: &[X],
         help: "The numerator of x in lowest terms. It carries the sign.",

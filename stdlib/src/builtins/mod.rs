@@ -5,10 +5,12 @@ mod call;
 mod general;
 mod integers;
 mod powers;
+mod primes;
 mod roots;
 mod rounding;
 mod sequences;
 mod steps;
+mod text;
 
 use std::io::Write;
 
@@ -79,7 +81,9 @@ pub static GROUPS: &[(&str, &[Builtin])] = &[
     ("Perfect powers", powers::BUILTINS),
     ("Digits and rounding", rounding::BUILTINS),
     ("Integers and fractions", integers::BUILTINS),
+    ("Primes", primes::BUILTINS),
     ("Tuples", sequences::BUILTINS),
+    ("Text", text::BUILTINS),
     ("General", general::BUILTINS),
 ];
 
@@ -139,12 +143,13 @@ impl Builtin {
     /// Such as `ilog(x, base=10)`. Square brackets mark what may be left out.
     pub fn signature(&self) -> String {
         let (by_name, others) = self.parameters.split_at(self.first_positional());
-        let written = (others.iter().chain(by_name))
-            .map(|parameter| match parameter.presence {
-                Presence::Required | Presence::Repeated => parameter.name.to_owned(),
-                Presence::Optional => format!("[{}]", parameter.name),
-                Presence::Default(value) | Presence::Named(value) => format!("{}={value}", parameter.name),
-            });
+        let written = (others.iter().chain(by_name)).map(|parameter| match parameter.presence {
+            Presence::Required | Presence::Repeated => parameter.name.to_owned(),
+            Presence::Optional => format!("[{}]", parameter.name),
+            Presence::Default(value) | Presence::Named(value) => {
+                format!("{}={value}", parameter.name)
+            }
+        });
         format!("{}({})", self.name, written.collect::<Vec<_>>().join(", "))
     }
 

@@ -114,7 +114,11 @@ fn combine(call: &Call, empty: Number, operation: Operation) -> Result<Value> {
     }
     Ok(Value::Number(match call.items(0)? {
         [] => empty,
-        items => operation(&empty, &halves(items, operation, call.context)?, call.context)?,
+        items => operation(
+            &empty,
+            &halves(items, operation, call.context)?,
+            call.context,
+        )?,
     }))
 }
 

@@ -6,9 +6,20 @@ use crate::ball::Ball;
 use crate::number::Fixed;
 use crate::rational::{Parts, Rounding};
 use crate::real::{Recognised, View};
-use crate::{Context, Number, Result, digits, kernel};
+use crate::{Context, Notation, Number, Result, digits, kernel};
 
 impl Number {
+    /// In the notation that the user chose.
+    pub fn show(&self, context: &Context) -> Result<String> {
+        match (context.notation, self) {
+            (Notation::Usual, _) | (_, Self::Small(_) | Self::Integer(_) | Self::Fixed(_)) => {
+                self.render(context)
+            }
+            (Notation::Decimal, _) => self.render_places(context.places, context),
+        }
+    }
+
+    /// In the usual notation.
     pub fn render(&self, context: &Context) -> Result<String> {
         match self {
             Self::Small(small) => return Ok(small.to_string()),
@@ -24,14 +35,16 @@ impl Number {
         }
     }
 
+    /// Whether a number that has been printed came out as a fraction.
+    pub fn prints_as_fraction(&self) -> bool {
+        matches!(self.simplest(), Self::Fraction(ratio) if Parts::of(&ratio).short_places().is_none())
+    }
+
     /// The decimal of a number that has been printed as a fraction.
     pub fn decimal_beside(&self, context: &Context) -> Result<Option<String>> {
-        match self.simplest() {
-            Self::Fraction(ratio) if Parts::of(&ratio).short_places().is_none() => {
-                self.render_decimal(context).map(Some)
-            }
-            _ => Ok(None),
-        }
+        self.prints_as_fraction()
+            .then(|| self.render_decimal(context))
+            .transpose()
     }
 
     /// Truncated, with as many significant digits as places at the least, and `...` if more follow.
@@ -44,8 +57,17 @@ impl Number {
         if size.compare(&Self::ONE, context)?.is_lt() {
             places += size.floor_log(&10u8.into(), context)?.unsigned_abs() - 1;
         }
+        self.render_places(places, context)
+    }
+
+    /// Truncated, with `...` if more follows.
+    fn render_places(&self, places: u64, context: &Context) -> Result<String> {
         let (fixed, exact) = digits::truncated(self, places, context)?;
-        let text = fixed.render(context)?;
+        let mut text = fixed.render(context)?;
+        // Even where only zeros are left, the sign is not lost.
+        if !exact && text.bytes().all(|byte| b"0.".contains(&byte)) && self.sign(context)?.is_lt() {
+            text.insert(0, '-');
+        }
         Ok(match exact {
             true if places > 0 => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
             true => text,

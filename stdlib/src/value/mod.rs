@@ -69,7 +69,7 @@ impl Value {
 
     /// As it prints. A text is bare, except inside a tuple.
     pub fn render(&self, context: &Context) -> Result<String> {
-        self.render_with(context, &mut |number| number.render(context))
+        self.render_with(context, &mut |number| number.show(context))
     }
 
     /// Like [`Self::render`], with another way to write each number.

@@ -26,7 +26,13 @@ impl Range {
             let (expected, found) = ("a step other than 0", "0".to_owned());
             return Err(Error::Expected { expected, found });
         }
-        Ok(Self { next: start, end, inclusive, step, direction })
+        Ok(Self {
+            next: start,
+            end,
+            inclusive,
+            step,
+            direction,
+        })
     }
 
     /// The first number, the step and the count, if all the numbers are machine words.

@@ -36,7 +36,11 @@ impl Value {
             return Ok(*word);
         }
         let integer = self.number()?.integer(context)?;
-        let farthest = if integer.sign() == Sign::Minus { i64::MIN } else { i64::MAX };
+        let farthest = if integer.sign() == Sign::Minus {
+            i64::MIN
+        } else {
+            i64::MAX
+        };
         Ok(integer.to_i64().unwrap_or(farthest))
     }
 
@@ -48,7 +52,11 @@ impl Value {
             return Ok(position as usize);
         }
         let (index, kind) = (index.number()?.brief(context), self.kind());
-        Err(Error::NoSuchItem { index, kind, length })
+        Err(Error::NoSuchItem {
+            index,
+            kind,
+            length,
+        })
     }
 
     /// `self[index]`. Of an integer, that bit as 0 or 1.
@@ -85,8 +93,15 @@ impl Value {
     ) -> Result<Self> {
         if let Self::Number(number) = self {
             let integer = number.integer(context)?;
-            let position = |end: Option<&Self>| end.map(|end| end.bit_position(context)).transpose();
-            return bits(&integer, position(start)?.unwrap_or(0), position(end)?, inclusive, context);
+            let position =
+                |end: Option<&Self>| end.map(|end| end.bit_position(context)).transpose();
+            return bits(
+                &integer,
+                position(start)?.unwrap_or(0),
+                position(end)?,
+                inclusive,
+                context,
+            );
         }
         let length = self.length()? as i64;
         let position = |index: &Self, further: bool| -> Result<usize> {
@@ -95,7 +110,9 @@ impl Value {
             Ok(position.saturating_add(further.into()).clamp(0, length) as usize)
         };
         let start = start.map_or(Ok(0), |start| position(start, false))?;
-        let end = end.map_or(Ok(length as usize), |end| position(end, inclusive))?.max(start);
+        let end = end
+            .map_or(Ok(length as usize), |end| position(end, inclusive))?
+            .max(start);
         match self {
             Self::Text(text) => Ok(text.part(start..end).into()),
             _ => Self::tuple(self.items()?[start..end].to_vec()),

@@ -16,11 +16,13 @@ pub struct Text {
 
 impl Text {
     pub fn as_str(&self) -> &str {
-        self.string.get_or_init(|| self.characters().iter().collect())
+        self.string
+            .get_or_init(|| self.characters().iter().collect())
     }
 
     fn characters(&self) -> &[char] {
-        self.characters.get_or_init(|| self.as_str().chars().collect())
+        self.characters
+            .get_or_init(|| self.as_str().chars().collect())
     }
 
     /// In characters.
@@ -33,7 +35,10 @@ impl Text {
     }
 
     fn ascii(&self) -> Option<&str> {
-        self.string.get().map(String::as_str).filter(|_| self.length == self.bytes)
+        self.string
+            .get()
+            .map(String::as_str)
+            .filter(|_| self.length == self.bytes)
     }
 
     pub(super) fn part(&self, range: Range<usize>) -> String {
@@ -61,7 +66,9 @@ impl Text {
 
     pub(super) fn replace(&mut self, position: usize, character: char) {
         let stays_ascii = self.length == self.bytes && character.is_ascii();
-        if let (true, None, Some(string)) = (stays_ascii, self.characters.get(), self.string.get_mut()) {
+        if let (true, None, Some(string)) =
+            (stays_ascii, self.characters.get(), self.string.get_mut())
+        {
             return string.replace_range(position..=position, character.encode_utf8(&mut [0]));
         }
         self.bytes = self.bytes - self.characters()[position].len_utf8() + character.len_utf8();

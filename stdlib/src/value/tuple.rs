@@ -28,7 +28,12 @@ fn measure(value: &Value) -> (u32, u64) {
 /// The depth of an item that goes `levels` down into a tuple, counted from that tuple.
 #[inline]
 fn depth_with(item: &Value, levels: usize) -> Result<u32> {
-    let depth = |own: u32| (own as usize + levels).try_into().ok().filter(|sum| *sum <= MAX_DEPTH);
+    let depth = |own: u32| {
+        (own as usize + levels)
+            .try_into()
+            .ok()
+            .filter(|sum| *sum <= MAX_DEPTH)
+    };
     (depth(measure(item).0).or_else(|| depth(true_depth(item)))).ok_or_else(|| Error::Limit {
         what: "tuples nest",
         limit: MAX_DEPTH.into(),
@@ -42,7 +47,10 @@ fn true_depth(value: &Value) -> u32 {
         if level.is_empty() {
             return depth;
         }
-        level = level.iter().flat_map(|value| value.items().unwrap_or_default()).collect();
+        level = level
+            .iter()
+            .flat_map(|value| value.items().unwrap_or_default())
+            .collect();
         depth += 1;
     }
 }
@@ -55,7 +63,11 @@ impl Tuple {
             total += measure(item).1;
         }
         Self::admit(total)?;
-        Ok(Self { items, depth, total })
+        Ok(Self {
+            items,
+            depth,
+            total,
+        })
     }
 
     /// Fails if a tuple of this many items is past the limit.
@@ -117,7 +129,10 @@ impl Tuple {
         old: &Value,
         new: &Value,
     ) -> Result<&mut Value> {
-        let (depth, total) = (depth_with(new, levels)?, self.total - measure(old).1 + measure(new).1);
+        let (depth, total) = (
+            depth_with(new, levels)?,
+            self.total - measure(old).1 + measure(new).1,
+        );
         Self::admit(total)?;
         (self.depth, self.total) = (self.depth.max(depth), total);
         Ok(&mut self.items[position])

@@ -188,7 +188,9 @@ impl Elaborator<'_> {
                 }
                 value => return self.at(tuple.span, |this| this.expected("a tuple", &value)),
             },
-            Sequence::Range { step: Some(_), .. } => return self.refuse(Refusal::NoHardware("step")),
+            Sequence::Range { step: Some(_), .. } => {
+                return self.refuse(Refusal::NoHardware("step"));
+            }
             Sequence::Range {
                 start,
                 end,

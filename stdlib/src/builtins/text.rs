@@ -1,0 +1,197 @@
+//! Texts, and their conversions to and from numbers.
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::call::Call;
+use super::{Builtin, Parameter, X, default, optional, required};
+use crate::{Context, Error, Number, Result, Tuple, Value};
+
+const N: Parameter = required("n");
+const TEXT: Parameter = required("text");
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "str",
+        parameters: &[X],
+        help: "x as a text, just as `print` writes it.",
+        example: ("len(str(2^100))", "31"),
+        function: |call| Ok(call.value(0).render(call.context)?.into()),
+    },
+    Builtin {
+        name: "number",
+        parameters: &[TEXT],
+        help: "The number that a text spells: a literal or a fraction of two, with any sign.",
+        example: ("number(\"-0x10\") + number(\"1/2\")", "-15.5"),
+        function: |call| match call.value(0) {
+            Value::Number(_) => Ok(call.value(0).clone()),
+            _ => Ok(read_number(call.text(0)?, call.context)?.into()),
+        },
+    },
+    Builtin {
+        name: "split",
+        parameters: &[TEXT, optional("separator")],
+        help: "The parts of a text between its separators; without one, its words.",
+        example: ("split(\"3,,14\", \",\")", "(\"3\", \"\", \"14\")"),
+        function: split,
+    },
+    Builtin {
+        name: "join",
+        parameters: &[required("t"), default("separator", "\"\"")],
+        help: "The items of a tuple as one text, with the separator between them.",
+        example: ("join([1, 1/3, \"x\"], \" + \")", "1 + 1/3 + x"),
+        function: join,
+    },
+    Builtin {
+        name: "pad",
+        parameters: &[TEXT, required("width"), default("fill", "\" \"")],
+        help: "A text or a number, filled on the left to at least this width. A negative width \
+               fills on the right.",
+        example: ("pad(42, 5, \"0\") + pad(\"ab\", -4, \".\")", "00042ab.."),
+        function: pad,
+    },
+    Builtin {
+        name: "chr",
+        parameters: &[N],
+        help: "The character with this Unicode number.",
+        example: ("chr(0x221a)", "√"),
+        function: |call| {
+            let code = u32::try_from(&*call.integer(0)?).ok();
+            let refusal = || call.refuse(0, "the number of a Unicode character");
+            Ok(code.and_then(char::from_u32).ok_or_else(refusal)?.into())
+        },
+    },
+    Builtin {
+        name: "ord",
+        parameters: &[required("character")],
+        help: "The Unicode number of a character.",
+        example: ("ord(\"A\")", "65"),
+        function: |call| {
+            let character = call.value(0).character().map_err(|error| error.at(0))?;
+            Ok(i64::from(u32::from(character)).into())
+        },
+    },
+    Builtin {
+        name: "hex",
+        parameters: &[N, optional("width")],
+        help: "An integer in hexadecimal, as a text of at least `width` digits.",
+        example: ("hex(255, 4)", "0x00ff"),
+        function: |call| in_base(call, 16),
+    },
+    Builtin {
+        name: "bin",
+        parameters: &[N, optional("width")],
+        help: "An integer in binary, as a text of at least `width` digits.",
+        example: ("bin(-5)", "-0b101"),
+        function: |call| in_base(call, 2),
+    },
+    Builtin {
+        name: "encode",
+        parameters: &[TEXT],
+        help: "The integer whose bytes, highest first, are the text in UTF-8.",
+        example: ("encode(\"hi\")", "26729"),
+        function: |call| {
+            let number = Number::from(BigUint::from_bytes_be(call.text(0)?.as_bytes()));
+            Ok(number.within_limit(call.context)?.into())
+        },
+    },
+    Builtin {
+        name: "decode",
+        parameters: &[N],
+        help: "The bytes of an integer, highest first, read as UTF-8.",
+        example: ("decode(26729)", "hi"),
+        function: decode,
+    },
+];
+
+fn read_number(text: &str, context: &Context) -> Result<Number> {
+    let signed = |part: &str| {
+        let part = part.trim();
+        match part.strip_prefix(['-', '−']) {
+            Some(size) => Number::parse(size, context)?.negate(context),
+            None => Number::parse(part.strip_prefix('+').unwrap_or(part), context),
+        }
+    };
+    let number = match text.split_once('/') {
+        Some((above, below)) => signed(above).and_then(|it| it.divide(&signed(below)?, context)),
+        None => signed(text),
+    };
+    number.map_err(|error| match error {
+        Error::NotANumber(_) => Error::NotANumber(Error::excerpt(text)),
+        other => other,
+    })
+}
+
+fn split(call: &mut Call) -> Result<Value> {
+    fn parts<'a>(all: impl Iterator<Item = &'a str> + Clone) -> Result<Value> {
+        Tuple::admit(all.clone().count() as u64)?;
+        Value::tuple(all.map(|part| part.to_owned().into()).collect())
+    }
+    let text = call.text(0)?;
+    match call.has(1).then(|| call.text(1)).transpose()? {
+        None => parts(text.split_whitespace()),
+        Some("") => parts(text.split_inclusive(|_| true)),
+        Some(separator) => parts(text.split(separator)),
+    }
+}
+
+fn join(call: &mut Call) -> Result<Value> {
+    let (mut joined, separator) = (String::new(), call.text_or(1, "")?);
+    // Python's order, `join(", ", t)`, is refused here.
+    let items = call.value(0).each().map_err(|error| error.at(0))?;
+    for (position, item) in items.enumerate() {
+        call.context.check()?;
+        joined += if position > 0 { separator } else { "" };
+        joined += &item.render(call.context)?;
+        call.context.admit(8 * joined.len() as u64)?;
+    }
+    Ok(joined.into())
+}
+
+/// What brings `length` characters up to `width`.
+fn filling(fill: char, length: usize, width: u64, context: &Context) -> Result<String> {
+    let count = width.saturating_sub(length as u64);
+    context.admit(count.saturating_mul(8 * fill.len_utf8() as u64))?;
+    Ok(fill.to_string().repeat(count as usize))
+}
+
+fn pad(call: &mut Call) -> Result<Value> {
+    let (mut text, width) = (call.value(0).render(call.context)?, call.integer(1)?);
+    let fill = match call.has(2) {
+        true => call.value(2).character().map_err(|error| error.at(2))?,
+        false => ' ',
+    };
+    let size = super::call::saturate(width.magnitude());
+    let is_number = call.value(0).number().is_ok();
+    let position = match width.sign() {
+        num_bigint::Sign::Minus => text.len(),
+        // Zeros go behind the sign of a number.
+        _ => usize::from(is_number && fill == '0' && text.starts_with('-')),
+    };
+    let filling = filling(fill, text.chars().count(), size, call.context)?;
+    text.insert_str(position, &filling);
+    Ok(text.into())
+}
+
+fn in_base(call: &Call, base: u32) -> Result<Value> {
+    let text = call.number(0)?.render_in_base(base, call.context);
+    let mut text = text.map_err(|error| error.at(0))?;
+    if call.has(1) {
+        let prefix = 2 + usize::from(text.starts_with('-'));
+        let zeros = filling('0', text.len() - prefix, call.count(1, 0)?, call.context)?;
+        text.insert_str(prefix, &zeros);
+    }
+    Ok(text.into())
+}
+
+fn decode(call: &mut Call) -> Result<Value> {
+    let number = call.at_least(0, 0)?;
+    let bytes = match number.is_zero() {
+        true => Vec::new(),
+        false => number.to_bytes_be(),
+    };
+    match String::from_utf8(bytes) {
+        Ok(text) => Ok(text.into()),
+        Err(error) => Err(Error::NotText(error.utf8_error().valid_up_to() + 1)),
+    }
+}
