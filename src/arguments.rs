@@ -48,7 +48,7 @@ pub enum Command {
     /// Print the input lines whose number `n` makes the expression true
     Filter(batch::Arguments),
     #[command(flatten)]
-    Hardware(hardware::Command),
+    Hardware(Box<hardware::Command>),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -10,5 +10,5 @@ pub use check::synthesis::{Cells, Placement, Resources, Target};
 pub use check::tools::stop_tools;
 pub use compile::compiled::Compiled;
 pub use compile::cores;
-pub use compile::options::{Architecture, Digits, Options};
+pub use compile::options::{Architecture, Digits, Interface, Options};
 pub use compile::vhdl::entity_name;

@@ -1,65 +1,98 @@
--- Comparisons for the logic between cores. A boolean is one unsigned bit. Data
--- registers have no reset, so unlike the operators these are silent about undefined bits.
+-- Functions for the logic between cores. Data registers have no reset, so unlike
+-- the operators of numeric_std these are silent about undefined bits.
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
-use work.core_math.all;
 
 package glue_logic is
 
-  function less (a, b : unsigned) return unsigned;
-  function less (a, b : signed) return unsigned;
+  function less (a, b : unsigned) return std_logic;
+  function less (a, b : signed) return std_logic;
+  function less (a : unsigned; b : natural) return std_logic;
+  function less (a : signed; b : integer) return std_logic;
 
-  -- The operands have one width.
-  function equal (a, b : unsigned) return unsigned;
-  function equal (a, b : signed) return unsigned;
+  function equal (a, b : unsigned) return std_logic;
+  function equal (a, b : signed) return std_logic;
+  function equal (a : unsigned; b : natural) return std_logic;
+  function equal (a : signed; b : integer) return std_logic;
 
   -- 1 if some BCD digit is above 9.
-  function bad_digits (value : unsigned) return unsigned;
+  function bad_digits (value : unsigned) return std_logic;
+
+  function to_index (address : unsigned) return natural;
 
 end package;
 
 package body glue_logic is
 
-  subtype flag is unsigned(0 downto 0);
+  -- Wiring that, in simulation, turns undefined bits into zeros.
+  function known (value : unsigned) return unsigned is
+  begin
+    return unsigned(to_stdlogicvector(to_bitvector(std_logic_vector(value))));
+  end function;
 
-  function to_flag (truth : boolean) return flag is
+  function to_flag (truth : boolean) return std_logic is
   begin
     if truth then
-      return "1";
+      return '1';
     end if;
-    return "0";
+    return '0';
   end function;
 
-  function less (a, b : unsigned) return unsigned is
+  function less (a, b : unsigned) return std_logic is
   begin
-    return to_flag(unsigned(defined(a)) < unsigned(defined(b)));
+    return to_flag(known(a) < known(b));
   end function;
 
-  function less (a, b : signed) return unsigned is
+  function less (a, b : signed) return std_logic is
   begin
-    return to_flag(signed(defined(unsigned(a))) < signed(defined(unsigned(b))));
+    return to_flag(signed(known(unsigned(a))) < signed(known(unsigned(b))));
   end function;
 
-  function equal (a, b : unsigned) return unsigned is
+  function less (a : unsigned; b : natural) return std_logic is
   begin
-    return to_flag(defined(a) = defined(b));
+    return less(a, to_unsigned(b, a'length));
   end function;
 
-  function equal (a, b : signed) return unsigned is
+  function less (a : signed; b : integer) return std_logic is
   begin
-    return equal(unsigned(a), unsigned(b));
+    return less(a, to_signed(b, a'length));
   end function;
 
-  function bad_digits (value : unsigned) return unsigned is
-    alias bits   : unsigned(value'length - 1 downto 0) is value;
-    variable bad : unsigned(value'length / 4 - 1 downto 0);
+  function equal (a, b : unsigned) return std_logic is
   begin
-    for place in bad'range loop
-      bad(place) := bits(4 * place + 3) and (bits(4 * place + 2) or bits(4 * place + 1));
+    return to_flag(known(a) = known(b));
+  end function;
+
+  function equal (a, b : signed) return std_logic is
+  begin
+    return to_flag(signed(known(unsigned(a))) = signed(known(unsigned(b))));
+  end function;
+
+  function equal (a : unsigned; b : natural) return std_logic is
+  begin
+    return equal(a, to_unsigned(b, a'length));
+  end function;
+
+  function equal (a : signed; b : integer) return std_logic is
+  begin
+    return equal(a, to_signed(b, a'length));
+  end function;
+
+  function bad_digits (value : unsigned) return std_logic is
+    constant BITS : unsigned(value'length - 1 downto 0) := known(value);
+    variable bad  : std_logic := '0';
+  begin
+    for place in natural range 0 to value'length / 4 - 1 loop
+      bad := bad or (BITS(4 * place + 3) and (BITS(4 * place + 2) or BITS(4 * place + 1)));
     end loop;
-    return to_flag(any_set(bad) = '1');
+    return bad;
+  end function;
+
+  function to_index (address : unsigned) return natural is
+  begin
+    return to_integer(known(address));
   end function;
 
 end package body;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use radicand_hdl::cores::{self, Core};
-use radicand_hdl::{Architecture, Digits, Options, Plan, entity_name};
+use radicand_hdl::{Architecture, Digits, Interface, Options, Plan, entity_name};
 use radicand_interp::ir::{Type, UnknownType};
 
 use crate::arguments::Script;
@@ -26,7 +26,8 @@ Examples:
         design: Design,
         /// Write one generic core instead, for use by hand
         #[arg(long, value_name = "NAME", value_parser = core(),
-              conflicts_with_all = ["file", "texts", "top", "inputs", "name", "arch", "radix", "trials"])]
+              conflicts_with_all = ["file", "texts", "top", "inputs", "name", "arch", "radix", "trials",
+                                    "interface", "user_bits"])]
         core: Option<Core>,
     },
     /// Simulate the VHDL in GHDL, and compare it with the interpreter
@@ -86,6 +87,12 @@ pub struct Design {
     /// How a digit is found in radix 4 and 16
     #[arg(long, default_value = "sequential")]
     trials: Trials,
+    /// The ports: one for each operand and result, or AXI4-Stream
+    #[arg(long, default_value = "plain")]
+    interface: Ports,
+    /// With --interface axis: this many bits of tuser travel with each operand
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=4096))]
+    user_bits: Option<u64>,
     /// The folder for the files [default for hdl: the current one]
     #[arg(short, long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pub output: Option<PathBuf>,
@@ -101,6 +108,12 @@ pub struct Design {
 enum Arch {
     Iterative,
     Pipelined,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Ports {
+    Plain,
+    Axis,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -134,6 +147,9 @@ impl Command {
             Some("10") | None if design.trials == Trials::Parallel => {
                 Some("--trials parallel needs --radix 4 or --radix 16")
             }
+            _ if design.user_bits.is_some() && design.interface != Ports::Axis => {
+                Some("--user-bits needs --interface axis")
+            }
             _ => None,
         }
     }
@@ -149,6 +165,12 @@ impl Design {
             architecture: match self.arch {
                 Arch::Iterative => Architecture::Iterative,
                 Arch::Pipelined => Architecture::Pipelined,
+            },
+            interface: match self.interface {
+                Ports::Plain => Interface::Plain,
+                Ports::Axis => Interface::Axis {
+                    user_bits: self.user_bits.unwrap_or(0),
+                },
             },
             digits: match self.radix.as_deref() {
                 None => Digits::AsOperand,

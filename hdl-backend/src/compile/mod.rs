@@ -11,4 +11,5 @@ pub mod options;
 mod refusal;
 pub mod schedule;
 mod signature;
+pub mod stream;
 pub mod vhdl;

@@ -30,10 +30,21 @@ pub enum Digits {
     Decimal,
 }
 
+/// The ports of the entity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Interface {
+    /// A port for each operand and each result.
+    #[default]
+    Plain,
+    /// AXI4-Stream, with this many bits of `tuser` that travel with an operand.
+    Axis { user_bits: u64 },
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     pub architecture: Architecture,
     pub digits: Digits,
+    pub interface: Interface,
 }
 
 impl Options {

@@ -25,7 +25,7 @@ impl Compiled {
         let inputs = parameters.zip(self.inputs());
         let inputs =
             inputs.map(|(parameter, port)| describe(json!({ "name": parameter.name }), port));
-        let signature = json!({
+        let mut signature = json!({
             "entity": self.entity,
             "arch": self.options.architecture.name(),
             "latency": self.scheduled.timing.latency,
@@ -33,6 +33,21 @@ impl Compiled {
             "inputs": Vec::from_iter(inputs),
             "outputs": Vec::from_iter(self.outputs().map(|port| describe(json!({}), port))),
         });
+        if let Some(stream) = self.stream() {
+            for (side, bus, port) in [
+                ("inputs", &stream.inputs, "s_axis_tdata"),
+                ("outputs", &stream.outputs, "m_axis_tdata"),
+            ] {
+                for (position, &offset) in bus.offsets.iter().enumerate() {
+                    signature[side][position]["port"] = port.into();
+                    signature[side][position]["offset"] = offset.into();
+                }
+            }
+            signature["interface"] = "axis".into();
+            signature["s_axis_tdata_width"] = stream.inputs.width.into();
+            signature["m_axis_tdata_width"] = stream.outputs.width.into();
+            signature["user_bits"] = stream.user_bits.into();
+        }
         format!("{signature:#}\n")
     }
 }

@@ -26,6 +26,14 @@ fn names_that_vhdl_cannot_take() {
 }
 
 #[test]
+fn names_that_verilog_cannot_take() {
+    check_with_netlist(&["fn f(reg: u3, input: s3) {
+        wire = reg + input; n12_o = wire + 1; small = 10 - n12_o; to_index = small * reg
+        (wire, n12_o, small, to_index)
+    }"]);
+}
+
+#[test]
 fn functions_named_as_what_their_own_text_uses() {
     for name in [
         "resize",

@@ -16,7 +16,7 @@ fn verdict(architecture: usize, right: &str, wrong: &str) -> String {
 #[test]
 fn a_wrong_result_shows_the_input_and_both_values() {
     assert_eq!(
-        verdict(0, "+ to_unsigned(1, 4)", "+ to_unsigned(2, 4)"),
+        verdict(0, "(root) + 1", "(root) + 2"),
         "the hardware differs from the interpreter\ninput:    x = 0\nexpected: 1\nactual:   2"
     );
 }
@@ -41,8 +41,8 @@ fn each_fault_of_the_handshake_is_found() {
         ),
         (
             0,
-            "taken <= out_ready and result_valid",
-            "taken <= result_valid",
+            "<= out_ready and result_valid",
+            "<= result_valid",
             "a result changed",
         ),
         (
@@ -70,8 +70,8 @@ fn each_fault_of_the_handshake_is_found() {
 fn an_input_that_is_not_captured_is_found() {
     let said = verdict(
         0,
-        "if idle = '1' then\n        x_held",
-        "if true then\n        x_held",
+        "if idle = '1' then\n        x <=",
+        "if true then\n        x <=",
     );
     assert!(said.starts_with("the hardware differs"), "{said}");
 }
@@ -84,8 +84,8 @@ fn a_warning_or_an_early_end_is_no_pass() {
     ] {
         let said = verdict(
             0,
-            "in_ready <= idle;",
-            &format!("in_ready <= idle; {statement}"),
+            "<= idle and not rst;",
+            &format!("<= idle and not rst; {statement}"),
         );
         assert!(said.starts_with("`ghdl` failed"), "{said}");
     }

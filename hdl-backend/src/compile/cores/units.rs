@@ -16,7 +16,7 @@ pub(super) const UNITS: &[Unit] = units![
     "core_math",
     "root_math",
     "glue_logic",
-    "delay_line",
+    "skid_buffer",
     "iteration_control",
     "pipeline_control",
     "root_step",

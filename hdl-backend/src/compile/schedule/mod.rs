@@ -20,6 +20,16 @@ pub struct Scheduled {
     pub timing: Timing,
     /// The order of events in an iterative design. A pipeline needs none.
     pub sequence: Option<Sequence>,
+    /// By wire.
+    pub places: Vec<Place>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// How many registers lie between the ports and the wire.
+    pub stage: u64,
+    /// The wire itself, or the one that it is a later copy of.
+    pub original: Wire,
 }
 
 pub fn schedule(design: &Design, options: Options) -> Scheduled {
@@ -30,6 +40,7 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         options,
         clock: steps.fold(CLOCK, u64::max),
         arrivals: Vec::new(),
+        places: Vec::new(),
         delayed: HashMap::new(),
     };
     let mut placed = HashMap::new();
@@ -50,6 +61,7 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         },
         design,
         sequence,
+        places: placer.places,
     }
 }
 
@@ -67,6 +79,7 @@ struct Placer {
     clock: u64,
     /// By wire.
     arrivals: Vec<Arrival>,
+    places: Vec<Place>,
     /// The delayed copies of each wire.
     delayed: HashMap<Wire, Vec<Wire>>,
 }
@@ -74,7 +87,9 @@ struct Placer {
 impl Placer {
     fn push(&mut self, node: Node, arrival: Arrival) -> Wire {
         self.arrivals.push(arrival);
-        self.circuit.push(node)
+        let (stage, original) = (arrival.stage, self.circuit.push(node));
+        self.places.push(Place { stage, original });
+        original
     }
 
     fn arrival(&self, wires: &[Wire]) -> Arrival {
@@ -107,6 +122,7 @@ impl Placer {
         }
         let delay = Delay::default();
         let copy = self.push(node, Arrival { stage, delay });
+        self.places[copy.0].original = self.places[wire.0].original;
         self.delayed.entry(wire).or_default().push(copy);
         copy
     }

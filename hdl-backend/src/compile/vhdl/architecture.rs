@@ -1,32 +1,35 @@
 //! The text of an architecture as it is gathered: signals, and the statements that drive them.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
-use radicand_interp::Callable;
+use super::names::Names;
 
-use super::names::{Names, printable};
-use super::operand::{Operand, WIDEST_LITERAL, literal, subtype};
-use crate::Options;
-use crate::compile::circuit::{Circuit, Operation, Shape, Wire};
+/// Assignments, or associations of ports.
+pub type Rows = Vec<(String, String)>;
 
-/// The longest piece of source that is quoted beside a signal.
-const LONGEST_QUOTE: usize = 48;
+enum Declaration {
+    /// A name, a type and a remark.
+    Signal([String; 3]),
+    Other(String),
+}
 
-pub struct Architecture<'a> {
-    pub circuit: &'a Circuit,
-    pub callable: &'a Callable,
-    pub options: Options,
-    /// What the names of the cores begin with.
-    pub prefix: String,
-    pub input_ports: &'a [String],
+/// A stage of a pipeline, or all of another design.
+#[derive(Default)]
+struct Section {
+    /// Paragraphs that are finished.
+    paragraphs: Vec<String>,
+    /// The concurrent assignments of the last paragraph.
+    assignments: Rows,
+    /// Assignments on the clock edge.
+    registers: Rows,
+}
+
+pub struct Architecture {
     pub names: Names,
-    pub signals: HashMap<Wire, String>,
-    /// A name, a type and a remark each.
-    pub declarations: Vec<[String; 3]>,
-    pub body: String,
-    /// Assignments on the clock edge: of the inputs, and of everything else.
-    pub holds: Vec<(String, String)>,
-    pub registers: Vec<(String, String)>,
+    /// What the names of the cores begin with.
+    prefix: String,
+    declarations: Vec<Declaration>,
+    sections: BTreeMap<u64, Section>,
     /// The design units that it needs.
     pub units: Vec<&'static str>,
 }
@@ -34,131 +37,146 @@ pub struct Architecture<'a> {
 /// Lines of two columns with a separator between them, aligned.
 pub fn columns(indent: usize, rows: &[(String, String)], between: &str, after: &str) -> String {
     let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
-    let line =
-        |(left, right): &(String, String)| format!("{:indent$}{left:width$} {between} {right}", "");
+    let next_line = format!("\n{:1$}", "", indent + width + between.len() + 2);
+    let line = |(left, right): &(String, String)| {
+        let right = right.replace('\n', &next_line);
+        format!("{:indent$}{left:width$} {between} {right}", "")
+    };
     rows.iter().map(line).collect::<Vec<_>>().join(after)
 }
 
-/// A direct instantiation, followed by an empty line.
-pub fn instantiate(
-    label: &str,
-    entity: &str,
-    generics: &[(&str, String)],
-    ports: &[(String, String)],
-) -> String {
-    let generics: Vec<_> = (generics.iter())
-        .map(|(name, value)| format!("{name} => {value}"))
-        .collect();
-    let generics = match generics.is_empty() {
-        true => String::new(),
-        false => format!("    generic map ({})\n", generics.join(", ")),
-    };
-    let ports = columns(6, ports, "=>", ",\n");
-    format!("  {label} : entity work.{entity}\n{generics}    port map (\n{ports}\n    );\n\n")
+pub fn rows(pairs: &[(&str, &str)]) -> Rows {
+    let owned = |(left, right): &(&str, &str)| (left.to_string(), right.to_string());
+    pairs.iter().map(owned).collect()
 }
 
-pub fn associations(pairs: &[(&str, &str)]) -> Vec<(String, String)> {
-    let owned = pairs
-        .iter()
-        .map(|(port, actual)| (port.to_string(), actual.to_string()));
-    owned.collect()
+impl Section {
+    fn close_paragraph(&mut self) {
+        if !self.assignments.is_empty() {
+            let assignments = std::mem::take(&mut self.assignments);
+            (self.paragraphs).push(columns(2, &assignments, "<=", ";\n") + ";\n");
+        }
+    }
 }
 
-impl Architecture<'_> {
+impl Architecture {
+    pub fn new(names: Names, prefix: String) -> Self {
+        Self {
+            names,
+            prefix,
+            declarations: Vec::new(),
+            sections: BTreeMap::new(),
+            units: Vec::new(),
+        }
+    }
+
+    /// Declares a signal with the free name nearest to `wanted`, and gives that name.
     pub fn declare(&mut self, wanted: &str, subtype: impl Into<String>, remark: &str) -> String {
-        let name = self.names.claim(wanted);
-        self.declarations
-            .push([name.clone(), subtype.into(), remark.to_owned()]);
+        let name = self.names.claim_signal(wanted);
+        self.declare_reserved(&name, &subtype.into(), remark);
         name
     }
 
-    pub fn assign(&mut self, target: &str, value: &str) {
-        self.body += &format!("  {target} <= {value};\n");
+    /// For a name that is kept free for the purpose.
+    pub fn declare_reserved(&mut self, name: &str, subtype: &str, remark: &str) {
+        let columns = [name, subtype, remark].map(String::from);
+        self.declarations.push(Declaration::Signal(columns));
     }
 
+    /// A type or a constant. These come before the signals.
+    pub fn define(&mut self, text: String) {
+        self.declarations.push(Declaration::Other(text));
+    }
+
+    fn section(&mut self, section: u64) -> &mut Section {
+        self.sections.entry(section).or_default()
+    }
+
+    pub fn assign(&mut self, section: u64, target: &str, value: &str) {
+        let row = (target.to_owned(), value.to_owned());
+        self.section(section).assignments.push(row);
+    }
+
+    pub fn register(&mut self, section: u64, target: &str, value: &str) {
+        let row = (target.to_owned(), value.to_owned());
+        self.section(section).registers.push(row);
+    }
+
+    pub fn take_registers(&mut self, section: u64) -> Rows {
+        std::mem::take(&mut self.section(section).registers)
+    }
+
+    fn paragraph(&mut self, section: u64, text: String) {
+        self.section(section).close_paragraph();
+        self.section(section).paragraphs.push(text);
+    }
+
+    /// Puts a comment above all else in each section.
+    pub fn head_sections(&mut self, heading: impl Fn(u64) -> Option<String>) {
+        for (&number, section) in &mut self.sections {
+            section.close_paragraph();
+            if let (Some(first), Some(heading)) = (section.paragraphs.first_mut(), heading(number))
+            {
+                *first = format!("  -- {heading}\n{first}");
+            }
+        }
+    }
+
+    pub fn section_numbers(&self) -> Vec<u64> {
+        self.sections.keys().copied().collect()
+    }
+
+    /// `label` may begin with lines of comment. `unit` is without its prefix.
     pub fn instantiate(
         &mut self,
+        section: u64,
         label: &str,
         unit: &'static str,
         generics: &[(&str, String)],
         ports: &[(String, String)],
     ) {
         self.units.push(unit);
-        self.paragraph();
-        self.body += &instantiate(label, &format!("{}{unit}", self.prefix), generics, ports);
+        let generics = (generics.iter()).map(|(name, value)| format!("{name} => {value}"));
+        let generics = match Vec::from_iter(generics).join(", ") {
+            list if list.is_empty() => list,
+            list => format!("    generic map ({list})\n"),
+        };
+        let (prefix, ports) = (&self.prefix, columns(6, ports, "=>", ",\n"));
+        let text = format!(
+            "  {label} : entity work.{prefix}{unit}\n{generics}    port map (\n{ports}\n    );\n"
+        );
+        self.paragraph(section, text);
     }
 
-    pub fn paragraph(&mut self) {
-        if !self.body.is_empty() && !self.body.ends_with("\n\n") {
-            self.body.push('\n');
+    /// A clocked process. Each block is a condition, which may be empty, and its assignments.
+    pub fn process(&mut self, section: u64, clock: &str, blocks: &[(&str, &[(String, String)])]) {
+        let used = blocks.iter().filter(|block| !block.1.is_empty());
+        let texts = used.map(|&(condition, rows)| match condition {
+            "" => format!("{};\n", columns(6, rows, "<=", ";\n")),
+            _ => format!(
+                "      if {condition} = '1' then\n{};\n      end if;\n",
+                columns(8, rows, "<=", ";\n")
+            ),
+        });
+        let body = Vec::from_iter(texts).join("\n");
+        if !body.is_empty() {
+            let text = format!(
+                "  process ({clock})\n  begin\n    if rising_edge({clock}) then\n{body}    end if;\n  end process;\n"
+            );
+            self.paragraph(section, text);
         }
     }
 
-    /// The source that a node came from, if that is short enough to help.
-    pub fn quote(&self, wire: Wire) -> Option<String> {
-        let text = self.callable.source_text(self.circuit[wire].span);
-        (text.len() <= LONGEST_QUOTE && !text.contains('\n')).then(|| printable(text))
-    }
-
-    /// Declares the signal of a node.
-    pub fn signal_for(&mut self, wire: Wire) -> String {
-        let node = &self.circuit[wire];
-        let noun = node.operation.noun();
-        let wanted = match (&node.name, &node.operation) {
-            (Some(name), Operation::Hold | Operation::Delay(_)) => format!("{name}_{noun}"),
-            (Some(name), _) => format!("{name}_value"),
-            // A number of its own spares a search for a free one.
-            (None, _) => format!("{noun}_{}", self.signals.len()),
-        };
-        let remark = match (&node.operation, self.quote(wire)) {
-            (Operation::Constant(_) | Operation::Input(_) | Operation::Hold, _) => String::new(),
-            (_, Some(source)) => format!("{}, for {source}", node.range),
-            (_, None) => node.range.to_string(),
-        };
-        let name = self.declare(&wanted, subtype(node.range.shape()), &remark);
-        self.signals.insert(wire, name.clone());
-        name
-    }
-
-    /// A wire as an expression of this shape.
-    pub fn fit(&mut self, wire: Wire, shape: Shape) -> String {
-        match self.circuit.value(wire) {
-            Some(value) if shape.width <= WIDEST_LITERAL || value.bits() == 0 => {
-                literal(value, shape)
-            }
-            _ => self.operand(wire).fit(shape),
-        }
-    }
-
-    /// The signal of a wire. A constant gets one only here, when a literal will not do.
-    pub fn operand(&mut self, wire: Wire) -> Operand {
-        let range = &self.circuit[wire].range;
-        let shape = range.shape();
-        if !self.signals.contains_key(&wire) {
-            let name = self.signal_for(wire);
-            if shape.width <= WIDEST_LITERAL {
-                self.assign(&name, &literal(&range.low, shape));
-            } else {
-                let bits = shape.bits(&range.low);
-                for low in (0..shape.width).step_by(WIDEST_LITERAL as usize) {
-                    let end = shape.width.min(low + WIDEST_LITERAL);
-                    let piece = &bits[(shape.width - end) as usize..(shape.width - low) as usize];
-                    self.assign(
-                        &format!("{name}({} downto {low})", end - 1),
-                        &format!("\"{piece}\""),
-                    );
-                }
+    pub fn finish(mut self, entity: &str) -> String {
+        let (mut signals, mut definitions) = (Vec::new(), String::new());
+        for declaration in &self.declarations {
+            match declaration {
+                Declaration::Signal(columns) => signals.push(columns),
+                Declaration::Other(text) => definitions += &format!("  {text}\n"),
             }
         }
-        Operand::new(&self.signals[&wire], shape)
-    }
-
-    pub fn text(&self, entity: &str) -> String {
-        let width = |column: usize| {
-            let lengths = self.declarations.iter().map(|row| row[column].len());
-            lengths.max().unwrap_or(0)
-        };
-        let (names, types) = (width(0), width(1) + 1);
+        let width = |column: usize| signals.iter().map(|row| row[column].len()).max();
+        let (names, types) = (width(0).unwrap_or(0), width(1).unwrap_or(0) + 1);
         let declare = |[name, subtype, remark]: &[String; 3]| match remark.is_empty() {
             true => format!("  signal {name:names$} : {subtype};\n"),
             false => format!(
@@ -166,10 +184,19 @@ impl Architecture<'_> {
                 format!("{subtype};")
             ),
         };
-        let declarations: String = self.declarations.iter().map(declare).collect();
-        let body = self.body.trim_end();
-        format!(
-            "architecture rtl of {entity} is\n\n{declarations}\nbegin\n\n{body}\n\nend architecture;\n"
-        )
+        let signals: String = signals.iter().map(|row| declare(row)).collect();
+        let mut paragraphs = vec![
+            format!("architecture rtl of {entity} is\n"),
+            definitions,
+            signals,
+            "begin\n".to_owned(),
+        ];
+        for section in self.sections.values_mut() {
+            section.close_paragraph();
+            paragraphs.append(&mut section.paragraphs);
+        }
+        paragraphs.push("end architecture;\n".to_owned());
+        paragraphs.retain(|paragraph| !paragraph.is_empty());
+        paragraphs.join("\n")
     }
 }

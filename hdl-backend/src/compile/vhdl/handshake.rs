@@ -1,74 +1,89 @@
 //! The control around a datapath, in each architecture.
 
-use super::architecture::{Architecture, associations, columns};
-use crate::compile::circuit::Wire;
+use super::architecture::rows;
+use super::datapath::HANDSHAKE;
+use super::writer::Writer;
 use crate::compile::schedule::{Event, Sequence};
 
-impl Architecture<'_> {
-    /// For a name that is kept free for the purpose.
+impl Writer<'_> {
     fn declare_control(&mut self, name: &str, remark: &str) {
-        self.declarations
-            .push([name, "std_logic", remark].map(String::from));
+        self.text.declare_reserved(name, "std_logic", remark);
     }
 
-    /// Each block is a condition, which may be empty, and its assignments.
-    fn clocked(&mut self, blocks: &[(&str, &[(String, String)])]) {
-        let used = blocks.iter().filter(|block| !block.1.is_empty());
-        let texts: Vec<_> = used
-            .map(|&(condition, rows)| match condition {
-                "" => format!("{};\n", columns(6, rows, "<=", ";\n")),
-                _ => format!(
-                    "      if {condition} = '1' then\n{};\n      end if;\n",
-                    columns(8, rows, "<=", ";\n")
-                ),
-            })
-            .collect();
-        if !texts.is_empty() {
-            self.paragraph();
-            self.body += &format!(
-                "  process (clk)\n  begin\n    if rising_edge(clk) then\n{}    end if;\n  end process;\n",
-                texts.join("\n")
-            );
-        }
-        self.paragraph();
+    /// Nothing is acknowledged during a reset, which would lose it.
+    fn handshake(&mut self, ready: &str) {
+        (self.text).assign(HANDSHAKE, "in_ready", &format!("{ready} and not rst"));
+        (self.text).assign(HANDSHAKE, "out_valid", "result_valid and not rst");
     }
 
-    pub fn pipeline(&mut self, live: &[Wire], stages: u64) {
+    pub fn pipeline(&mut self, stages: u64) {
         self.declare_control("enable", "every stage moves on");
         self.declare_control("result_valid", "");
-        let ports = ["clk", "rst", "in_valid", "out_valid", "out_ready", "enable"];
-        let mut ports = associations(&ports.map(|port| (port, port)));
-        ports[3].1 = "result_valid".to_owned();
-        self.instantiate(
-            "control",
-            "pipeline_control",
-            &[("STAGES", stages.to_string())],
-            &ports,
-        );
-        self.datapath(live, &mut |_, _| {
-            associations(&[("clk", "clk"), ("enable", "enable")])
-        });
-        let registers = std::mem::take(&mut self.registers);
-        self.clocked(&[("enable", &registers)]);
-        self.assign("in_ready", "enable and not rst");
-        self.assign("out_valid", "result_valid and not rst");
+        let ports = rows(&[
+            ("clk", "clk"),
+            ("rst", "rst"),
+            ("in_valid", "in_valid"),
+            ("out_valid", "result_valid"),
+            ("out_ready", "out_ready"),
+            ("enable", "enable"),
+        ]);
+        let generics = [("STAGES", stages.to_string())];
+        (self.text).instantiate(HANDSHAKE, "control", "pipeline_control", &generics, &ports);
+        self.handshake("enable");
+
+        self.datapath(&mut |_, _, _| rows(&[("clk", "clk"), ("enable", "enable")]));
+        self.outputs();
+        for section in self.text.section_numbers() {
+            let registers = self.text.take_registers(section);
+            self.text.process(section, "clk", &[("enable", &registers)]);
+        }
+        let heading = |section| (section < stages).then(|| format!("Stage {}", section + 1));
+        self.text.head_sections(heading);
     }
 
-    pub fn iterate(&mut self, live: &[Wire], sequence: &Sequence) {
+    /// One core, and nothing else to wait for: its handshake is the design's.
+    fn lone_core(&mut self) {
+        self.declare_control("idle", "no operand is under way");
+        self.declare_control("result_valid", "");
+        self.datapath(&mut |_, _, _| {
+            rows(&[
+                ("clk", "clk"),
+                ("rst", "rst"),
+                ("in_valid", "in_valid"),
+                ("in_ready", "idle"),
+                ("out_valid", "result_valid"),
+                ("out_ready", "out_ready"),
+            ])
+        });
+        self.handshake("idle");
+        self.outputs();
+    }
+
+    /// A signal for each event.
+    fn flags(&mut self, sequence: &Sequence) -> Vec<String> {
+        let flag = |(event, _): &(Event, _)| match event {
+            Event::Held => self.text.declare("inputs_held", "std_logic := '0'", ""),
+            Event::Settled => {
+                (self.text).declare("settled", "std_logic := '0'", "a clock has passed")
+            }
+            Event::Core(core) => {
+                let result = self.users[core].iter().flatten().next().unwrap_or(core);
+                let wanted = format!("{}_done", self.stems[result]);
+                self.text.declare(&wanted, "std_logic", "")
+            }
+        };
+        sequence.events.iter().map(flag).collect()
+    }
+
+    pub fn iterate(&mut self, sequence: &Sequence) {
         let events = &sequence.events;
+        if let [(Event::Core(_), _)] = events[..] {
+            return self.lone_core();
+        }
         self.declare_control("idle", "no operand is under way");
         self.declare_control("result_valid", "");
         self.declare_control("taken", "the result goes, and every flag falls");
-        let flags: Vec<_> = (events.iter())
-            .map(|(event, _)| match event {
-                Event::Held => self.declare("inputs_held", "std_logic := '0'", ""),
-                Event::Settled => self.declare("settled", "std_logic := '0'", "a clock has passed"),
-                Event::Core(core) => {
-                    let noun = self.circuit[*core].operation.noun();
-                    self.declare(&format!("{noun}_done"), "std_logic", "")
-                }
-            })
-            .collect();
+        let flags = self.flags(sequence);
         let all = |waits: &[usize]| {
             let names: Vec<_> = waits.iter().map(|&event| flags[event].as_str()).collect();
             names.join(" and ")
@@ -77,35 +92,32 @@ impl Architecture<'_> {
         let held = events.iter().position(|event| event.0 == Event::Held);
         let speaker = held.or(events.iter().position(|event| event.1.is_empty()));
 
-        self.datapath(live, &mut |this, core| {
+        let holds = self.datapath(&mut |this, core, label| {
             let number = events.iter().position(|event| event.0 == Event::Core(core));
             let number = number.expect("every core is an event");
             let start = match &events[number].1[..] {
                 [] => "in_valid".to_owned(),
                 &[only] => flags[only].clone(),
                 several => {
-                    let start =
-                        this.declare(&format!("{}_start", this.signals[&core]), "std_logic", "");
-                    this.assign(&start, &all(several));
+                    let start = (this.text).declare(&format!("{label}_start"), "std_logic", "");
+                    this.text.assign(0, &start, &all(several));
                     start
                 }
             };
-            associations(&[
+            let ready = match speaker == Some(number) {
+                true => "idle",
+                false => "open",
+            };
+            rows(&[
                 ("clk", "clk"),
                 ("rst", "rst"),
                 ("in_valid", &start),
-                (
-                    "in_ready",
-                    if speaker == Some(number) {
-                        "idle"
-                    } else {
-                        "open"
-                    },
-                ),
+                ("in_ready", ready),
                 ("out_valid", &flags[number]),
                 ("out_ready", "taken"),
             ])
         });
+        self.outputs();
 
         let (mut updates, mut resets) = (Vec::new(), Vec::new());
         for ((event, waits), flag) in events.iter().zip(&flags) {
@@ -117,32 +129,19 @@ impl Architecture<'_> {
             updates.push((flag.clone(), format!("{raised} and not taken")));
             resets.push((flag.clone(), "'0'".to_owned()));
         }
-        let (holds, registers) = (
-            std::mem::take(&mut self.holds),
-            std::mem::take(&mut self.registers),
-        );
-        self.clocked(&[
+        let registers = self.text.take_registers(0);
+        let blocks: [(_, &[_]); 4] = [
             ("idle", &holds),
             ("", &registers),
             ("", &updates),
             ("rst", &resets),
-        ]);
+        ];
+        self.text.process(0, "clk", &blocks);
         if let Some(held) = held {
-            self.assign("idle", &format!("not {}", flags[held]));
+            (self.text).assign(0, "idle", &format!("not {}", flags[held]));
         }
-        self.assign("result_valid", &all(&sequence.last));
-        // A lone core looks at its ready only while it has a result.
-        let lone_core = held.is_none() && events.len() == 1;
-        self.assign(
-            "taken",
-            if lone_core {
-                "out_ready"
-            } else {
-                "out_ready and result_valid"
-            },
-        );
-        self.paragraph();
-        self.assign("in_ready", "idle and not rst");
-        self.assign("out_valid", "result_valid and not rst");
+        self.text.assign(0, "result_valid", &all(&sequence.last));
+        self.text.assign(0, "taken", "out_ready and result_valid");
+        self.handshake("idle");
     }
 }

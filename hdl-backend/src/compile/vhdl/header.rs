@@ -3,7 +3,8 @@
 use num_traits::One;
 use radicand_stdlib::Value;
 
-use super::architecture::columns;
+use super::architecture::{Rows, columns};
+use super::axis::slice;
 use super::names::printable;
 use crate::Compiled;
 use crate::compile::design::{Encoding, Format};
@@ -47,6 +48,44 @@ fn source_lines(compiled: &Compiled) -> Vec<String> {
     lines
 }
 
+/// Each data port, or field of one, and what it holds.
+fn ports(compiled: &Compiled) -> Rows {
+    let fields = compiled.inputs().chain(compiled.outputs());
+    let design = &compiled.scheduled.design;
+    let error = match design.circuit.is(design.error, 0) {
+        true => "never high",
+        false => "high where the interpreter gives an error; the result then means nothing",
+    };
+    let Some(stream) = compiled.stream() else {
+        let rows = fields.map(|(port, format)| (port.clone(), describe(format)));
+        return rows.chain([("out_error".into(), error.into())]).collect();
+    };
+    let inputs = stream
+        .inputs
+        .offsets
+        .iter()
+        .map(|low| ("s_axis_tdata", low));
+    let outputs = stream
+        .outputs
+        .offsets
+        .iter()
+        .map(|low| ("m_axis_tdata", low));
+    let row = |((port, format), (bus, &low)): ((&String, &Format), (&str, &u64))| {
+        let name = port.split_once('_').map_or("", |(_, name)| name);
+        (
+            slice(bus, low, format.shape.width),
+            format!("{name}, {}", describe(format)),
+        )
+    };
+    let mut rows: Rows = fields.zip(inputs.chain(outputs)).map(row).collect();
+    rows.push(("m_axis_tuser(0)".into(), format!("the error, {error}")));
+    if stream.user_bits > 0 {
+        let bits = slice("m_axis_tuser", 1, stream.user_bits);
+        rows.push((bits, "the operand's s_axis_tuser".into()));
+    }
+    rows
+}
+
 pub fn header(compiled: &Compiled, entity: &str) -> String {
     let (version, timing) = (env!("CARGO_PKG_VERSION"), compiled.scheduled.timing);
     let mut lines = vec![
@@ -58,25 +97,19 @@ pub fn header(compiled: &Compiled, entity: &str) -> String {
             .iter()
             .map(|line| format!("| {}", printable(line))),
     );
-    let ports = compiled.inputs().chain(compiled.outputs());
-    let mut ports: Vec<_> = ports
-        .map(|(port, format)| (port.clone(), describe(format)))
-        .collect();
-    let design = &compiled.scheduled.design;
-    let error = match design.circuit.is(design.error, 0) {
-        true => "never high",
-        false => "high where the interpreter gives an error; the result then means nothing",
+    let reset = match compiled.stream() {
+        Some(_) => "The ports are AXI4-Stream's, and aresetn is synchronous and active low.",
+        None => "The handshake is AXI4-Stream's, and rst is synchronous and active high.",
     };
-    ports.push(("out_error".to_owned(), error.to_owned()));
     let rate = match timing.interval {
         1 => "one result each clock".to_owned(),
         interval => format!("a new input at least every {interval}"),
     };
     let closing = format!(
         "\n{}\n\nArchitecture: {}. Latency: at most {} clocks; {rate}.\n\
-         The handshake is AXI4-Stream's, and rst is synchronous and active high.\n\
+         {reset}\n\
          The cores come first in this file, and the entity {entity} last.",
-        columns(0, &ports, ":", "\n"),
+        columns(0, &ports(compiled), ":", "\n"),
         compiled.options.architecture.name(),
         timing.latency,
     );

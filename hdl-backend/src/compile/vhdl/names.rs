@@ -1,6 +1,6 @@
 //! VHDL names: ASCII only, blind to case, and clear of the reserved words.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// The reserved words of VHDL-2008, then what generated files use from libraries or declare
 /// themselves, which an entity of the same name would hide.
@@ -18,10 +18,38 @@ const TAKEN: &str = "abs access after alias all and architecture array assert as
     clk rst in_valid in_ready out_valid out_ready out_result out_error \
     enable idle taken result_valid control";
 
+/// A signal keeps its name when GHDL exports the design, so it must also be clear of the reserved
+/// words of Verilog and SystemVerilog. The last line is what only signals could hide.
+const TAKEN_FOR_SIGNALS: &str = "accept_on always always_comb always_ff always_latch assign \
+    automatic before bind bins binsof bit bool break buf bufif0 bufif1 byte casex casez cell chandle \
+    checker class clocking cmos config const constraint continue covergroup coverpoint cross \
+    deassign defparam design disable dist do edge endcase endchecker endclass endclocking \
+    endconfig endfunction endgenerate endgroup endinterface endmodule endpackage endprimitive \
+    endprogram endproperty endsequence endspecify endtable endtask enum event eventually expect \
+    export extends extern final first_match foreach forever fork forkjoin genvar global highz0 \
+    highz1 iff ifnone ignore_bins illegal_bins implements implies import incdir include initial \
+    input inside instance int integer interconnect interface intersect join join_any join_none \
+    large let liblist local localparam logic longint macromodule mailbox matches medium modport module \
+    negedge nettype nexttime nmos noshowcancelled notif0 notif1 output packed pmos posedge \
+    primitive priority program pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent \
+    rand randc randcase randsequence rcmos real realtime ref reg reject_on repeat rnmos rpmos \
+    rtran rtranif0 rtranif1 s_always s_eventually s_nexttime s_until s_until_with scalared semaphore \
+    shortint shortreal showcancelled small soft solve specify specparam static string strong0 \
+    strong1 struct super supply0 supply1 sync_accept_on sync_reject_on table tagged task this \
+    throughout time timeprecision timeunit tran tranif0 tranif1 tri tri0 tri1 triand trior trireg \
+    typedef union unique unique0 until_with untyped uwire var vectored virtual void wait_order wand \
+    weak weak0 weak1 wildcard wire within wone wor wreal \
+    to_index";
+
 /// Longer names are cut: they go into file names, and every core's name begins with the entity's.
 const LONGEST: usize = 100;
 
-pub struct Names(HashSet<String>);
+pub struct Names {
+    /// In lower case.
+    taken: HashSet<String>,
+    /// The last number that each stem was given, which spares a search from 2.
+    numbers: HashMap<String, u64>,
+}
 
 /// A letter first, and no underscore doubled or last.
 fn tidy(wanted: &str) -> String {
@@ -41,12 +69,15 @@ fn tidy(wanted: &str) -> String {
 
 impl Names {
     pub fn new() -> Self {
-        Self(TAKEN.split_whitespace().map(String::from).collect())
+        Self {
+            taken: TAKEN.split_whitespace().map(String::from).collect(),
+            numbers: HashMap::new(),
+        }
     }
 
     /// The name itself, if it is legal and free.
     pub fn claim_exactly(&mut self, wanted: &str) -> Option<String> {
-        let free = tidy(wanted) == wanted && self.0.insert(wanted.to_ascii_lowercase());
+        let free = tidy(wanted) == wanted && self.taken.insert(wanted.to_ascii_lowercase());
         free.then(|| wanted.to_owned())
     }
 
@@ -54,13 +85,29 @@ impl Names {
     pub fn claim(&mut self, wanted: &str) -> String {
         let stem = tidy(wanted);
         let mut name = stem.clone();
-        for number in 2.. {
-            if self.0.insert(name.to_ascii_lowercase()) {
-                break;
-            }
+        while !self.taken.insert(name.to_ascii_lowercase()) {
+            let number = self.numbers.entry(stem.clone()).or_insert(1);
+            *number += 1;
             name = format!("{stem}_{number}");
         }
         name
+    }
+
+    /// [`Self::claim`], for a signal or a label.
+    pub fn claim_signal(&mut self, wanted: &str) -> String {
+        let lower = tidy(wanted).to_ascii_lowercase();
+        // GHDL's own nets are `n12_o`, `n13_q` and the like.
+        let is_net = (lower
+            .strip_prefix('n')
+            .and_then(|rest| rest.split_once('_')))
+        .is_some_and(|(number, _)| number.parse::<u64>().is_ok());
+        let mut reserved = TAKEN
+            .split_whitespace()
+            .chain(TAKEN_FOR_SIGNALS.split_whitespace());
+        match is_net || reserved.any(|word| word == lower) {
+            true => self.claim(&format!("the_{wanted}")),
+            false => self.claim(wanted),
+        }
     }
 
     /// A name for each parameter's port. Those that need no change choose first.

@@ -1,0 +1,197 @@
+//! An expression for each operation. Operands are brought to the shape of the result first, whose
+//! range guarantees that arithmetic at its width is exact.
+
+use num_traits::{Signed, Zero};
+
+use super::term::{BIT, Form, Term, Type, WIDEST_LITERAL, is_integer};
+use super::writer::Writer;
+use crate::compile::circuit::{Operation, Shape, Wire};
+
+/// `left operator right`, for terms that have their types already.
+fn infix(left: &Term, operator: &'static str, right: &Term, shape: Shape) -> Term {
+    let is_sum = |operator| matches!(operator, "+" | "-");
+    let first = match left.form {
+        Form::Operator(own) if own == operator || is_sum(own) && is_sum(operator) => {
+            left.text.clone()
+        }
+        Form::Operator("not") if !is_sum(operator) => left.text.clone(),
+        _ => left.enclosed(),
+    };
+    let second = match right.form {
+        Form::Operator("not") if !is_sum(operator) => right.text.clone(),
+        _ => right.enclosed(),
+    };
+    let text = format!("{first} {operator} {second}");
+    Term::new(text, shape, Form::Operator(operator))
+}
+
+impl Writer<'_> {
+    pub fn expression(&mut self, wire: Wire) -> Term {
+        let node = &self.circuit[wire];
+        let shape = node.range.shape();
+        match (&node.operation, &node.operands[..]) {
+            (&Operation::Input(position), _) => {
+                let port = Term::signal(&self.input_ports[position], shape, Type::Vector);
+                port.fit(shape).unwrap_or(port)
+            }
+            (Operation::Narrow(_) | Operation::LowBits(_), &[source]) => self.fit(source, shape),
+            (Operation::Add | Operation::Subtract, &[left, right]) if shape == BIT => {
+                self.bitwise(left, "xor", right, shape)
+            }
+            (Operation::Multiply, &[left, right]) if shape == BIT => {
+                self.bitwise(left, "and", right, shape)
+            }
+            (Operation::Add, &[left, right]) => self.sum(left, "+", right, shape),
+            (Operation::Subtract, &[left, right]) => self.sum(left, "-", right, shape),
+            (Operation::Multiply, &[left, right]) => self.product([left, right], shape),
+            (Operation::And, &[left, right]) => self.bitwise(left, "and", right, shape),
+            (Operation::Xor, &[left, right]) => self.bitwise(left, "xor", right, shape),
+            (Operation::Or, &[left, right]) => (self.joined(left, right, shape))
+                .or_else(|| self.joined(right, left, shape))
+                .unwrap_or_else(|| self.bitwise(left, "or", right, shape)),
+            (Operation::Invert | Operation::Not, &[source]) => {
+                let text = format!("not {}", self.natural(source, shape).enclosed());
+                Term::new(text, shape, Form::Operator("not"))
+            }
+            (&Operation::ShiftLeft(count), &[source]) => self.shifted(source, count, shape),
+            // A slice, because GHDL 2.0 exports a signed shift as an unsigned one.
+            (&Operation::ShiftRight(count), &[source]) => {
+                let whole = self.signal(source);
+                let width = shape.width.min(whole.shape.width - count);
+                let rest = match width == shape.width {
+                    true => shape,
+                    false => Shape {
+                        width,
+                        ..whole.shape
+                    },
+                };
+                let bits = whole.bits(count, rest).and_then(|bits| bits.fit(shape));
+                bits.expect("a signal can be sliced")
+            }
+            (Operation::Select, &[condition, chosen, other]) => {
+                self.choice(condition, chosen, other, shape)
+            }
+            (Operation::Less, &[left, right]) => self.comparison("less", left, right),
+            (Operation::Equal, &[left, right]) => self.comparison("equal", left, right),
+            (Operation::BadDigits(_), &[source]) => {
+                let digits = self.term(source).number();
+                self.call(format!("bad_digits({})", digits.text))
+            }
+            (operation, _) => unreachable!("earlier passes leave no {operation:?}"),
+        }
+    }
+
+    fn natural(&mut self, wire: Wire, shape: Shape) -> Term {
+        self.fit(wire, shape).natural()
+    }
+
+    /// A call of a function of `glue_logic` that gives a truth.
+    fn call(&mut self, text: String) -> Term {
+        self.text.units.push("glue_logic");
+        Term::new(text, BIT, Form::Primary)
+    }
+
+    pub fn shifted(&mut self, source: Wire, count: u64, shape: Shape) -> Term {
+        let source = self.fit(source, shape).number();
+        let text = format!("shift_left({}, {count})", source.text);
+        Term::new(text, shape, Form::Primary)
+    }
+
+    fn bitwise(&mut self, left: Wire, operator: &'static str, right: Wire, shape: Shape) -> Term {
+        let (left, right) = (self.natural(left, shape), self.natural(right, shape));
+        infix(&left, operator, &right, shape)
+    }
+
+    /// Fields side by side, if `low` fits below a shift.
+    fn joined(&mut self, shifted: Wire, low: Wire, shape: Shape) -> Option<Term> {
+        let (high, count) = self.folded_shift(shifted)?;
+        let below = Shape::unsigned(count);
+        if count >= shape.width || !below.range().covers(&self.circuit[low].range) {
+            return None;
+        }
+        let parts = [(high, shape.width - count), (low, count)];
+        let [high, low] = parts.map(|(wire, width)| match width {
+            1 if shape.width > 2 => self.natural(wire, BIT),
+            _ => self.fit(wire, Shape { width, ..shape }).number(),
+        });
+        Some(infix(&high, "&", &low, shape))
+    }
+
+    /// The second operand of an operator that widens it, if it has the right sign already.
+    fn second(&mut self, wire: Wire, shape: Shape) -> Term {
+        let own = self.circuit[wire].range.shape();
+        let will_do = own.signed == shape.signed
+            && own.width < shape.width
+            && (self.circuit.value(wire).is_none() || shape.width > WIDEST_LITERAL);
+        self.fit(wire, if will_do { own } else { shape }).number()
+    }
+
+    fn sum(&mut self, left: Wire, operator: &'static str, right: Wire, shape: Shape) -> Term {
+        let small = |wire| (self.circuit.value(wire)).filter(|it| is_integer(&it.abs(), shape));
+        match (small(left), small(right)) {
+            (_, Some(value)) => {
+                let adds = (operator == "+") != value.is_negative();
+                let size = Term::new(value.abs().to_string(), shape, Form::Primary);
+                let left = self.natural(left, shape);
+                infix(&left, if adds { "+" } else { "-" }, &size, shape)
+            }
+            (Some(value), _) if value.is_zero() && operator == "-" && shape.signed => {
+                let text = format!("-{}", self.natural(right, shape).enclosed());
+                Term::new(text, shape, Form::Operator("minus"))
+            }
+            // No plain integer on the left: GHDL 2.0 exports `10 - x` as `x - 10`.
+            _ => {
+                let (left, right) = (self.natural(left, shape), self.second(right, shape));
+                infix(&left, operator, &right, shape)
+            }
+        }
+    }
+
+    fn product(&mut self, factors: [Wire; 2], shape: Shape) -> Term {
+        let shapes = factors.map(|wire| self.circuit[wire].range.shape());
+        let signed = shapes.iter().any(|shape| shape.signed);
+        let shapes = shapes.map(|own| Shape {
+            signed,
+            width: own.width + u64::from(signed != own.signed),
+        });
+        let [left, right] = [0, 1].map(|side| self.fit(factors[side], shapes[side]).number());
+        let width = shapes[0].width + shapes[1].width;
+        let whole = infix(&left, "*", &right, Shape { signed, width });
+        whole.fit(shape).expect("only one bit takes a signal")
+    }
+
+    fn choice(&mut self, condition: Wire, chosen: Wire, other: Wire, shape: Shape) -> Term {
+        let other =
+            (self.folded_choice(other, shape)).unwrap_or_else(|| self.natural(other, shape));
+        let (chosen, condition) = (self.natural(chosen, shape), self.natural(condition, BIT));
+        let text = format!(
+            "{} when {} = '1' else\n{}",
+            chosen.text,
+            condition.enclosed(),
+            other.text
+        );
+        Term::new(text, shape, Form::Choice)
+    }
+
+    fn comparison(&mut self, function: &str, left: Wire, right: Wire) -> Term {
+        let (first, second) = (&self.circuit[left].range, &self.circuit[right].range);
+        let shape = first.hull(second).shape();
+        let right = match second.only() {
+            Some(value) if shape == BIT && function == "equal" => {
+                let bit = self.natural(left, BIT);
+                return match value.is_zero() {
+                    true => Term::new(
+                        format!("not {}", bit.enclosed()),
+                        BIT,
+                        Form::Operator("not"),
+                    ),
+                    false => bit,
+                };
+            }
+            Some(value) if is_integer(value, shape) => value.to_string(),
+            _ => self.second(right, shape).text,
+        };
+        let left = self.fit(left, shape).number();
+        self.call(format!("{function}({}, {right})", left.text))
+    }
+}
