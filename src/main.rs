@@ -6,6 +6,8 @@ mod console;
 mod files;
 mod hardware;
 mod repl;
+mod script;
+mod settings;
 mod supervisor;
 
 use std::io::{IsTerminal, Write};

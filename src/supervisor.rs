@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use radicand_interp::{Cause, Diagnostic, Session};
 use radicand_stdlib::Context;
 
-use crate::arguments::Settings;
 use crate::console::{self, Output};
+use crate::settings::Settings;
 
 pub const TICK: Duration = Duration::from_millis(40);
 /// How long cancelled work may take to clean up. One huge multiplication cannot be cut short.

@@ -8,7 +8,7 @@ use radicand_hdl::cores::{self, Core};
 use radicand_hdl::{Architecture, Digits, Interface, Options, Plan, entity_name};
 use radicand_interp::ir::{Type, UnknownType};
 
-use crate::arguments::Script;
+use crate::script::Script;
 
 #[derive(Subcommand)]
 #[command(defer = true)]

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use radicand_interp::{Diagnostic, Session, Source};
 
-use super::commands::refuse;
 use super::display;
+use super::state::refuse;
 use crate::console;
 
 /// A path as people type it, complete it or drag it in: bare, quoted or with escaped spaces.

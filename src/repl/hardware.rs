@@ -3,8 +3,7 @@
 use clap::Parser;
 use radicand_interp::{Diagnostic, Source, Subject};
 
-use super::Repl;
-use super::commands::refuse;
+use super::state::{Repl, refuse};
 use crate::hardware::{self, Command};
 
 #[derive(Parser)]

@@ -3,7 +3,8 @@
 use radicand_interp::{Diagnostic, Session, closest};
 use radicand_stdlib::builtins::{self, Builtin};
 
-use super::commands::{COMMANDS, Command, refuse};
+use super::commands::{COMMANDS, Command};
+use super::state::{PROMPT, refuse};
 
 const TOUR: &str = "\
 Every result is exact. Try:
@@ -63,7 +64,7 @@ fn summarise(command: &Command) -> String {
 
 fn describe(builtin: &Builtin) -> String {
     let (call, printed) = builtin.example;
-    let example = format!("{}{call}\n{printed}", super::PROMPT);
+    let example = format!("{PROMPT}{call}\n{printed}");
     format!(
         "{}\n{}\n\n{}\n",
         builtin.signature(),

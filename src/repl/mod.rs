@@ -1,5 +1,6 @@
 //! The REPL.
 
+mod actions;
 mod commands;
 mod complete;
 mod display;
@@ -9,34 +10,20 @@ mod files;
 mod hardware;
 mod help;
 mod preview;
+mod state;
 mod worker;
 
 use std::io::Write;
 
-use radicand_interp::{Cause, Diagnostic, Session};
+use radicand_interp::{Cause, Diagnostic};
 use rustyline::error::ReadlineError;
 
-use crate::arguments::Settings;
 use crate::console::{self, Output};
+use crate::settings::Settings;
 use crate::supervisor::{Status, Watch};
+use actions::Next;
 use editor::Editor;
-
-const PROMPT: &str = ">>> ";
-const CONTINUATION: &str = "... ";
-
-struct Repl {
-    session: Session,
-    /// What `:reset` goes back to: the `-D` variables and the limits.
-    initial: Session,
-    watch: Watch,
-    /// Whether each entry reports how long it took.
-    timing: bool,
-}
-
-enum Next {
-    Prompt,
-    Quit,
-}
+use state::{CONTINUATION, PROMPT, Repl};
 
 pub fn run(settings: &Settings) -> Status {
     let outcome = settings

@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use radicand_interp::{Diagnostic, Session};
 use radicand_stdlib::{Cancel, Context, Progress};
 
-use super::Repl;
+use super::state::Repl;
 use crate::console::{self, Output};
 use crate::supervisor::{TICK, no_thread};
 

@@ -1,0 +1,85 @@
+//! The flags that every command takes.
+
+use std::time::Duration;
+
+use clap::Args;
+use radicand_interp::{Diagnostic, Session, Source};
+use radicand_stdlib::Context;
+
+#[derive(Args)]
+#[command(next_help_heading = "Settings")]
+pub struct Settings {
+    /// Set a variable first; may be repeated
+    #[arg(short = 'D', long = "define", value_name = "NAME=EXPR", global = true, value_parser = definition)]
+    definitions: Vec<String>,
+    /// The size limit for one number [default: 2^30]
+    #[arg(long, value_name = "BITS", global = true, value_parser = |text: &str| count(text, 6, 40))]
+    max_bits: Option<u64>,
+    /// The work limit for deciding one comparison [default: 2^30]
+    #[arg(long, value_name = "BITS", global = true, value_parser = |text: &str| count(text, 0, 62))]
+    max_work: Option<u64>,
+    /// Stop with an error after this long
+    #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// How many cores to use [default: all]
+    #[arg(short, long, value_name = "N", global = true, value_parser = |text: &str| count(text, 0, 10))]
+    jobs: Option<u64>,
+}
+
+impl Settings {
+    pub fn context(&self) -> Context {
+        Context {
+            max_bits: self.max_bits.unwrap_or(Context::DEFAULT_MAX_BITS),
+            max_work: self.max_work.unwrap_or(Context::DEFAULT_MAX_WORK),
+            threads: self.jobs.map(|jobs| jobs as usize),
+            ..Context::default()
+        }
+    }
+
+    /// A session in which the `-D` variables are set.
+    pub fn session(&self, context: Context) -> Result<Session, Diagnostic> {
+        let mut session = Session::new(context);
+        for definition in &self.definitions {
+            session.run_silently(Source::new("-D", definition))?;
+        }
+        Ok(session)
+    }
+}
+
+fn definition(text: &str) -> Result<String, &'static str> {
+    match text.split_once('=') {
+        Some((name, value))
+            if radicand_grammar::is_name(name.trim()) && !value.starts_with('=') =>
+        {
+            Ok(text.to_owned())
+        }
+        _ => Err("expected NAME=EXPR, such as N=2^64"),
+    }
+}
+
+/// A whole number between two powers of two, written as a literal or as `2^N`.
+fn count(text: &str, least: u32, most: u32) -> Result<u64, String> {
+    let context = Context {
+        max_bits: 64,
+        ..Context::default()
+    };
+    let literal = |text| radicand_stdlib::Number::parse(text, &context).ok();
+    let number = match text.split_once('^') {
+        Some((base, exponent)) => (literal(base).zip(literal(exponent)))
+            .and_then(|(base, exponent)| base.power(&exponent, &context).ok()),
+        None => literal(text),
+    };
+    let whole = number.and_then(|number| u64::try_from(&*number.integer(&context).ok()?).ok());
+    (whole.filter(|whole| (1 << least..=1 << most).contains(whole)))
+        .ok_or_else(|| format!("expected a whole number from {} to 2^{most}", 1u64 << least))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a number of seconds above 0")
+}
