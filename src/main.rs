@@ -8,7 +8,9 @@ mod hardware;
 mod repl;
 mod script;
 mod settings;
+mod signals;
 mod supervisor;
+mod watch;
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
@@ -25,10 +27,16 @@ fn main() -> ExitCode {
     let interactive = arguments.command.is_none()
         && arguments.script.is_empty()
         && std::io::stdin().is_terminal();
+    signals::survive_full_files();
+    if interactive || matches!(arguments.command, Some(Command::Hardware(_))) {
+        signals::clean_up_at_the_end(interactive);
+    }
     let status = match interactive {
         true => repl::run(&arguments.settings),
         false => supervisor::run(&arguments.settings, |session| execute(&arguments, session)),
     };
+    // An entry that was stopped may still have a tool running.
+    radicand_hdl::stop_tools();
     ExitCode::from(status as u8)
 }
 

@@ -18,6 +18,9 @@ pub struct Settings {
     /// The work limit for deciding one comparison [default: 2^30]
     #[arg(long, value_name = "BITS", global = true, value_parser = |text: &str| count(text, 0, 62))]
     max_work: Option<u64>,
+    /// The limit on memory, such as 500M or 4G [default: most of what is free]
+    #[arg(long, value_name = "SIZE", global = true, value_parser = size)]
+    pub max_memory: Option<u64>,
     /// Stop with an error after this long
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -31,6 +34,7 @@ impl Settings {
         Context {
             max_bits: self.max_bits.unwrap_or(Context::DEFAULT_MAX_BITS),
             max_work: self.max_work.unwrap_or(Context::DEFAULT_MAX_WORK),
+            max_memory: self.max_memory,
             threads: self.jobs.map(|jobs| jobs as usize),
             ..Context::default()
         }
@@ -72,6 +76,20 @@ fn count(text: &str, least: u32, most: u32) -> Result<u64, String> {
     let whole = number.and_then(|number| u64::try_from(&*number.integer(&context).ok()?).ok());
     (whole.filter(|whole| (1 << least..=1 << most).contains(whole)))
         .ok_or_else(|| format!("expected a whole number from {} to 2^{most}", 1u64 << least))
+}
+
+/// Bytes, or K, M, G or T of 1,024 each, spelt as `ulimit`, Docker or a person would.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = text[number.len()..].to_ascii_uppercase();
+    let unit = unit.trim_end_matches("IB").trim_end_matches('B');
+    let steps = ["", "K", "M", "G", "T"].iter().position(|own| *own == unit);
+    let number = (number.trim().parse::<f64>().ok())
+        .or_else(|| count(number, 0, 62).ok().map(|whole| whole as f64));
+    let bytes = (number.zip(steps)).map(|(number, steps)| number * 1024f64.powi(steps as i32));
+    (bytes.map(|bytes| bytes as u64))
+        .filter(|&bytes| bytes >= 32 << 20)
+        .ok_or("expected a size of 32M or more, such as 500M or 4G")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -1,18 +1,18 @@
-//! Watches over a running command: Ctrl-C, the time limit, progress, and the exit status.
+//! Watches over a running command: reasons to stop it, progress, and the exit status.
 
 use std::io::Write;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use radicand_interp::{Cause, Diagnostic, Session};
 use radicand_stdlib::Context;
 
 use crate::console::{self, Output};
 use crate::settings::Settings;
+use crate::signals;
+use crate::watch::{Stop, TICK, Watch};
 
-pub const TICK: Duration = Duration::from_millis(40);
 /// How long cancelled work may take to clean up. One huge multiplication cannot be cut short.
 pub const GRACE: Duration = Duration::from_millis(200);
 
@@ -24,66 +24,12 @@ pub enum Status {
     Interrupted = 130,
 }
 
-/// Why work was stopped from outside.
-#[derive(Clone, Copy)]
-pub enum Stop {
-    Interrupted,
-    TimedOut(Duration),
-}
-
-impl Stop {
-    pub fn diagnostic(self) -> Diagnostic {
-        match self {
-            Self::Interrupted => radicand_stdlib::Error::Interrupted.into(),
-            Self::TimedOut(limit) => Diagnostic::plain(
-                format!("stopped at the time limit of {} s", limit.as_secs_f64()),
-                Some("raise the limit with `--timeout`".to_owned()),
-            ),
-        }
-    }
-}
-
-/// The reasons to stop one piece of work.
-#[derive(Clone)]
-pub struct Watch {
-    interrupted: Arc<AtomicBool>,
-    timeout: Option<Duration>,
-    pub started: Instant,
-}
-
-impl Watch {
-    pub fn new(timeout: Option<Duration>) -> Self {
-        let interrupted = Arc::new(AtomicBool::new(false));
-        // Should this fail, Ctrl-C still ends the process in the usual way.
-        let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, interrupted.clone());
-        Self {
-            interrupted,
-            timeout,
-            started: Instant::now(),
-        }
-    }
-
-    pub fn restart(&mut self) {
-        self.interrupted.store(false, Ordering::Relaxed);
-        self.started = Instant::now();
-    }
-
-    pub fn reason_to_stop(&self) -> Option<Stop> {
-        if self.interrupted.load(Ordering::Relaxed) {
-            return Some(Stop::Interrupted);
-        }
-        self.timeout
-            .filter(|&limit| self.started.elapsed() >= limit)
-            .map(Stop::TimedOut)
-    }
-}
-
 /// Runs a command on this thread, while another keeps watch.
 pub fn run(
     settings: &Settings,
     command: impl FnOnce(Session) -> Result<Status, Diagnostic>,
 ) -> Status {
-    let (context, watch) = (settings.context(), Watch::new(settings.timeout));
+    let (context, watch) = (settings.context(), Watch::new(settings));
     let watched = (context.clone(), watch.clone());
     let outcome = thread::Builder::new()
         .spawn(move || keep_watch(&watched.0, &watched.1))
@@ -95,8 +41,9 @@ pub fn run(
         Ok(()) => Ok(status),
         Err(error) => Err(error.into()),
     });
-    // Ctrl-C reaches the tools that a command runs too, and their failure is no news.
-    conclude(outcome.map_err(|error| watch.reason_to_stop().map_or(error, Stop::diagnostic)))
+    // How stopped work failed is no news.
+    let stop = || STOP.get().copied().or_else(|| watch.reason_to_stop());
+    conclude(outcome.map_err(|error| stop().map_or(error, Stop::diagnostic)))
 }
 
 pub fn no_thread(error: impl std::fmt::Display) -> Diagnostic {
@@ -112,20 +59,22 @@ fn keep_watch(context: &Context, watch: &Watch) {
             console::show_progress(&progress, started);
             // An error here comes up again in the command's own writes.
             let _ = Output.flush();
-            thread::sleep(2 * TICK);
+            thread::sleep(4 * TICK);
         }
     });
     let stop = loop {
-        match watch.reason_to_stop() {
+        match watch.look() {
             Some(stop) => break stop,
             None => thread::sleep(TICK),
         }
     };
+    let _ = STOP.set(stop);
     context.cancel.set();
     thread::sleep(GRACE);
+    radicand_hdl::stop_tools();
     // On a terminal that has stopped reading, even the report would wait.
     let _ = thread::Builder::new().spawn(move || conclude(Err(stop.diagnostic())));
-    thread::sleep(TICK);
+    thread::sleep(GRACE);
     let fallback = if matches!(stop, Stop::Interrupted) {
         Status::Interrupted
     } else {
@@ -134,10 +83,12 @@ fn keep_watch(context: &Context, watch: &Watch) {
     std::process::exit(*FINAL_STATUS.get().unwrap_or(&fallback) as i32);
 }
 
+static STOP: OnceLock<Stop> = OnceLock::new();
 static FINAL_STATUS: OnceLock<Status> = OnceLock::new();
 
 /// Reports the first outcome, from whichever thread has one.
 fn conclude(outcome: Result<Status, Diagnostic>) -> Status {
+    signals::yield_to_the_end();
     *FINAL_STATUS.get_or_init(|| {
         console::end_progress();
         outcome.unwrap_or_else(|error| match error.cause() {

@@ -1,7 +1,8 @@
 //! The line editor: history, highlighting, completion and the preview.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use radicand_grammar::{TokenClass, classify};
 use radicand_interp::Session;
@@ -9,33 +10,21 @@ use radicand_stdlib::builtins;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::validate::Validator;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Helper};
 
-use super::{complete, preview};
+use super::{complete, history, preview};
 use crate::console;
 
-const HISTORY_ENTRIES: usize = 10_000;
 /// The whole line is coloured anew at each key.
 const LONGEST_HIGHLIGHTED: usize = 10_000;
 
 pub struct Editor {
-    inner: rustyline::Editor<Assistant, FileHistory>,
-    /// `None` if there is no place for it, or it has proved unusable.
+    inner: rustyline::Editor<Assistant, MemHistory>,
     history_file: Option<PathBuf>,
-}
-
-fn history_file() -> Option<PathBuf> {
-    match std::env::var_os("RADICAND_HISTORY") {
-        Some(path) => (!path.is_empty()).then(|| path.into()),
-        None => Some(
-            dirs::state_dir()
-                .or_else(dirs::data_local_dir)?
-                .join("radicand")
-                .join("history"),
-        ),
-    }
+    /// A file that fails is mentioned once, until it works again.
+    history_failed: bool,
 }
 
 impl Editor {
@@ -49,25 +38,23 @@ impl Editor {
             Behavior::PreferTerm
         };
         let config = Config::builder()
-            .max_history_size(HISTORY_ENTRIES)?
+            .max_history_size(history::KEPT_ENTRIES)?
             .completion_type(CompletionType::List)
             .color_mode(if colour {
                 ColorMode::Enabled
             } else {
                 ColorMode::Disabled
             })
-            .behavior(behavior);
+            .behavior(behavior)
+            .build();
         let mut editor = Self {
-            inner: rustyline::Editor::with_config(config.build())?,
-            history_file: history_file(),
+            inner: rustyline::Editor::with_history(config.clone(), MemHistory::with_config(&config))?,
+            history_file: history::path(),
+            history_failed: false,
         };
-        editor.with_history(|inner, path| {
-            if path.exists() {
-                inner.load_history(path)
-            } else {
-                Ok(())
-            }
-        });
+        for entry in editor.with_history(history::load).unwrap_or_default() {
+            editor.inner.add_history_entry(entry)?;
+        }
         Ok(editor)
     }
 
@@ -85,30 +72,19 @@ impl Editor {
     /// Saves at once, so that a closed window loses nothing.
     pub fn remember(&mut self, entry: &str) {
         if self.inner.add_history_entry(entry).unwrap_or(false) {
-            self.with_history(|inner, path| {
-                path.parent().map(std::fs::create_dir_all).transpose()?;
-                inner.append_history(path)
-            });
+            self.with_history(|path| history::append(path, entry));
         }
     }
 
-    /// A file that fails is mentioned once, and left alone from then on.
-    fn with_history(
-        &mut self,
-        task: impl FnOnce(
-            &mut rustyline::Editor<Assistant, FileHistory>,
-            &PathBuf,
-        ) -> rustyline::Result<()>,
-    ) {
-        if let Some(path) = &self.history_file
-            && let Err(error) = task(&mut self.inner, path)
-        {
-            console::complain(&format!(
-                "History is not kept: `{}`: {error}\n",
-                path.display()
-            ));
-            self.history_file = None;
+    fn with_history<T>(&mut self, task: impl FnOnce(&Path) -> io::Result<T>) -> Option<T> {
+        let path = self.history_file.as_deref()?;
+        let outcome = task(path);
+        if let (Err(error), false) = (&outcome, self.history_failed) {
+            let path = path.display();
+            console::complain(&format!("History is not kept: `{path}`: {error}\n"));
         }
+        self.history_failed = outcome.is_err();
+        outcome.ok()
     }
 }
 

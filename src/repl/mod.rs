@@ -9,6 +9,7 @@ mod entries;
 mod files;
 mod hardware;
 mod help;
+mod history;
 mod preview;
 mod state;
 mod worker;
@@ -20,7 +21,9 @@ use rustyline::error::ReadlineError;
 
 use crate::console::{self, Output};
 use crate::settings::Settings;
-use crate::supervisor::{Status, Watch};
+use crate::signals;
+use crate::supervisor::Status;
+use crate::watch::Watch;
 use actions::Next;
 use editor::Editor;
 use state::{CONTINUATION, PROMPT, Repl};
@@ -33,11 +36,12 @@ pub fn run(settings: &Settings) -> Status {
             let mut repl = Repl {
                 initial: session.clone(),
                 session,
-                watch: Watch::new(settings.timeout),
+                watch: Watch::new(settings),
                 timing: false,
             };
             repl.converse()
         });
+    signals::yield_to_the_end();
     match outcome {
         Err(error) if error.cause() != Cause::ClosedPipe => {
             console::report(&error);
@@ -93,6 +97,7 @@ impl Repl {
     fn enter_all(&mut self, entries: &[&str]) -> Result<Next, Diagnostic> {
         for (position, entry) in entries.iter().enumerate() {
             let outcome = self.enter(entry);
+            signals::yield_to_the_end();
             Output.flush()?;
             match outcome {
                 Ok(Next::Prompt) => continue,

@@ -32,6 +32,7 @@ pub fn preview(line: &str, session: &Session) -> Option<String> {
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
         let _turn = ONE_AT_A_TIME.lock().ok()?;
         session.context.check().ok()?;
+        session.context.is_preview = true;
         session.context.max_bits = session.context.max_bits.min(MAX_BITS);
         session.context.max_work = session.context.max_work.min(MAX_WORK);
         session.warnings = Default::default();

@@ -2,7 +2,7 @@
 
 use radicand_interp::{Diagnostic, Session};
 
-use crate::supervisor::Watch;
+use crate::watch::Watch;
 
 pub const PROMPT: &str = ">>> ";
 pub const CONTINUATION: &str = "... ";

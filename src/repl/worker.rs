@@ -11,7 +11,8 @@ use radicand_stdlib::{Cancel, Context, Progress};
 
 use super::state::Repl;
 use crate::console::{self, Output};
-use crate::supervisor::{TICK, no_thread};
+use crate::supervisor::no_thread;
+use crate::watch::TICK;
 
 const STACK: usize = 8 << 20;
 
@@ -60,7 +61,11 @@ impl Repl {
         .map_err(no_thread)?;
         let outcome = loop {
             let received = result.recv_timeout(TICK);
-            match (received, self.watch.reason_to_stop()) {
+            let stop = match received {
+                Err(RecvTimeoutError::Timeout) => self.watch.look(),
+                _ => self.watch.reason_to_stop(),
+            };
+            match (received, stop) {
                 (Ok(Ok(session)), _) => break Ok(session),
                 (_, Some(stop)) => break Err(stop.diagnostic()),
                 (Ok(Err(error)), None) => break Err(error),

@@ -3,7 +3,11 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
+use crate::memory::{self, MemoryUse};
 use crate::{Error, Result};
+
+/// A smaller number is left out of the requests for memory, which would slow its arithmetic.
+const LEAST_COUNTED_BITS: u64 = 1 << 12;
 
 #[derive(Clone)]
 pub struct Context {
@@ -11,6 +15,10 @@ pub struct Context {
     pub max_bits: u64,
     /// How many bits of arithmetic one comparison may cost.
     pub max_work: u64,
+    /// How many bytes the process may hold; what the machine has free if `None`.
+    pub max_memory: Option<u64>,
+    /// Whether this is only a preview, which must not read a file or wait for anything.
+    pub is_preview: bool,
     /// How many places of an irrational number are shown.
     pub places: u64,
     pub notation: Notation,
@@ -34,6 +42,8 @@ impl Default for Context {
         Self {
             max_bits: Self::DEFAULT_MAX_BITS,
             max_work: Self::DEFAULT_MAX_WORK,
+            max_memory: None,
+            is_preview: false,
             places: Self::DEFAULT_PLACES,
             notation: Notation::Usual,
             threads: None,
@@ -57,13 +67,22 @@ impl Context {
         }
     }
 
-    /// Fails if a number of this size is past the limit.
+    /// Fails if a number of this size is past the limit, or there is no memory for it.
     #[inline]
     pub(crate) fn admit(&self, bits: u64) -> Result<()> {
-        match bits > self.max_bits {
-            true => Err(self.too_large()),
-            false => Ok(()),
+        match bits {
+            _ if bits > self.max_bits => Err(self.too_large()),
+            LEAST_COUNTED_BITS.. => self.reserve(bits / 8),
+            _ => Ok(()),
         }
+    }
+
+    /// Fails if taking this many more bytes would pass the memory limit. It comes before each
+    /// large allocation, since a failed one ends the process. Small requests cost next to nothing.
+    #[inline]
+    pub fn reserve(&self, bytes: u64) -> Result<()> {
+        let passed = memory::is_due(bytes).then(|| MemoryUse::now().passes(bytes, self.max_memory));
+        (passed.flatten()).map_or(Ok(()), |limit| Err(Error::OutOfMemory(limit)))
     }
 
     pub(crate) fn too_large(&self) -> Error {

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::memory::MemoryLimit;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug, thiserror::Error)]
@@ -48,6 +50,8 @@ pub enum Error {
     Assertion(Option<String>),
     #[error("the result would pass the size limit of {0} bits")]
     TooLarge(u64),
+    #[error("this would pass the memory limit of {0}")]
+    OutOfMemory(MemoryLimit),
     #[error("{what} past the limit of {limit}")]
     Limit { what: &'static str, limit: u64 },
     #[error("undecided: {}, and telling more would pass the work limit of {work} bits", closeness(*.places))]
@@ -125,6 +129,7 @@ impl Error {
             Self::UnprovedPrime => "`is_probable_prime` takes any size, and gives no proof",
             Self::Assertion(_) => "the condition is false",
             Self::TooLarge(_) => "raise the limit with `--max-bits`",
+            Self::OutOfMemory(limit) => limit.hint(),
             Self::Limit { .. } => "this limit is fixed: build something smaller",
             Self::Undecided { work, .. } => {
                 let more = work.saturating_mul(16);
