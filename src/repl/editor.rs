@@ -48,7 +48,10 @@ impl Editor {
             .behavior(behavior)
             .build();
         let mut editor = Self {
-            inner: rustyline::Editor::with_history(config.clone(), MemHistory::with_config(&config))?,
+            inner: rustyline::Editor::with_history(
+                config.clone(),
+                MemHistory::with_config(&config),
+            )?,
             history_file: history::path(),
             history_failed: false,
         };

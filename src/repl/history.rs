@@ -54,7 +54,11 @@ fn split(content: &[u8]) -> (bool, Vec<&[u8]>) {
 
 fn join(lines: &[impl AsRef<[u8]>]) -> Vec<u8> {
     let lines = [HEADING].into_iter().chain(lines.iter().map(AsRef::as_ref));
-    lines.flat_map(|line| [line, b"\n"]).flatten().copied().collect()
+    lines
+        .flat_map(|line| [line, b"\n"])
+        .flatten()
+        .copied()
+        .collect()
 }
 
 fn shorten(path: &Path, newest: &[&[u8]], mut old: File) -> io::Result<()> {

@@ -1,6 +1,5 @@
 //! The result of the line so far, if it can be had before the next keystroke is felt.
 
-use std::sync::Mutex;
 use std::time::Duration;
 
 use radicand_grammar::SourceId;
@@ -28,10 +27,7 @@ pub fn preview(line: &str, session: &Session) -> Option<String> {
     }
     let source = Source::new("preview", line);
     let (context, result) = worker::start(session, |mut session| {
-        // One step on a huge variable can outlast its keystroke, and such steps must not pile up.
-        static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
-        let _turn = ONE_AT_A_TIME.lock().ok()?;
-        session.context.check().ok()?;
+        session.forget_heavy_variables();
         session.context.is_preview = true;
         session.context.max_bits = session.context.max_bits.min(MAX_BITS);
         session.context.max_work = session.context.max_work.min(MAX_WORK);

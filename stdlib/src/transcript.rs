@@ -8,15 +8,21 @@ use crate::{Context, Number, Result, Value};
 const LONGEST_PART: usize = 120;
 
 /// A script in the making.
-#[derive(Default)]
 pub struct Transcript {
     pub text: String,
+    /// Starts the names that hold the long or shared parts of values.
+    prefix: String,
     parts: usize,
 }
 
 impl Transcript {
-    /// Starts the names that hold the shared parts of irrational numbers.
-    pub const PART_PREFIX: &str = "_saved_part_";
+    pub fn new(prefix: &str) -> Self {
+        Self {
+            text: String::new(),
+            prefix: prefix.to_owned(),
+            parts: 0,
+        }
+    }
 
     pub fn assign(&mut self, name: &str, value: &Value, context: &Context) -> Result<()> {
         let expression = self.value(value, context)?;
@@ -26,7 +32,7 @@ impl Transcript {
 
     fn name(&mut self, expression: &str) -> String {
         self.parts += 1;
-        let name = format!("{}{}", Self::PART_PREFIX, self.parts);
+        let name = format!("{}{}", self.prefix, self.parts);
         self.text += &format!("{name} = {expression}\n");
         name
     }
@@ -34,7 +40,12 @@ impl Transcript {
     fn value(&mut self, value: &Value, context: &Context) -> Result<String> {
         match value {
             Value::Text(text) => Ok(quote(text)),
-            Value::Tuple(tuple) => tuple.write(|item| self.value(item, context)),
+            Value::Tuple(tuple) => tuple.write(|item| {
+                context.check()?;
+                let text = self.value(item, context)?;
+                let is_long = matches!(item, Value::Tuple(_)) && text.len() > LONGEST_PART;
+                Ok(if is_long { self.name(&text) } else { text })
+            }),
             Value::Number(number) => match number.simplest() {
                 Number::Real(real) => self.real(&real, context),
                 Number::Fixed(fixed) => {

@@ -14,6 +14,8 @@ mod manual;
 mod real_properties;
 mod reals;
 mod repl;
+mod resilience;
 mod roots;
+mod sessions;
 mod support;
 mod terminal;

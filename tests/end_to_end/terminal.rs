@@ -20,13 +20,22 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn start(folder: &Folder, arguments: &[&str], no_colour: &str) -> Self {
+        Self::spawn(folder, BINARY, arguments, no_colour)
+    }
+
+    /// A line of bash, in which `$0` is the command.
+    pub fn shell(folder: &Folder, line: &str) -> Self {
+        Self::spawn(folder, "bash", &["-c", line, BINARY], "")
+    }
+
+    fn spawn(folder: &Folder, program: &str, arguments: &[&str], no_colour: &str) -> Self {
         let size = PtySize {
             rows: SIZE.0,
             cols: SIZE.1,
             ..PtySize::default()
         };
         let pair = native_pty_system().openpty(size).unwrap();
-        let mut command = CommandBuilder::new(BINARY);
+        let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(folder.path("."));
         command.env("TERM", "xterm");
@@ -51,9 +60,18 @@ impl Terminal {
 
     /// The REPL, at its first prompt.
     pub fn repl(folder: &Folder) -> Self {
-        let mut terminal = Self::start(folder, &[], "");
+        Self::repl_after(folder, "true")
+    }
+
+    /// The REPL, under the limits that a line of bash sets.
+    pub fn repl_after(folder: &Folder, line: &str) -> Self {
+        let mut terminal = Self::shell(folder, &format!("{line}; exec \"$0\""));
         terminal.wait_for_prompt(0);
         terminal
+    }
+
+    pub fn process(&self) -> u32 {
+        self.child.process_id().unwrap()
     }
 
     pub fn screen(&self) -> &vt100::Screen {

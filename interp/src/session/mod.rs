@@ -10,7 +10,7 @@ use std::io::Write;
 use std::sync::Arc;
 
 use radicand_grammar::{Span, ast};
-use radicand_stdlib::{Context, Transcript, Value};
+use radicand_stdlib::{Context, Value};
 
 use crate::error::{Fault, Faulty, fault};
 use crate::evaluate::Machine;
@@ -185,9 +185,13 @@ impl Session {
             .iter()
             .map(|name| &**name)
             .zip(&self.globals);
-        all.filter(|(name, value)| {
-            !matches!(value, Value::Nothing) && !name.starts_with(Transcript::PART_PREFIX)
-        })
+        all.filter(|(_, value)| !matches!(value, Value::Nothing))
+    }
+
+    /// Unsets each variable on which a single step could take long.
+    pub fn forget_heavy_variables(&mut self) {
+        let heavy = self.globals.iter_mut().filter(|value| !value.is_light());
+        heavy.for_each(|value| *value = Value::Nothing);
     }
 
     pub fn function(&self, name: &str) -> Result<Callable, Diagnostic> {

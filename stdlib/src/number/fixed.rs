@@ -43,6 +43,14 @@ impl Fixed {
         }
     }
 
+    /// At least the size of the mantissa and of the scale.
+    pub(crate) fn bits(&self) -> u64 {
+        (4 * self.places).max(match &self.mantissa {
+            Mantissa::Binary(size) => size.bits(),
+            Mantissa::Text(digits) => 4 * digits.len() as u64,
+        })
+    }
+
     pub(crate) fn mantissa(&self, context: &Context) -> Result<BigInt> {
         let size = match &self.mantissa {
             Mantissa::Binary(size) => size.clone(),
