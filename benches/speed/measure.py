@@ -19,6 +19,7 @@ DOCS = Path(__file__).parents[2] / "docs"
 TABLES = [
     "general",
     "methods",
+    "operations",
     "scaling",
 ]
 

@@ -24,12 +24,14 @@ mod testing;
 mod transcript;
 mod types;
 mod value;
+mod weight;
 
 pub use context::{Activity, Cancel, Context, Notation, Progress};
 pub use digits::stream;
 pub use error::{Error, Result};
-pub use number::Number;
+pub use kernel::{quotients, shared_quotients};
 pub use memory::{MemoryLimit, MemoryUse};
+pub use number::Number;
 pub use operators::{Comparison, Operator, UnaryOperator};
 pub use rational::Rounding;
 pub use transcript::Transcript;

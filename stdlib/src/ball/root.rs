@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, float::FloatCore};
 
 use super::{Ball, Magnitude};
-use crate::{Context, Result};
+use crate::{Context, Result, kernel};
 
 impl Ball {
     /// The `index`-th root of `numerator / denominator`, both of which must be truly positive.
@@ -37,6 +37,7 @@ impl Ball {
         let divisor = Self::exact(index.clone().into());
         for &target in targets.iter().rev() {
             let working = target + index.bits() + 6;
+            kernel::reserve_scratch(working, working, context)?;
             let guess = Self::exact_part(root);
             let power = guess.power(index, working, context)?;
             let shortfall = numerator.subtract(&power.multiply(denominator, working), working);

@@ -1,10 +1,9 @@
 //! Number theory.
 
-use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer;
-use num_traits::Zero;
+use num_bigint::{BigInt, Sign};
+use num_traits::{One, Zero};
 
-use super::call::{Call, saturate};
+use super::call::Call;
 use super::{BASE, Builtin, MORE, X, required};
 use crate::rational::product;
 use crate::{Context, Error, Number, Result, Value, kernel};
@@ -16,8 +15,8 @@ pub const BUILTINS: &[Builtin] = &[
         help: "The greatest common divisor of integers.",
         example: ("gcd(12, -18)", "6"),
         function: |call| {
-            fold(call, |left, right, _| {
-                Ok(kernel::gcd(left.magnitude(), right.magnitude()).into())
+            fold(call, |left, right, context| {
+                Ok(kernel::gcd(left.magnitude(), right.magnitude(), context)?.into())
             })
         },
     },
@@ -69,20 +68,6 @@ pub const BUILTINS: &[Builtin] = &[
         function: |call| Ok((call.integer(0)?.bits() as i64).into()),
     },
     Builtin {
-        name: "factorial",
-        parameters: &[required("n")],
-        help: "1 × 2 × … × n.",
-        example: ("factorial(20)", "2432902008176640000"),
-        function: |call| whole(factorial(call.count(0, 0)?, call.context)?),
-    },
-    Builtin {
-        name: "binomial",
-        parameters: &[required("n"), required("k")],
-        help: "n choose k, for integers; 0 if k is negative.",
-        example: ("binomial(52, 5)", "2598960"),
-        function: binomial,
-    },
-    Builtin {
         name: "powmod",
         parameters: &[required("base"), required("exponent"), required("modulus")],
         help: "`base^exponent % modulus`, without building the power. A negative exponent takes \
@@ -118,7 +103,8 @@ fn least_common_multiple(left: &BigInt, right: &BigInt, context: &Context) -> Re
     if left.is_zero() {
         return Ok(BigInt::ZERO);
     }
-    let own = kernel::divide_exactly(left, &kernel::gcd(left.magnitude(), right.magnitude()));
+    let common = kernel::gcd(left.magnitude(), right.magnitude(), context)?;
+    let own = kernel::divide_exactly(left, &common);
     Ok(product(&own, right, context)?.into_parts().1.into())
 }
 
@@ -138,47 +124,6 @@ fn integer_logarithm(call: &mut Call) -> Result<Value> {
     Ok(number.floor_log(&base, call.context)?.into())
 }
 
-/// The product of `count` integers from `first` up, refused at once if it is too large.
-fn rising_product(first: &BigUint, count: u64, context: &Context) -> Result<BigUint> {
-    // The geometric mean of the factors is at least the last one over e.
-    let least = (kernel::log2(&(first + count.saturating_sub(1))) - 1.45).max(0.0);
-    context.admit((least * count as f64) as u64)?;
-    let product = kernel::product(0..count, &|offset| first + offset, context)?;
-    context.admit(product.bits())?;
-    Ok(product)
-}
-
-fn factorial(count: u64, context: &Context) -> Result<BigUint> {
-    rising_product(&BigUint::ONE, count, context)
-}
-
-fn binomial(call: &mut Call) -> Result<Value> {
-    let (mut total, chosen) = (call.integer(0)?.into_owned(), call.integer(1)?);
-    let mut sign = Sign::Plus;
-    if total.sign() == Sign::Minus {
-        // C(−n, k) = (−1)^k · C(n + k − 1, k).
-        total = &*chosen - total - 1;
-        sign = if chosen.is_odd() {
-            Sign::Minus
-        } else {
-            Sign::Plus
-        };
-    }
-    let others = &total - &*chosen;
-    let Ok(fewer) = BigUint::try_from(others.min(chosen.into_owned())) else {
-        return whole(0);
-    };
-    let (first, count) = (total.magnitude() - &fewer + 1u8, saturate(&fewer));
-    let falling = rising_product(&first, count, call.context)?;
-    whole(BigInt::from_biguint(
-        sign,
-        kernel::quotient(&falling, &factorial(count, call.context)?),
-    ))
-}
-
-/// Up to this much work in bits, num-bigint's own loop ends too soon to need interrupting.
-const SHORT_MODULAR_POWER: u64 = 1 << 27;
-
 fn power_modulo(call: &mut Call) -> Result<Value> {
     let (base, exponent, modulus) = (call.integer(0)?, call.integer(1)?, call.integer(2)?);
     if modulus.is_zero() {
@@ -190,25 +135,11 @@ fn power_modulo(call: &mut Call) -> Result<Value> {
         .into_parts()
         .1;
     if exponent.sign() == Sign::Minus {
-        base = base.modinv(size).ok_or(Error::NoInverse)?;
+        base = kernel::inverse(&base, size, call.context)?.ok_or(Error::NoInverse)?;
     }
-    let exponent = exponent.magnitude();
-    let power =
-        if size.bits().saturating_mul(size.bits().max(exponent.bits())) <= SHORT_MODULAR_POWER {
-            base.modpow(exponent, size)
-        } else {
-            let times = |left: &BigUint, right: &BigUint| {
-                kernel::divide(&kernel::multiply(left, right), size).1
-            };
-            (0..exponent.bits()).try_rfold(BigUint::ONE, |power, bit| {
-                call.context.check()?;
-                let square = times(&power, &power);
-                Result::Ok(if exponent.bit(bit) {
-                    times(&square, &base)
-                } else {
-                    square
-                })
-            })?
-        };
+    let power = match exponent.magnitude() {
+        exponent if exponent.is_one() => base,
+        exponent => kernel::power_modulo(&base, exponent, size, call.context)?,
+    };
     whole(kernel::divide_floor(&power.into(), &modulus).1)
 }

@@ -2,6 +2,7 @@
 //! completion and the reference page.
 
 mod call;
+mod counting;
 mod general;
 mod integers;
 mod powers;
@@ -81,6 +82,7 @@ pub static GROUPS: &[(&str, &[Builtin])] = &[
     ("Perfect powers", powers::BUILTINS),
     ("Digits and rounding", rounding::BUILTINS),
     ("Integers and fractions", integers::BUILTINS),
+    ("Counting", counting::BUILTINS),
     ("Primes", primes::BUILTINS),
     ("Tuples", sequences::BUILTINS),
     ("Text", text::BUILTINS),

@@ -1,5 +1,6 @@
 //! A number to so many places, in any base and rounding.
 
+mod short;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -58,6 +59,11 @@ impl Format {
         method: Method,
         context: &Context,
     ) -> Result<Number> {
+        if method == Method::Auto
+            && let Some(fixed) = short::root(self, radicand, index, context)?
+        {
+            return Ok(fixed);
+        }
         let root = radicand.root(index, context)?;
         if method == Method::Auto {
             return self.apply(&root, context);

@@ -1,10 +1,12 @@
 //! Multiplication, division, gcd and radix conversion, each by the fastest route for its size.
 
+mod euclid;
 #[cfg(feature = "malachite")]
 mod large;
 #[cfg(not(feature = "malachite"))]
 #[path = "portable.rs"]
 mod large;
+mod modular;
 mod radix;
 #[cfg(test)]
 mod tests;
@@ -15,6 +17,9 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::{Context, Result};
+pub use euclid::{gcd, inverse, quotients, shared_quotients};
+pub use large::{LONGEST_SQUARE_ROOT, square_root};
+pub use modular::power_modulo;
 pub use radix::{from_digits, to_digits};
 pub use words::{Modulus, from_words, multiply_add, to_words, word_inverse};
 
@@ -24,6 +29,18 @@ const LARGE_DIVISOR_BITS: u64 = 64 * 16;
 
 /// A product takes a dozen times its size in scratch space, so a longer one is made in pieces.
 const LONGEST_WHOLE_PRODUCT: u64 = 3 << 28;
+
+/// Asks for the memory that a product or a quotient of operands of these sizes takes at its peak.
+#[inline]
+pub fn reserve_scratch(left_bits: u64, right_bits: u64, context: &Context) -> Result<()> {
+    let total = left_bits.saturating_add(right_bits);
+    if total < LARGE_PRODUCT_BITS {
+        return Ok(());
+    }
+    // A short factor meets the long one piece by piece.
+    let transformed = (left_bits.min(right_bits).saturating_mul(16)).min(LONGEST_WHOLE_PRODUCT);
+    context.reserve(total / 4 + total.min(transformed) / 8 * 9)
+}
 
 pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
     if left.bits().min(right.bits()) < LARGE_PRODUCT_BITS {
@@ -97,20 +114,6 @@ pub fn divide_exactly(dividend: &BigInt, divisor: &BigUint) -> BigInt {
     BigInt::from_biguint(dividend.sign(), magnitude)
 }
 
-pub fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
-    let with_word = |other: &BigUint, word: u64| match word {
-        0 => other.clone(),
-        1 => BigUint::ONE,
-        _ => words::remainder(other, word).gcd(&word).into(),
-    };
-    match (left.to_u64(), right.to_u64()) {
-        (Some(left), Some(right)) => left.gcd(&right).into(),
-        (Some(word), None) => with_word(right, word),
-        (None, Some(word)) => with_word(left, word),
-        (None, None) => large::gcd(left, right),
-    }
-}
-
 /// The caller has checked the size of the result.
 pub fn power(base: &BigUint, exponent: u64, context: &Context) -> Result<BigUint> {
     if exponent == 0 {
@@ -121,6 +124,7 @@ pub fn power(base: &BigUint, exponent: u64, context: &Context) -> Result<BigUint
     let mut result = odd.clone();
     for bit in (0..exponent.ilog2()).rev() {
         context.check()?;
+        reserve_scratch(result.bits(), result.bits(), context)?;
         result = multiply(&result, &result);
         if exponent >> bit & 1 == 1 {
             result = multiply(&result, &odd);
@@ -197,6 +201,7 @@ pub fn product(
     let middle = range.start.midpoint(range.end);
     let low = product(range.start..middle, factor, context)?;
     let high = product(middle..range.end, factor, context)?;
+    reserve_scratch(low.bits(), high.bits(), context)?;
     Ok(multiply(&low, &high))
 }
 

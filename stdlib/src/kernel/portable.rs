@@ -3,6 +3,10 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+/// num-bigint's gcd removes a bit at a time, and its root divides at full length in every step.
+pub const LONGEST_GCD: u64 = 128;
+pub const LONGEST_SQUARE_ROOT: u64 = 128;
+
 pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
     left * right
 }
@@ -20,9 +24,19 @@ pub fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
 }
 
 pub fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
-    // num-bigint's gcd removes a bit at a time, so first bring the two to one size.
-    let (small, large) = (left.min(right), left.max(right));
-    (large % small).gcd(small)
+    left.gcd(right)
+}
+
+pub fn inverse(value: &BigUint, modulus: &BigUint) -> Option<BigUint> {
+    value.modinv(modulus)
+}
+
+pub fn power_modulo(base: &BigUint, exponent: &BigUint, modulus: &BigUint) -> BigUint {
+    base.modpow(exponent, modulus)
+}
+
+pub fn square_root(value: &BigUint) -> BigUint {
+    value.sqrt()
 }
 
 pub fn to_decimal(value: &BigUint) -> String {

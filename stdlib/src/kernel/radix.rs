@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{divide, from_words, large, multiply, multiply_add, power};
+use super::{divide, from_words, large, multiply, multiply_add, power, reserve_scratch};
 use crate::context::join;
 use crate::{Context, Result};
 
@@ -10,6 +10,8 @@ use crate::{Context, Result};
 pub(super) const READ_DIRECTLY: usize = 4_000;
 /// Up to this many digits are converted on one thread.
 pub(super) const ONE_THREAD: usize = 40_000;
+/// The library cannot be stopped, so it writes no more digits than these at a time.
+const ONE_MOMENT: usize = 4_000_000;
 
 /// `digits` are valid ASCII digits of `base`, which is 2, 8, 10 or 16.
 pub fn from_digits(digits: &[u8], base: u32, context: &Context) -> Result<BigUint> {
@@ -19,6 +21,8 @@ pub fn from_digits(digits: &[u8], base: u32, context: &Context) -> Result<BigUin
     if digits.len() <= READ_DIRECTLY {
         return Ok(read_decimal(digits));
     }
+    let half_bits = 2 * digits.len() as u64;
+    reserve_scratch(half_bits, half_bits, context)?;
     let levels = digits
         .len()
         .div_ceil(READ_DIRECTLY)
@@ -119,7 +123,9 @@ pub fn to_digits(value: &BigUint, base: u32, context: &Context) -> Result<String
 
 fn write_halves(value: &BigUint, threads: usize, context: &Context) -> Result<String> {
     let length = value.bits() as usize * 3 / 10;
-    if threads < 2 || length <= ONE_THREAD {
+    context.check()?;
+    reserve_scratch(value.bits(), value.bits() / 2, context)?;
+    if length <= ONE_THREAD || threads < 2 && length <= ONE_MOMENT {
         return Ok(large::to_decimal(value));
     }
     // 10^n is 5^n · 2^n, and the twos are only a shift.

@@ -52,6 +52,22 @@ fn decimal_text_is_right_where_the_method_changes() {
     }
 }
 
+#[test]
+fn modular_powers_are_right_where_the_library_hands_over() {
+    for (bits, exponent_bits) in [
+        (1, 9),
+        (64, 70),
+        (1 << 15, 12),
+        ((1 << 15) + 1, 20),
+        (90, 5 << 20),
+    ] {
+        let (modulus, exponent) = (of_bits(bits, 1, false), of_bits(exponent_bits, 2, false));
+        let base = of_bits(bits + 9, 3, true) % &modulus;
+        let power = power_modulo(&base, &exponent, &modulus, &Context::default()).unwrap();
+        assert_eq!(power, base.modpow(&exponent, &modulus), "{bits}");
+    }
+}
+
 proptest! {
     #![proptest_config(cases(500))]
 
@@ -78,8 +94,8 @@ proptest! {
     #[test]
     fn common_divisors(left in operand(), right in operand(), shared in natural(1..80u64)) {
         let (left, right) = (left * &shared, right * &shared);
-        prop_assert_eq!(gcd(&left, &right), left.gcd(&right));
-        prop_assert_eq!(gcd(&left, &shared), shared);
+        prop_assert_eq!(gcd(&left, &right, &Context::default()).unwrap(), left.gcd(&right));
+        prop_assert_eq!(gcd(&left, &shared, &Context::default()).unwrap(), shared);
     }
 
     #[test]

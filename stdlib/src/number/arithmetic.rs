@@ -75,6 +75,7 @@ impl Number {
         if !left.denominator.is_one() || !right.denominator.is_one() || right.sign().is_eq() {
             return Ok(None);
         }
+        kernel::reserve_scratch(left.bits(), right.bits(), context)?;
         let (quotient, remainder) = kernel::divide_floor(&left.numerator, &right.numerator);
         Ok(Some((quotient.into(), remainder.into())))
     }

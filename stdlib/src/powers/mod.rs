@@ -13,7 +13,7 @@ use num_traits::ToPrimitive;
 use crate::rational::{Parts, Rational};
 use crate::roots::Method;
 use crate::{Context, Result, kernel};
-pub use primes::primes_up_to;
+pub use primes::{each_prime, primes_up_to};
 use residues::Witnesses;
 use search::Found;
 

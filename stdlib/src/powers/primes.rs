@@ -1,5 +1,36 @@
 //! Small primes.
 
+use crate::{Context, Result};
+
+/// So many odd numbers are sieved at a time, which keeps them in the cache.
+const SEGMENT: u64 = 1 << 17;
+
+/// Visits the primes up to `limit`, rising, in little memory.
+pub fn each_prime(limit: u64, context: &Context, mut visit: impl FnMut(u64)) -> Result<()> {
+    let small = primes_up_to(limit.isqrt());
+    if limit >= 2 {
+        visit(2);
+    }
+    // Entry i stands for the odd number 2i + 1.
+    let end = limit.div_ceil(2);
+    for first in (1..end).step_by(SEGMENT as usize) {
+        context.check()?;
+        let mut survives = vec![true; SEGMENT.min(end - first) as usize];
+        for &prime in small.iter().skip(1) {
+            let square = prime * prime / 2;
+            let start = match square.checked_sub(first) {
+                Some(ahead) => ahead,
+                None => (prime - (first - square) % prime) % prime,
+            };
+            let multiples = survives.get_mut(start as usize..).unwrap_or_default();
+            (multiples.iter_mut().step_by(prime as usize)).for_each(|entry| *entry = false);
+        }
+        let entries = (first..).zip(survives).filter(|(_, survives)| *survives);
+        entries.for_each(|(entry, _)| visit(2 * entry + 1));
+    }
+    Ok(())
+}
+
 /// All primes up to `limit`.
 pub fn primes_up_to(limit: u64) -> Vec<u64> {
     // Entry i stands for the odd number 2i + 1.

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Rational;
-use crate::kernel::{divide_exactly, gcd, multiply_signed};
+use crate::kernel::{divide_exactly, gcd, multiply_signed, reserve_scratch};
 use crate::{Context, Result};
 
 /// A rational prints as a decimal if that ends within this many places.
@@ -23,6 +23,7 @@ pub(crate) struct Parts<'a> {
 /// Refuses a product that is past the size limit, before it is built.
 pub(crate) fn product(left: &BigInt, right: &BigInt, context: &Context) -> Result<BigInt> {
     context.admit((left.bits() + right.bits()).saturating_sub(1))?;
+    reserve_scratch(left.bits(), right.bits(), context)?;
     Ok(multiply_signed(left, right))
 }
 
@@ -90,14 +91,18 @@ impl<'a> Parts<'a> {
             Rational::from(if subtract { left - right } else { left + right })
         } else {
             // Whatever cancels from the sum divides the gcd of the denominators (Knuth, 4.5.1).
-            let shared = gcd(self.denominator.magnitude(), other.denominator.magnitude());
+            let shared = gcd(
+                self.denominator.magnitude(),
+                other.denominator.magnitude(),
+                context,
+            )?;
             let own = without(&self.denominator, &shared);
             let others = without(&other.denominator, &shared);
             let left = times(&self.numerator, &others, context)?;
             let right = times(&other.numerator, &own, context)?;
             let (left, right) = (&*left, &*right);
             let mut numerator = if subtract { left - right } else { left + right };
-            let common = gcd(numerator.magnitude(), &shared);
+            let common = gcd(numerator.magnitude(), &shared, context)?;
             let denominator = if common.is_one() {
                 times(&self.denominator, &others, context)?.into_owned()
             } else {
@@ -120,8 +125,16 @@ impl<'a> Parts<'a> {
         {
             return self.power(&2u8.into(), context);
         }
-        let first = gcd(self.numerator.magnitude(), other.denominator.magnitude());
-        let second = gcd(other.numerator.magnitude(), self.denominator.magnitude());
+        let first = gcd(
+            self.numerator.magnitude(),
+            other.denominator.magnitude(),
+            context,
+        )?;
+        let second = gcd(
+            other.numerator.magnitude(),
+            self.denominator.magnitude(),
+            context,
+        )?;
         let (left, right) = (
             without(&self.numerator, &first),
             without(&other.numerator, &second),

@@ -143,6 +143,7 @@ impl<'a> Pass<'a> {
     pub fn run(self, context: &Context) -> Result<Arc<Ball>> {
         let precision = self.precision;
         context.admit(precision.saturating_sub(PRECISION_ALLOWANCE + precision / 64))?;
+        crate::kernel::reserve_scratch(precision, precision, context)?;
         let keep_all = precision.saturating_mul(self.steps.len() as u64) <= CACHE_BITS;
         let mut results = Results::new();
         for step in &self.steps {

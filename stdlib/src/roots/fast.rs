@@ -7,28 +7,6 @@ use crate::{Context, Result, kernel};
 
 const GUARD_BITS: u64 = 40;
 
-/// The index is at least 1.
-pub fn word_root(radicand: u64, index: u64) -> u64 {
-    let index = match index {
-        1 => return radicand,
-        2 => return radicand.isqrt(),
-        64.. => return radicand.min(1),
-        _ => index as u32,
-    };
-    let fits = |root: u64| {
-        root.checked_pow(index)
-            .is_some_and(|power| power <= radicand)
-    };
-    let mut root = (radicand as f64).powf(1.0 / f64::from(index)) as u64;
-    while !fits(root) {
-        root -= 1;
-    }
-    while fits(root + 1) {
-        root += 1;
-    }
-    root
-}
-
 pub fn root(radicand: &BigUint, index: u64, context: &Context) -> Result<BigUint> {
     let mut precision = radicand.bits().div_ceil(index) + GUARD_BITS + 8;
     let one = Ball::exact(BigInt::ONE);

@@ -5,16 +5,16 @@ mod fast;
 mod longhand;
 mod newton;
 mod refinement;
+mod short;
 #[cfg(test)]
 mod tests;
 
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use crate::{Context, Result, kernel};
-pub(crate) use fast::word_root;
 pub(crate) use longhand::{Longhand, blocks};
 pub(crate) use refinement::Refinement;
+pub(crate) use short::{LONGEST_RADICAND, word_root};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
@@ -56,8 +56,8 @@ impl Method {
             return Ok(radicand.min(&BigUint::ONE).clone());
         }
         match self {
-            Self::Auto => match radicand.to_u64() {
-                Some(word) => Ok(word_root(word, index).into()),
+            Self::Auto => match short::root(radicand, index, context)? {
+                Some(root) => Ok(root),
                 None => fast::root(radicand, index, context),
             },
             Self::Digit => longhand::root(radicand, index, base, context),

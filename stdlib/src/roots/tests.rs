@@ -1,4 +1,5 @@
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
 use super::longhand::MOST_KEPT_TERMS;
@@ -80,6 +81,20 @@ proptest! {
         let power = root.pow(index as u32);
         for radicand in [&power - 1u8, &power + 1u8, power] {
             every_method(&radicand, index);
+        }
+    }
+
+    #[test]
+    fn short_roots_are_right_at_and_beside_powers(
+        (index, root) in prop_oneof![2..8u64, 8..400u64].prop_flat_map(|index| {
+            let edges = around(&[44, 45, 90, 128 / index, LONGEST_RADICAND / index]);
+            (Just(index), natural(prop_oneof![edges, 1..LONGEST_RADICAND / index]))
+        }),
+    ) {
+        let power = root.pow(index as u32);
+        for radicand in [&power - 1u8, &power + (&power >> 3), power] {
+            let found = Method::Auto.root(&radicand, index, &Context::default()).unwrap();
+            prop_assert!(is_root(&found, &radicand, index));
         }
     }
 

@@ -61,11 +61,15 @@ impl Algebra<'_> {
             } else {
                 BigUint::ONE
             };
-            let shared = self.basis.0.range(from..).find_map(|member| {
+            let mut shared = None;
+            for member in self.basis.0.range(from..) {
                 cost += 2 * (member.bits() + next.bits());
-                let common = gcd(member, &next);
-                (!common.is_one()).then(|| (member.clone(), common))
-            });
+                let common = gcd(member, &next, self.context)?;
+                if !common.is_one() {
+                    shared = Some((member.clone(), common));
+                    break;
+                }
+            }
             let Some((mut member, common)) = shared else {
                 cost += 16 * next.bits();
                 self.basis

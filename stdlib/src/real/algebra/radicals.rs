@@ -50,8 +50,8 @@ impl Algebra<'_> {
         for coefficient in form.terms.values() {
             self.charge(8 * (above.bits() + below.bits()) + coefficient.bits())?;
             let parts = coefficient.parts();
-            above = kernel::gcd(&above, parts.numerator.magnitude());
-            let shared = kernel::gcd(&below, parts.denominator.magnitude());
+            above = kernel::gcd(&above, parts.numerator.magnitude(), self.context)?;
+            let shared = kernel::gcd(&below, parts.denominator.magnitude(), self.context)?;
             below = kernel::multiply(
                 &kernel::quotient(&below, &shared),
                 parts.denominator.magnitude(),

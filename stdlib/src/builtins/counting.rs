@@ -1,0 +1,170 @@
+//! Factorials and binomial coefficients. Long ones are built from their prime factors.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use super::call::{Call, saturate};
+use super::{Builtin, required};
+use crate::powers::each_prime;
+use crate::{Context, Number, Result, Value, kernel};
+
+/// With fewer factors, multiplying them all is quicker than a sieve.
+const FEWEST_SIEVED: u64 = 48;
+/// A sieve up to n pays if at least this share of n is chosen.
+const SIEVED_SHARE: u64 = 256;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "factorial",
+        parameters: &[required("n")],
+        help: "1 × 2 × … × n.",
+        example: ("factorial(20)", "2432902008176640000"),
+        function: |call| {
+            let count = call.count(0, 0)?;
+            call.context.admit(least_factorial_bits(count) as u64)?;
+            let factorial = Number::from(factorial(count, call.context)?);
+            Ok(factorial.within_limit(call.context)?.into())
+        },
+    },
+    Builtin {
+        name: "binomial",
+        parameters: &[required("n"), required("k")],
+        help: "n choose k, for integers; 0 if k is negative.",
+        example: ("binomial(52, 5)", "2598960"),
+        function: binomial,
+    },
+];
+
+/// n! is at least (n/e)^n.
+fn least_factorial_bits(count: u64) -> f64 {
+    count as f64 * ((count as f64).log2() - 1.45).max(0.0)
+}
+
+/// How often a prime divides `count`! (Legendre).
+fn multiplicity(prime: u64, mut count: u64) -> u64 {
+    let mut total = 0;
+    while count >= prime {
+        count /= prime;
+        total += count;
+    }
+    total
+}
+
+/// The product of each prime up to `limit`, to the power that `exponent` gives for it.
+fn from_primes(limit: u64, exponent: impl Fn(u64) -> u64, context: &Context) -> Result<BigUint> {
+    // For each bit of the exponents, the odd primes that have it, packed into words.
+    let mut groups: Vec<Vec<u64>> = Vec::new();
+    each_prime(limit, context, |prime| {
+        let mut rest = if prime == 2 { 0 } else { exponent(prime) };
+        while rest != 0 {
+            let bit = rest.trailing_zeros() as usize;
+            groups.resize_with(groups.len().max(bit + 1), || vec![1]);
+            let last = groups[bit].len() - 1;
+            match groups[bit][last].checked_mul(prime) {
+                Some(packed) => groups[bit][last] = packed,
+                None => groups[bit].push(prime),
+            }
+            rest &= rest - 1;
+        }
+    })?;
+    let mut result = BigUint::ONE;
+    for words in groups.iter().rev() {
+        let word = |position| words[position as usize].into();
+        let primes = kernel::product(0..words.len() as u64, &word, context)?;
+        kernel::reserve_scratch(result.bits() + primes.bits(), result.bits(), context)?;
+        let square = kernel::multiply(&result, &result);
+        context.check()?;
+        result = kernel::multiply(&square, &primes);
+    }
+    Ok(result << exponent(2))
+}
+
+fn factorial(count: u64, context: &Context) -> Result<BigUint> {
+    match count < FEWEST_SIEVED {
+        true => Ok((2..=count).fold(BigUint::ONE, |product, factor| product * factor)),
+        false => from_primes(count, |prime| multiplicity(prime, count), context),
+    }
+}
+
+fn binomial(call: &mut Call) -> Result<Value> {
+    let (mut total, chosen) = (call.integer(0)?.into_owned(), call.integer(1)?);
+    let is_negative = total.is_negative() && chosen.is_odd();
+    if total.is_negative() {
+        // C(−n, k) = (−1)^k · C(n + k − 1, k).
+        total = &*chosen - total - 1;
+    }
+    let others = &total - &*chosen;
+    let Ok(fewer) = BigUint::try_from(others.min(chosen.into_owned())) else {
+        return Ok(0.into());
+    };
+    let size = BigInt::from(choose(total.magnitude(), &fewer, call.context)?);
+    let signed = Number::from(if is_negative { -size } else { size });
+    Ok(signed.within_limit(call.context)?.into())
+}
+
+/// At most half are chosen.
+fn choose(total: &BigUint, chosen: &BigUint, context: &Context) -> Result<BigUint> {
+    let count = saturate(chosen);
+    if count == 0 {
+        return Ok(BigUint::ONE);
+    }
+    // C(n, k) ≥ (n/k)^k · (n/(n − k))^(n − k) / (n + 1); shaved, so that nothing that fits is refused.
+    let ratio_bits = kernel::log2(total) - kernel::log2(chosen);
+    let share = (-ratio_bits).exp2().max(f64::EPSILON);
+    let bits_each = ratio_bits - (1.0 / share - 1.0) * (-share).ln_1p() / std::f64::consts::LN_2;
+    let least = count as f64 * bits_each * (1.0 - 1e-9) - total.bits().min(128) as f64 - 2.0;
+    context.admit(least as u64)?;
+    match total.to_u64() {
+        Some(total) if count >= FEWEST_SIEVED && total / SIEVED_SHARE <= count => {
+            let exponent = |prime| {
+                let below = multiplicity(prime, count) + multiplicity(prime, total - count);
+                multiplicity(prime, total) - below
+            };
+            from_primes(total, exponent, context)
+        }
+        _ => {
+            let falling = kernel::product(0..count, &|offset| total - offset, context)?;
+            Ok(kernel::quotient(&falling, &factorial(count, context)?))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_route_agrees_with_the_recurrences() {
+        let context = Context::default();
+        let mut product = BigUint::ONE;
+        for count in 1..300 {
+            product *= count;
+            assert_eq!(factorial(count, &context).unwrap(), product);
+        }
+        // The last two lie on both sides of the sieve's share, and the one before spans segments.
+        for total in [97u64, 1_000, 600_011, 256 * 60 + 255, 256 * 61] {
+            let mut expected = BigUint::ONE;
+            for count in 1..=(total / 2).min(2_500) {
+                expected = expected * (total - count + 1) / count;
+                if count < 100 || count % 500 == 0 {
+                    let found = choose(&total.into(), &count.into(), &context).unwrap();
+                    assert_eq!(found, expected, "{total}, {count}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_binomial_that_just_fits_is_not_refused() {
+        for (total, count) in [(100_000u64, 50_000u64), (1 << 40, 300), (9_000, 100)] {
+            let choose = |context| choose(&total.into(), &count.into(), &context);
+            let bits = choose(Context::default()).unwrap().bits();
+            let limited = |max_bits| Context {
+                max_bits,
+                ..Context::default()
+            };
+            assert!(choose(limited(bits)).is_ok() && choose(limited(bits - 80)).is_err());
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! A few places of the root of a fraction, as one integer root and with no graph.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::{Format, Length};
+use crate::number::Fixed;
+use crate::rational::{Floor, Rounding};
+use crate::real::View;
+use crate::roots::{LONGEST_RADICAND, Method};
+use crate::{Context, Number, Result, kernel};
+
+thread_local! {
+    /// A base, an exponent and that power. A list asks for the same one on every line.
+    static SCALE: RefCell<(u32, u64, BigUint)> = const { RefCell::new((0, 0, BigUint::ONE)) };
+}
+
+/// `None` unless the radicand is a fraction that is not negative, and the work is short.
+pub fn root(
+    format: Format,
+    radicand: &Number,
+    index: &BigUint,
+    context: &Context,
+) -> Result<Option<Number>> {
+    let (Length::Places(places), Some(index), View::Rational(parts)) =
+        (format.length, index.to_u16(), radicand.view(context)?)
+    else {
+        return Ok(None);
+    };
+    let (base, index) = (format.base, u64::from(index));
+    let zeros = places.saturating_mul(index);
+    let bits = zeros.saturating_mul(4).saturating_add(parts.bits() + index);
+    if parts.is_negative() || bits > LONGEST_RADICAND.min(context.max_bits) {
+        return Ok(None);
+    }
+    let scaled = SCALE.with_borrow_mut(|scale| {
+        if (scale.0, scale.1) != (base, zeros) {
+            *scale = (base, zeros, kernel::power(&base.into(), zeros, context)?);
+        }
+        Result::Ok(parts.numerator.magnitude() * &scale.2)
+    })?;
+    let mantissa = format.rounding.apply(|factor| {
+        let scaled = scaled << (index * u64::from(factor - 1));
+        let (whole, rest) = match parts.denominator.is_one() {
+            true => (scaled, BigUint::ZERO),
+            false => kernel::divide(&scaled, parts.denominator.magnitude()),
+        };
+        let root = Method::Auto.root(&whole, index, context)?;
+        // Above zero, only these two modes ask whether the root is exact.
+        let exact = matches!(format.rounding, Rounding::Ceiling | Rounding::Even)
+            && rest.is_zero()
+            && kernel::power(&root, index, context)? == whole;
+        let value = root.into();
+        Ok(Floor { value, exact })
+    })?;
+    let fixed = Fixed::new(mantissa, base, places);
+    Ok(Some(Number::Fixed(Arc::new(fixed))))
+}
