@@ -1,5 +1,7 @@
 //! A number to so many places, in any base and rounding.
 
+mod decimal;
+mod long;
 mod short;
 mod stream;
 #[cfg(test)]
@@ -8,22 +10,15 @@ mod tree;
 
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::context::join;
 use crate::number::Fixed;
 use crate::rational::{Floor, Rounding, product};
-use crate::real::{Real, View};
+use crate::real::View;
 use crate::roots::Method;
 use crate::{Context, Number, Result, kernel};
 pub use stream::stream;
-use tree::Tree;
-
-/// From this many places on, decimal digits come straight from the binary fraction.
-const TREE_PLACES: u64 = 400;
-/// Digits found past the last place, which show that the number does not end there.
-const SPARE_DIGITS: u64 = 24;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Length {
@@ -174,9 +169,9 @@ fn round_at(
 ) -> Result<(Fixed, bool)> {
     admit_places(places, base, context)?;
     if base == 10
-        && places >= TREE_PLACES
+        && places >= long::TREE_PLACES
         && let View::Real(real) = number.view(context)?
-        && let Some(fixed) = by_tree(real, places, rounding, context)?
+        && let Some(fixed) = long::places(real, places, rounding, context)?
     {
         return Ok((fixed, false));
     }
@@ -189,70 +184,4 @@ fn round_at(
     })?;
     context.admit(mantissa.bits())?;
     Ok((Fixed::new(mantissa, base, places), exact))
-}
-
-/// `None` if the number is too close to a shorter decimal for an enclosure to tell.
-fn by_tree(
-    real: &Real,
-    places: u64,
-    rounding: Rounding,
-    context: &Context,
-) -> Result<Option<Fixed>> {
-    let tree = Tree::new(places + SPARE_DIGITS);
-    let bits = tree.fraction_bits();
-    let threads = if places > 100_000 {
-        context.thread_count()
-    } else {
-        1
-    };
-    let activity = context.progress.begin(format!("finding {places} places"));
-    let (fives, ball) = join(
-        threads,
-        || tree.fives(context),
-        || real.enclose(bits, context),
-    );
-    let (low, slack) = ball?.fixed_point(bits);
-    debug_assert!(slack <= tree::MAX_SLACK);
-    let negative = low.sign() == Sign::Minus;
-    let low = if negative { -(low + slack) } else { low };
-    if low.sign() != Sign::Plus {
-        return Ok(None);
-    }
-
-    activity.update(format!("writing {places} places"));
-    let whole = low.magnitude() >> bits;
-    context.admit(whole.bits() + (places as f64 * std::f64::consts::LOG2_10) as u64)?;
-    let mut text = kernel::to_digits(&whole, 10, context)?.into_bytes();
-    let length = text.len() + places as usize;
-    let fraction = kernel::bit_range(low.magnitude(), 0..bits);
-    drop(low);
-    let proved = tree.write(fraction, &fives?, &mut text, context)?;
-    if !proved || text[length + 1..].iter().all(|&digit| digit == b'0') {
-        return Ok(None);
-    }
-
-    // More digits follow the next one, so there is no tie.
-    let away = match rounding {
-        Rounding::Truncate => false,
-        Rounding::Floor => negative,
-        Rounding::Ceiling => !negative,
-        Rounding::Nearest | Rounding::Even => text[length] >= b'5',
-    };
-    text.truncate(length);
-    if away {
-        increment(&mut text);
-    }
-    let text = String::from_utf8(text).expect("digits are ASCII");
-    Ok(Some(Fixed::from_text(negative, text, places)))
-}
-
-fn increment(digits: &mut Vec<u8>) {
-    for digit in digits.iter_mut().rev() {
-        if *digit < b'9' {
-            *digit += 1;
-            return;
-        }
-        *digit = b'0';
-    }
-    digits.insert(0, b'1');
 }

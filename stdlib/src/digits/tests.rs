@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
+use super::long::{NEWTON_PLACES, SPARE_DIGITS, TREE_PLACES};
 use super::tree::LEAF_DIGITS;
 use super::*;
 use crate::testing::{around, cases, is_root, natural};
@@ -38,11 +39,20 @@ fn is_truncated_root(text: &str, radicand: &BigUint, index: u64, places: u64) ->
 #[test]
 fn long_expansions_are_right_where_threads_come_in() {
     for (index, places) in [(2, 19_900), (3, 20_100), (2, 99_999), (3, 100_001)] {
-        let text = root_digits(&5.into(), index, places, Rounding::Truncate, Method::Auto);
-        assert!(
-            is_truncated_root(&text, &5u8.into(), index, places),
-            "{index}, {places}"
-        );
+        // The first goes by Newton's iteration in decimal, and the second by the tree.
+        for radicand in [BigUint::from(5u8), ten_to(20) + 5u8] {
+            let text = root_digits(
+                &radicand.clone().into(),
+                index,
+                places,
+                Rounding::Truncate,
+                Method::Auto,
+            );
+            assert!(
+                is_truncated_root(&text, &radicand, index, places),
+                "{index}, {places}"
+            );
+        }
     }
 }
 
@@ -77,17 +87,42 @@ fn runs_of_nines_and_zeros_never_carry_wrongly() {
     }
 }
 
+#[test]
+fn digits_too_near_a_shorter_decimal_are_not_trusted() {
+    for (spare, is_trusted) in [
+        ("500000000000000000000000", false),
+        ("500000000000000000000099", false),
+        ("499999999999999999999900", false),
+        ("500000000000000000000100", true),
+        ("499999999999999999999899", true),
+    ] {
+        assert_eq!(long::is_settled(spare.as_bytes()), is_trusted, "{spare}");
+    }
+}
+
 proptest! {
     #![proptest_config(cases(120))]
 
     #[test]
     fn digits_are_right_on_both_sides_of_the_tree(
-        radicand in natural(1..200u64),
+        radicand in natural(prop_oneof![1..200u64, around(&[37])]),
         index in 2..6u64,
-        places in around(&[2, TREE_PLACES, LEAF_DIGITS - SPARE_DIGITS, 2 * LEAF_DIGITS - SPARE_DIGITS]),
+        places in around(&[2, TREE_PLACES, NEWTON_PLACES, LEAF_DIGITS - SPARE_DIGITS, 2 * LEAF_DIGITS - SPARE_DIGITS]),
     ) {
         let text = root_digits(&radicand.clone().into(), index, places, Rounding::Truncate, Method::Auto);
         prop_assert!(is_truncated_root(&text, &radicand, index, places));
+    }
+
+    #[test]
+    fn long_roots_of_fractions_round_as_integer_roots_do(
+        (above, below) in (-99_999..99_999i64, 1..99_999i64),
+        index in proptest::sample::select(&[3u64, 5]),
+        places in around(&[NEWTON_PLACES]),
+        (_, rounding) in proptest::sample::select(&Rounding::NAMES),
+    ) {
+        let radicand = Number::from(above).divide(&below.into(), &Context::default()).unwrap();
+        let by = |method| root_digits(&radicand, index, places, rounding, method);
+        prop_assert_eq!(by(Method::Auto), by(Method::Newton));
     }
 
     #[test]

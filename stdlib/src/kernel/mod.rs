@@ -7,9 +7,11 @@ mod large;
 #[path = "portable.rs"]
 mod large;
 mod modular;
+mod product;
 mod radix;
 #[cfg(test)]
 mod tests;
+pub mod transform;
 mod words;
 
 use num_bigint::{BigInt, BigUint};
@@ -21,11 +23,14 @@ pub use euclid::{gcd, inverse, quotients, shared_quotients};
 pub use large::{LONGEST_SQUARE_ROOT, square_root};
 pub use modular::power_modulo;
 pub use radix::{from_digits, to_digits};
+use transform::Crew;
 pub use words::{Modulus, from_words, multiply_add, to_words, word_inverse};
 
 /// Below these sizes, copying the operands over to the large-operand library costs more than it saves.
 const LARGE_PRODUCT_BITS: u64 = 64 * 32;
 const LARGE_DIVISOR_BITS: u64 = 64 * 16;
+/// From here on, the transform is quicker than either library.
+const TRANSFORM_BITS: u64 = 64 * 100;
 
 /// A product takes a dozen times its size in scratch space, so a longer one is made in pieces.
 const LONGEST_WHOLE_PRODUCT: u64 = 3 << 28;
@@ -58,10 +63,20 @@ pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
         };
         return product << (left_twos + right_twos);
     }
-    if is_square {
-        large::square(left)
+    if left.bits().min(right.bits()) < TRANSFORM_BITS {
+        match is_square {
+            true => large::square(left),
+            false => large::multiply(left, right),
+        }
+    } else if is_square {
+        let words = to_words(left);
+        from_words(&product::multiply(&words, &words, Crew::alone()))
     } else if left.bits() + right.bits() <= LONGEST_WHOLE_PRODUCT {
-        large::multiply(left, right)
+        from_words(&product::multiply(
+            &to_words(left),
+            &to_words(right),
+            Crew::alone(),
+        ))
     } else {
         let (short, long) = (left.min(right), left.max(right));
         let cut = long.bits() / 2;

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::radix::{ONE_THREAD, READ_DIRECTLY};
+use super::transform::tests::crews;
 use super::*;
 use crate::testing::{around, cases, natural, of_bits};
 
@@ -14,6 +15,7 @@ fn operand() -> impl Strategy<Value = BigUint> {
         LARGE_DIVISOR_BITS,
         LARGE_DIVISOR_BITS + 128,
         LARGE_PRODUCT_BITS,
+        TRANSFORM_BITS,
     ];
     natural(prop_oneof![around(&thresholds), 1..9_000u64])
 }
@@ -65,6 +67,32 @@ fn modular_powers_are_right_where_the_library_hands_over() {
         let base = of_bits(bits + 9, 3, true) % &modulus;
         let power = power_modulo(&base, &exponent, &modulus, &Context::default()).unwrap();
         assert_eq!(power, base.modpow(&exponent, &modulus), "{bits}");
+    }
+}
+
+/// Every limb of this width is as far from zero as it can be.
+fn of_largest_limbs(words: usize, width: u64) -> BigUint {
+    let mut value = BigUint::ZERO;
+    for limb in (0..64 * words as u64 / width).rev() {
+        value.set_bit(limb * width + width - 1, true);
+    }
+    value
+}
+
+#[test]
+fn transformed_products_are_right_with_all_limbs_at_their_maximum() {
+    for words in [1, 130, 700, 4_200] {
+        let ones = (BigUint::ONE << (64 * words)) - 1u8;
+        let worst = (12..=18).map(|width| of_largest_limbs(words, width));
+        for left in worst.chain([ones, of_bits(64 * words as u64, 1, false)]) {
+            let right = &left >> (64 * (words / 3));
+            let (square, product) = (&left * &left, &left * &right);
+            let (left, right) = (to_words(&left), to_words(&right));
+            for crew in crews() {
+                assert_eq!(from_words(&product::multiply(&left, &left, crew)), square);
+                assert_eq!(from_words(&product::multiply(&left, &right, crew)), product);
+            }
+        }
     }
 }
 

@@ -1,0 +1,46 @@
+//! From limbs to ASCII digits.
+
+use super::arithmetic::Decimal;
+use crate::kernel::transform::Crew;
+
+const SHARE: usize = 1 << 15;
+
+/// The digits of a positive number in limbs of `DIGITS`: the whole part, which may be one zero, and
+/// then all that are after the point.
+pub(super) fn write<const DIGITS: usize>(number: &Decimal, crew: Crew) -> Vec<u8> {
+    let radix = 10i16.pow(DIGITS as u32);
+    let mut table = vec![[b'0'; DIGITS]; radix as usize];
+    for value in 1..table.len() {
+        let leading = table[value / 10];
+        table[value][..DIGITS - 1].copy_from_slice(&leading[1..]);
+        table[value][DIGITS - 1] += (value % 10) as u8;
+    }
+    // Limbs as they are written, from 0 to radix − 1.
+    let write = |first: usize, text: &mut [u8]| {
+        let (below, limbs) = number.limbs.split_at(first.min(number.limbs.len()));
+        let mut borrow = below
+            .iter()
+            .rfind(|&&limb| limb != 0)
+            .map_or(0, |limb| limb >> 15);
+        for (digits, limb) in text.as_chunks_mut().0.iter_mut().rev().zip(limbs) {
+            let limb = limb + borrow;
+            borrow = limb >> 15;
+            *digits = table[(limb + (borrow & radix)) as usize];
+        }
+    };
+
+    let mut whole = vec![b'0'; DIGITS * number.limbs.len().saturating_sub(number.point).max(1)];
+    write(number.point, &mut whole);
+    let zeros = whole.iter().take_while(|&&digit| digit == b'0').count();
+    let whole = &whole[zeros.min(whole.len() - 1)..];
+
+    // Fresh zeros are not touched until a thread writes them.
+    let mut text = vec![0; whole.len() + DIGITS * number.point];
+    let missing = DIGITS * number.point.saturating_sub(number.limbs.len());
+    text[..whole.len()].copy_from_slice(whole);
+    text[whole.len()..][..missing].fill(b'0');
+    let shares = text[whole.len()..].rchunks_mut(DIGITS * SHARE).enumerate();
+    crew.for_work(number.point)
+        .each(shares, |(share, text)| write(share * SHARE, text));
+    text
+}

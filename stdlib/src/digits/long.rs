@@ -1,0 +1,149 @@
+//! Long decimals of irrational numbers, found without ever forming their integer.
+
+use num_bigint::{BigUint, Sign};
+use num_traits::ToPrimitive;
+
+use super::decimal::{SEED_PLACES, SmallRoot};
+use super::tree::{self, Tree};
+use crate::context::join;
+use crate::kernel::transform::Crew;
+use crate::number::Fixed;
+use crate::rational::Rounding;
+use crate::real::{Real, View};
+use crate::{Context, Result, kernel};
+
+/// From this many places on, decimal digits come straight from the binary fraction.
+pub const TREE_PLACES: u64 = 400;
+/// From this many on, those of the root of a small fraction are computed in decimal.
+pub const NEWTON_PLACES: u64 = 4_000;
+/// Digits found past the last place, which show that the number does not end there.
+pub const SPARE_DIGITS: u64 = 24;
+
+/// Final digits up to one past the last place, where the number does not end.
+struct Digits {
+    negative: bool,
+    text: Vec<u8>,
+}
+
+/// `None` if the number is too close to a shorter decimal for an approximation to tell.
+pub fn places(
+    real: &Real,
+    places: u64,
+    rounding: Rounding,
+    context: &Context,
+) -> Result<Option<Fixed>> {
+    let found = match by_newton(real, places, context)? {
+        None => by_tree(real, places, context)?,
+        found => found,
+    };
+    let Some(Digits { negative, mut text }) = found else {
+        return Ok(None);
+    };
+    let next = text.pop();
+    // More digits follow the next one, so there is no tie.
+    let away = match rounding {
+        Rounding::Truncate => false,
+        Rounding::Floor => negative,
+        Rounding::Ceiling => !negative,
+        Rounding::Nearest | Rounding::Even => next >= Some(b'5'),
+    };
+    if away {
+        increment(&mut text);
+    }
+    let text = String::from_utf8(text).expect("digits are ASCII");
+    Ok(Some(Fixed::from_text(negative, text, places)))
+}
+
+fn as_small_root(real: &Real) -> Option<SmallRoot> {
+    let (radicand, index) = real.as_root()?;
+    let View::Rational(parts) = radicand.view() else {
+        return None;
+    };
+    SmallRoot::new(
+        parts.numerator.to_u64()?,
+        parts.denominator.to_u64()?,
+        index.to_u64()?,
+    )
+}
+
+fn by_newton(real: &Real, places: u64, context: &Context) -> Result<Option<Digits>> {
+    let Some(root) = as_small_root(real).filter(|_| places >= NEWTON_PLACES) else {
+        return Ok(None);
+    };
+    let _activity = context.progress.begin(format!("finding {places} places"));
+    let seed = real.floor_scaled(&BigUint::from(10u8).pow(SEED_PLACES as u32), context)?;
+    context.admit(seed.value.bits() + bits_in(places) - bits_in(SEED_PLACES as u64) - 1)?;
+    let seed = kernel::to_digits(seed.value.magnitude(), 10, context)?;
+    let all = (places + SPARE_DIGITS) as usize;
+    let text = root.digits(&seed, all, Crew::of(context), context)?;
+    Ok(text.and_then(|mut text| {
+        let length = text.len() - SPARE_DIGITS as usize;
+        is_settled(&text[length..]).then(|| {
+            text.truncate(length + 1);
+            Digits {
+                negative: false,
+                text,
+            }
+        })
+    }))
+}
+
+/// Whether an error of a few units in the last of these digits leaves the first, and not just zeros.
+pub(super) fn is_settled(spare: &[u8]) -> bool {
+    let middle = &spare[1..spare.len() - 2];
+    [b'0', b'9']
+        .iter()
+        .all(|run| middle.iter().any(|digit| digit != run))
+}
+
+fn bits_in(places: u64) -> u64 {
+    (places as f64 * std::f64::consts::LOG2_10) as u64
+}
+
+fn by_tree(real: &Real, places: u64, context: &Context) -> Result<Option<Digits>> {
+    let tree = Tree::new(places + SPARE_DIGITS);
+    let bits = tree.fraction_bits();
+    let threads = if places > 100_000 {
+        context.thread_count()
+    } else {
+        1
+    };
+    let activity = context.progress.begin(format!("finding {places} places"));
+    let (fives, ball) = join(
+        threads,
+        || tree.fives(context),
+        || real.enclose(bits, context),
+    );
+    let (low, slack) = ball?.fixed_point(bits);
+    debug_assert!(slack <= tree::MAX_SLACK);
+    let negative = low.sign() == Sign::Minus;
+    let low = if negative { -(low + slack) } else { low };
+    if low.sign() != Sign::Plus {
+        return Ok(None);
+    }
+
+    activity.update(format!("writing {places} places"));
+    let whole = low.magnitude() >> bits;
+    context.admit(whole.bits() + bits_in(places))?;
+    let mut text = kernel::to_digits(&whole, 10, context)?.into_bytes();
+    let length = text.len() + places as usize + 1;
+    let fraction = kernel::bit_range(low.magnitude(), 0..bits);
+    drop(low);
+    let proved = tree.write(fraction, &fives?, &mut text, context)?;
+    if !proved || text[length..].iter().all(|&digit| digit == b'0') {
+        return Ok(None);
+    }
+    text.truncate(length);
+    Ok(Some(Digits { negative, text }))
+}
+
+fn increment(digits: &mut Vec<u8>) {
+    for digit in digits.iter_mut().rev() {
+        if *digit < b'9' {
+            *digit += 1;
+            return;
+        }
+        *digit = b'0';
+    }
+    digits.insert(0, b'1');
+}

@@ -1,0 +1,118 @@
+//! Products of binary numbers through the transform.
+
+use std::cell::RefCell;
+
+use fearless_simd::{i32x8, prelude::*, u8x16, u32x8};
+
+use super::transform::{Coefficients, Crew, ROUNDER, Shape, Workspace, convolve, vectorised};
+
+/// Three limbs and seven waiting bits must fit a word.
+const WIDEST_LIMB: usize = 18;
+/// A thread keeps a workspace up to this size for its next product.
+const KEPT_BYTES: usize = 4 << 20;
+
+thread_local! {
+    static WORKSPACE: RefCell<Workspace> = RefCell::default();
+}
+
+/// Words are lowest first. The same slice twice is a square, which is quicker.
+pub fn multiply(left: &[u64], right: &[u64], crew: Crew) -> Vec<u64> {
+    let mut workspace = WORKSPACE.take();
+    let mut attempt = |width: usize| {
+        let count = |words: &[u64]| (64 * words.len() + 1).div_ceil(width);
+        let counts = (count(left), count(right));
+        let length = counts.0 + counts.1 - 1;
+        let shape = Shape::holding(length, crew.for_work(length).threads);
+        if !shape.suits(counts.0, counts.1, f64::from(1 << width)) {
+            return None;
+        }
+        let cut =
+            |words| vectorised!(crew.instructions, simd => cut(simd, words, width, count(words)));
+        let (first, second) = (cut(left), (!std::ptr::eq(left, right)).then(|| cut(right)));
+        let product = convolve(
+            &first,
+            second.as_ref().unwrap_or(&first),
+            shape,
+            &mut workspace,
+            crew,
+        )?;
+        drop((first, second));
+        let words = left.len() + right.len();
+        Some(vectorised!(crew.instructions, _ => join(&product, width, words)))
+    };
+    // The bound grows with the length and with the square of a limb, so wider ones cannot fit.
+    let widest = (46 - left.len().min(right.len()).max(1).ilog2() as usize) / 2 + 1;
+    let product = (1..=widest.min(WIDEST_LIMB)).rev().find_map(&mut attempt);
+    if workspace.room() <= KEPT_BYTES {
+        WORKSPACE.set(workspace);
+    }
+    product.expect("limbs of one bit fit any product that memory can hold")
+}
+
+/// Signed limbs with the same value: each reads its highest bit as negative, and the next makes up
+/// for it. Eight limbs are `width` bytes, so every eight are cut alike.
+#[inline(always)]
+fn cut<S: Simd>(simd: S, words: &[u64], width: usize, count: usize) -> Vec<i32> {
+    // A word of zeros below gives the first limb a bit to look back at.
+    let mut padded = Vec::with_capacity(words.len() + 8);
+    padded.push(0);
+    padded.extend(words.iter().map(|word| word.to_le()));
+    padded.extend([0; 7]);
+    let bytes: &[u8] = &bytemuck::cast_slice(&padded)[7..];
+
+    let first_bit = |limb: usize| 7 + limb * width;
+    let upper = first_bit(4) / 8;
+    let (mut picks, mut shifts) = ([0u8; 32], [0u32; 8]);
+    for limb in 0..8 {
+        let byte = (first_bit(limb) / 8 - limb / 4 * upper) as u8;
+        let lane = u32::from_le_bytes([byte, byte + 1, byte + 2, byte + 3]);
+        picks[4 * limb..][..4].copy_from_slice(&lane.to_ne_bytes());
+        shifts[limb] = (31 - width - first_bit(limb) % 8) as u32;
+    }
+    let (picks, shifts) = (picks.simd_into(simd), u32x8::simd_from(simd, shifts));
+
+    let mut limbs = vec![0; count.next_multiple_of(8)];
+    for (index, limbs) in limbs.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+        let low = u8x16::from_slice(simd, &bytes[index * width..][..16]);
+        let high = u8x16::from_slice(simd, &bytes[index * width + upper..][..16]);
+        let lanes = simd.swizzle_dyn_within_blocks_u8x32(low.combine(high), picks);
+        let lanes: i32x8<S> = (lanes.bitcast::<u32x8<S>>() << shifts).bitcast();
+        *limbs = (((lanes >> (31 - width as u32)) + 1) >> 1).into();
+    }
+    limbs.truncate(count);
+    limbs
+}
+
+/// Carries the coefficients into so many words.
+#[inline(always)]
+fn join(product: &Coefficients, width: usize, count: usize) -> Vec<u64> {
+    const BATCH: usize = 48;
+    let mut words = vec![0u64; count + BATCH * 4 * WIDEST_LIMB / 64 + 2];
+    let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut words);
+    let mut batch = [[0.0; 4]; BATCH];
+    let mask = (1 << width) - 1;
+    let (mut start, mut bit, mut carry, mut waiting) = (0, 0, 0i64, 0u64);
+    while bit < 64 * count {
+        product.read(start, &mut batch);
+        start += BATCH as isize;
+        for value in batch.as_flattened_mut() {
+            *value = f64::from_bits((*value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()));
+        }
+        for three in batch.as_flattened().as_chunks::<3>().0 {
+            let low = carry.wrapping_add(three[0].to_bits() as i64);
+            let middle = (low >> width).wrapping_add(three[1].to_bits() as i64);
+            let high = (middle >> width).wrapping_add(three[2].to_bits() as i64);
+            carry = high >> width;
+            let limbs = ((high & mask) << width | middle & mask) << width | low & mask;
+            waiting |= (limbs as u64) << (bit % 8);
+            bytes[bit / 8..][..8].copy_from_slice(&waiting.to_le_bytes());
+            waiting >>= (bit % 8 + 3 * width) & !7;
+            bit += 3 * width;
+        }
+    }
+    words.truncate(count);
+    words
+        .iter_mut()
+        .for_each(|word| *word = u64::from_le(*word));
+    words
+}
