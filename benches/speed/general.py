@@ -1,39 +1,14 @@
-"""Roots, perfect powers and scripts, each beside its fastest peer."""
+"""Integer roots, perfect powers and scripts, each beside its fastest peer."""
 
 import random
 from pathlib import Path
 
 import gmpy2
 import jobs
+from places import root_of_two
 from programs import Program, bc, on_one_thread, pari, python, race_briefly, radicand
 from tables import print_row
 from workload import Workload, compare, is_wanted
-
-
-def root_of_two(index: int, places: int) -> Program:
-    return radicand("-e", f"root(2, {index}, digits={places})")
-
-
-def places_of_root(
-    label: str, target: float | None, index: int, places: int
-) -> Workload:
-    call = "sqrt(2)" if index == 2 else f"sqrtn(2, {index})"
-    peers = [
-        pari(f"default(realprecision, {places + 20});\nprint({call})"),
-        python("FLINT", jobs.flint_root, index, places),
-        python("MPFR", jobs.mpfr_root, index, places),
-    ]
-    # GMP's way needs a radicand of index * places digits.
-    if index < 10:
-        peers.append(python("GMP", jobs.gmp_root, index, places))
-    return Workload(
-        label,
-        target,
-        root_of_two(index, places),
-        peers,
-        lambda ours, theirs: len(ours) == places + 2 and theirs.startswith(ours),
-        rounds=9 if places <= 10**6 else 5,
-    )
 
 
 def write_moduli(path: Path, count: int, base: int) -> str:
@@ -78,10 +53,6 @@ def cube_root(folder: Path) -> Workload:
 def workloads(folder: Path) -> list[Workload]:
     power = f"({10**1000 + 7}, 101)"
     return [
-        places_of_root("10^6 places of √2", 0.5, 2, 10**6),
-        places_of_root("10^6 places of 2^(1/7)", 0.5, 7, 10**6),
-        places_of_root("10^6 places of 2^(1/100)", 0.7, 100, 10**6),
-        places_of_root("10^7 places of √2", 0.5, 2, 10**7),
         cube_root(folder),
         moduli("`is_power` on 100,000 2,048-bit numbers, decimal", folder, 10),
         moduli("The same in hexadecimal", folder, 16),

@@ -17,6 +17,10 @@ DOCS = Path(__file__).parents[2] / "docs"
 
 # Each is a module here, whose function `table(folder)` prints one table.
 TABLES = [
+    "places",
+    "products",
+    "sweep",
+    "everyday",
     "general",
     "methods",
     "operations",

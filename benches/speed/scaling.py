@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from general import root_of_two, write_moduli
+from general import write_moduli
+from places import root_of_two
 from programs import Program, race, radicand
 from tables import print_heading, print_row
 

@@ -13,7 +13,7 @@ from tables import print_heading, print_row
 class Workload:
     label: str
     # The ratio to reach; None for a row that is only there for scale.
-    target: float | None
+    target: float | str | None
     ours: Program
     peers: list[Program]
     # Takes our answer and a peer's.
