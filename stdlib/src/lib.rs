@@ -8,6 +8,7 @@ pub mod builtins;
 mod context;
 mod digits;
 mod error;
+pub mod floats;
 mod integers;
 mod kernel;
 mod memory;

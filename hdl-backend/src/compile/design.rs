@@ -19,6 +19,8 @@ pub struct Format {
     pub shape: Shape,
     pub scale: BigRational,
     pub encoding: Encoding,
+    /// The program has given it as a type, so it does not follow from the values.
+    pub declared: bool,
 }
 
 impl Format {
@@ -27,6 +29,7 @@ impl Format {
             shape,
             scale: BigRational::one(),
             encoding,
+            declared: false,
         }
     }
 

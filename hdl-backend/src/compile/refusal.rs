@@ -31,6 +31,8 @@ pub enum Refusal {
     SignificantDigits,
     #[error("an exponent that is an input must stay within {MAX_EXPONENT_INPUT}")]
     WideExponent,
+    #[error("this shift can pass the limit of {MAX_WIDTH} bits for hardware")]
+    WideShift,
     #[error("expected {expected}, found {found}")]
     Expected {
         expected: &'static str,
@@ -71,6 +73,7 @@ impl Refusal {
             Self::NoHardware(_) => "leave it out, or write it with a loop of constant length",
             Self::SignificantDigits => "give the number of places instead",
             Self::WideExponent => "give it a small type, such as `u4`",
+            Self::WideShift => "give the count a type that just holds its values, such as `u5`",
             Self::Expected { expected, .. } => return format!("this must be {expected}"),
             Self::NoValue => "give every `if` an `else`, and assign a name before the `if`",
             Self::MixedKinds => "make every branch give the same kind of value, and no text",

@@ -3,6 +3,7 @@
 
 mod call;
 mod counting;
+mod floats;
 mod general;
 mod integers;
 mod powers;
@@ -15,6 +16,7 @@ mod text;
 
 use std::io::Write;
 
+use crate::floats::FloatFormat;
 use crate::rational::Rounding;
 use crate::roots::Method;
 use crate::{Context, Result, Value};
@@ -86,6 +88,7 @@ pub static GROUPS: &[(&str, &[Builtin])] = &[
     ("Primes", primes::BUILTINS),
     ("Tuples", sequences::BUILTINS),
     ("Text", text::BUILTINS),
+    ("IEEE 754 floats", floats::BUILTINS),
     ("General", general::BUILTINS),
 ];
 
@@ -112,6 +115,7 @@ pub fn option_words(parameter: &str) -> Option<Vec<&'static str>> {
     match parameter {
         "round" => Some(Rounding::NAMES.iter().map(|entry| entry.0).collect()),
         "method" => Some(Method::NAMES.iter().map(|entry| entry.0).collect()),
+        "format" => Some(FloatFormat::NAMES.iter().map(|entry| entry.0).collect()),
         _ => None,
     }
 }

@@ -2,6 +2,7 @@
 //! finds the range of every value.
 
 mod arithmetic;
+mod bits;
 mod facts;
 mod listing;
 mod logic;

@@ -1,30 +1,15 @@
 //! The built-in functions that have hardware.
 
 use num_bigint::BigInt;
-use radicand_interp::ir::{Builtin, Comparison, Expression, Span};
-use radicand_stdlib::{Context, Error, Rounding, Value};
+use radicand_interp::ir::{Builtin, Comparison, Expression};
+use radicand_stdlib::{Rounding, Value};
 
+use super::arguments::Call;
 use super::operators::clamp;
 use super::roots::Exponent;
 use super::{Elaborator, Flow, Symbol};
-use crate::compile::circuit::{Circuit, MAX_WIDTH};
+use crate::compile::circuit::Circuit;
 use crate::compile::refusal::Refusal;
-
-/// Parameters that say how to work, which hardware cannot change as it runs.
-const OPTIONS: [&str; 6] = ["k", "digits", "base", "round", "method", "sig"];
-
-struct Call<'a> {
-    builtin: &'a Builtin,
-    arguments: Vec<Symbol>,
-    spans: Vec<Span>,
-}
-
-impl Call<'_> {
-    fn get(&self, name: &str) -> Option<&Symbol> {
-        let argument = self.arguments.get(self.builtin.position(name)?)?;
-        (!matches!(argument, Symbol::Known(Value::Nothing))).then_some(argument)
-    }
-}
 
 type Rule = fn(&mut Elaborator, &Call) -> Flow<Symbol>;
 
@@ -69,6 +54,15 @@ fn rule(name: &str) -> Option<Rule> {
             }
             both => this.bitwise(&both[0], &both[1], Circuit::xor),
         },
+        "bit_length" => |this, call| {
+            let integer = this.integer(&call.arguments[0])?;
+            let size = this.circuit.absolute(integer);
+            let length = this.circuit.bit_length(size);
+            this.integer_symbol(length)
+        },
+        "float_root" => |this, call| this.float_root(call),
+        "to_float" => |this, call| this.encode_float(call),
+        "from_float" => |this, call| this.decode_float(call),
         "len" => |this, call| match call.arguments[0].items() {
             Some(items) => Ok(Symbol::Known((items.len() as i64).into())),
             None => this.expected("a tuple", &call.arguments[0]),
@@ -111,48 +105,6 @@ impl Elaborator<'_> {
         rule(self, &call)
     }
 
-    /// Lets the interpreter check the options, in a call with 1 for everything else.
-    fn check_options(&mut self, call: &Call) -> Flow<()> {
-        let is_option = |name| OPTIONS.contains(&name);
-        if !call
-            .builtin
-            .parameters
-            .iter()
-            .any(|parameter| is_option(parameter.name))
-        {
-            return Ok(());
-        }
-        let mut values = Vec::new();
-        for (position, parameter) in call.builtin.parameters.iter().enumerate() {
-            let refusal = match (&call.arguments[position], parameter.name) {
-                (Symbol::Known(Value::Nothing), _) => None,
-                (_, "sig") => Some(Refusal::SignificantDigits),
-                (Symbol::Known(_), _) => None,
-                (_, name) => is_option(name).then_some(Refusal::NotConstant("this argument")),
-            };
-            if let Some(refusal) = refusal {
-                return self.at(call.spans[position], |this| this.refuse(refusal));
-            }
-            values.push(match &call.arguments[position] {
-                Symbol::Known(value) if is_option(parameter.name) => value.clone(),
-                Symbol::Known(Value::Nothing) => Value::Nothing,
-                _ => 1.into(),
-            });
-        }
-        let context = Context {
-            max_bits: MAX_WIDTH,
-            ..self.callable.context().clone()
-        };
-        match call.builtin.call(&values, &context, &mut std::io::sink()) {
-            Ok(_) => Ok(()),
-            Err(Error::TooLarge(_)) => self.refuse(Refusal::TooWide),
-            Err(Error::Argument { position, cause }) => self.at(call.spans[position], |this| {
-                Err(this.diagnose(*cause).into())
-            }),
-            Err(error) => Err(self.diagnose(error).into()),
-        }
-    }
-
     fn exponent_of(&mut self, call: &Call) -> Flow<Exponent> {
         match (call.get("e"), call.builtin.position("e")) {
             (Some(given), Some(position)) => {
@@ -175,11 +127,8 @@ impl Elaborator<'_> {
         let (Some(places), base) = (option("digits")?, option("base")?.unwrap_or(10)) else {
             return Ok(number.clone());
         };
-        let mode = Rounding::NAMES.iter().find(|(name, _)| {
-            matches!(call.get("round"), Some(Symbol::Known(Value::Text(text))) if **text == *name)
-        });
         let factor = BigInt::from(base).pow(places as u32);
-        self.round(number, factor, mode.map(|mode| mode.1).unwrap_or_default())
+        self.round(number, factor, call.rounding())
     }
 
     fn integer_root(&mut self, call: &Call) -> Flow<Symbol> {

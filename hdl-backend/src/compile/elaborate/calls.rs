@@ -2,16 +2,11 @@
 
 use std::mem::replace;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
 use radicand_interp::Cause;
-use radicand_interp::ir::{Expression, Function, FunctionId, Type};
+use radicand_interp::ir::{Expression, Function, FunctionId};
 
 use super::control::{Frame, Path, survivor};
-use super::ports::input_format;
 use super::{Elaborator, Flow, Stop, Symbol};
-use crate::compile::circuit::Range;
-use crate::compile::design::Encoding;
 use crate::compile::refusal::{MAX_CALL_DEPTH, Refusal};
 
 impl Elaborator<'_> {
@@ -79,29 +74,5 @@ impl Elaborator<'_> {
         latest_first.try_fold(last, |later, (active, value)| {
             self.merge(*active, value, &later)
         })
-    }
-
-    /// An argument outside its parameter's type is an error.
-    fn as_type(&mut self, argument: &Symbol, declared: Type) -> Flow<Symbol> {
-        let Some(format) = input_format(declared) else {
-            return self.refuse(Refusal::TooWide);
-        };
-        let range = match format.encoding {
-            Encoding::Boolean => return self.boolean(argument).map(|_| argument.clone()),
-            Encoding::Binary => format.shape.range(),
-            Encoding::Decimal => {
-                Range::new(0, BigInt::from(10).pow(format.shape.width as u32 / 4) - 1)
-            }
-        };
-        let steps: BigRational = format.scale.recip();
-        let quantity = self.quantity(argument)?.times(&steps);
-        let integer = self.exactly_whole(&quantity)?;
-        let too_low = self.circuit.is_below(integer, range.low.clone());
-        self.fail_if(too_low)?;
-        let low_enough = self.circuit.is_below(integer, &range.high + 1);
-        self.require(low_enough)?;
-        let integer = self.circuit.narrow(integer, &range);
-        let quantity = self.circuit.scaled(integer, format.scale);
-        self.number_symbol(quantity)
     }
 }

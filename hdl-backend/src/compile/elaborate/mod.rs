@@ -3,9 +3,12 @@
 //! Calls are inlined and loops unrolled. Both sides of a branch are built, and a choice joins them.
 //! Whatever would be an error in the interpreter raises the error wire, on its own path only.
 
+mod arguments;
 mod builtins;
 mod calls;
 mod control;
+mod float_root;
+mod floats;
 mod operators;
 mod ports;
 mod powers;
@@ -13,6 +16,7 @@ mod quantity;
 mod roots;
 mod surd;
 mod symbol;
+mod types;
 
 use std::collections::BTreeSet;
 
@@ -210,11 +214,16 @@ impl Elaborator<'_> {
                 Symbol::Known(self.callable.global(slot).cloned().unwrap_or_default())
             }
         };
+        self.narrowed(symbol)
+    }
+
+    fn narrowed(&mut self, symbol: Symbol) -> Flow<Symbol> {
         match symbol {
             Symbol::Number(mut surd) => {
                 surd.radicand.numerator = self.on_this_path(surd.radicand.numerator);
                 self.number_symbol(surd)
             }
+            Symbol::Typed(inner, declared) => Ok(self.narrowed((*inner).clone())?.typed(declared)),
             Symbol::Known(Value::Nothing) => self.refuse(Refusal::NoValue),
             other => Ok(other),
         }
@@ -225,7 +234,7 @@ impl Elaborator<'_> {
             Pattern::Place(Place::Global(_)) => unreachable!("a function assigns only its locals"),
             Pattern::Place(Place::Local(slot)) => {
                 let name = &self.frame.names[*slot];
-                match &value {
+                match value.plain() {
                     Symbol::Boolean(wire) => self.circuit.name(*wire, name),
                     Symbol::Number(surd) if surd.index == 1 => {
                         self.circuit.name(surd.radicand.numerator, name)

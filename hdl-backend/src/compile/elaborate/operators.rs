@@ -9,7 +9,7 @@ use radicand_stdlib::{Error, Rounding};
 
 use super::surd::Surd;
 use super::{Elaborator, Flow, Symbol};
-use crate::compile::circuit::{Circuit, Wire};
+use crate::compile::circuit::{Circuit, MAX_WIDTH, Wire};
 use crate::compile::refusal::Refusal;
 
 impl Elaborator<'_> {
@@ -97,7 +97,7 @@ impl Elaborator<'_> {
         Ok(dividend.with_radicand(dividend.radicand.divide(&divisor, &mut self.circuit)))
     }
 
-    fn constant(&mut self, symbol: &Symbol, role: &'static str) -> Flow<BigRational> {
+    pub(super) fn constant(&mut self, symbol: &Symbol, role: &'static str) -> Flow<BigRational> {
         let value = self.quantity(symbol)?.constant(&self.circuit);
         value.map_or_else(|| self.refuse(Refusal::NotConstant(role)), Ok)
     }
@@ -114,15 +114,22 @@ impl Elaborator<'_> {
     }
 
     fn shift(&mut self, operator: Operator, value: &Symbol, count: &Symbol) -> Flow<Symbol> {
-        let (value, places) = (self.integer(value)?, self.constant(count, "a shift")?);
+        let value = self.integer(value)?;
         if let Some(count) = count.known() {
             // The interpreter knows which counts are wrong.
             self.fold(operator.apply(&0.into(), count, self.callable.context()))?;
         }
-        let places = clamp(places.numer());
+        let count = self.natural(count)?;
         let shifted = match operator {
-            Operator::ShiftLeft => self.circuit.shift_left(value, places),
-            _ => self.circuit.shift_right(value, places),
+            Operator::ShiftLeft => {
+                if self.circuit[count].range.high > MAX_WIDTH.into()
+                    && self.circuit.value(count).is_none()
+                {
+                    return self.refuse(Refusal::WideShift);
+                }
+                self.circuit.shift_left_by(value, count)
+            }
+            _ => self.circuit.shift_right_by(value, count),
         };
         self.integer_symbol(shifted)
     }

@@ -2,43 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use radicand_interp::ir::{Expression, Kind, Parameter, Type};
+use radicand_interp::ir::{Expression, Kind, Parameter};
 use radicand_interp::{Callable, Diagnostic, with_stack};
 use radicand_stdlib::Value;
 
 use super::control::{Frame, Path, survivor};
 use super::{Elaborator, Flow, Stop, Symbol};
 use crate::Options;
-use crate::compile::circuit::{Circuit, MAX_WIDTH, Operation, Part, Range, Shape, Unit, Wire};
+use crate::compile::circuit::{Circuit, Operation, Part, Range, Shape, Unit, Wire};
 use crate::compile::design::{Design, Encoding, Format};
 use crate::compile::refusal::{Refusal, check_size};
-
-/// `None` if the type is too wide.
-pub fn input_format(declared: Type) -> Option<Format> {
-    let (signed, width, fraction, encoding) = match declared {
-        Type::Boolean => (false, 1, 0, Encoding::Boolean),
-        Type::Unsigned(width) => (false, width.into(), 0, Encoding::Binary),
-        Type::Signed(width) => (true, width.into(), 0, Encoding::Binary),
-        Type::Decimal(digits) => (false, 4 * u64::from(digits), 0, Encoding::Decimal),
-        Type::Fixed {
-            signed,
-            integer,
-            fraction,
-        } => (
-            signed,
-            (integer + fraction).into(),
-            fraction,
-            Encoding::Binary,
-        ),
-    };
-    (width <= MAX_WIDTH).then(|| Format {
-        shape: Shape { signed, width },
-        scale: BigRational::new_raw(BigInt::ONE, BigInt::ONE << fraction),
-        encoding,
-    })
-}
 
 /// The design of a function, and the globals that it has taken as constants.
 pub fn elaborate(
@@ -123,9 +96,7 @@ impl Elaborator<'_> {
         let Some(declared) = parameter.declared else {
             return self.refuse(Refusal::Untyped(parameter.name.clone()));
         };
-        let Some(format) = input_format(declared) else {
-            return self.refuse(Refusal::TooWide);
-        };
+        let format = self.format(declared)?;
         let wire = (self.circuit).node(Operation::Input(position), &[], format.shape.range());
         self.circuit.name(wire, &parameter.name);
         let integer = match format.encoding {
@@ -164,6 +135,16 @@ impl Elaborator<'_> {
         match symbol {
             Symbol::Known(Value::Nothing) => return self.refuse(Refusal::NoValue),
             Symbol::Unusable(refusal) => return self.refuse(refusal.clone()),
+            Symbol::Typed(inner, declared) => {
+                let format = self.format(*declared)?;
+                let quantity = self.quantity(inner)?.times(&format.scale.recip());
+                let (mut wire, _) = quantity.floor(&mut self.circuit);
+                if format.encoding == Encoding::Decimal {
+                    wire = self.circuit.decimal_digits(wire).0;
+                }
+                outputs.push((wire, format));
+                return Ok(());
+            }
             _ if symbol.is_boolean() => {
                 let format = Format::integer(Shape::unsigned(1), Encoding::Boolean);
                 outputs.push((self.boolean(symbol)?, format));

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use radicand_interp::ir::Type;
 use radicand_interp::with_stack;
 use radicand_stdlib::{Number, Value};
 
@@ -23,6 +24,8 @@ pub enum Symbol {
     Number(Surd),
     /// A root whose exponent is an input. Only rounding can use it.
     OpenRoot(Quantity, Wire),
+    /// A rational number that lies in this type, which its port then has.
+    Typed(Rc<Symbol>, Type),
     /// With its depth of nesting.
     Tuple(Rc<[Symbol]>, usize),
     /// What branches leave when they disagree. It is an error only if it is used.
@@ -32,8 +35,20 @@ pub enum Symbol {
 impl Symbol {
     pub const NOTHING: Self = Self::Known(Value::Nothing);
 
-    pub fn known(&self) -> Option<&Value> {
+    pub fn typed(&self, declared: Type) -> Self {
+        Self::Typed(Rc::new(self.plain().clone()), declared)
+    }
+
+    /// The same value, with no type.
+    pub fn plain(&self) -> &Self {
         match self {
+            Self::Typed(inner, _) => inner,
+            other => other,
+        }
+    }
+
+    pub fn known(&self) -> Option<&Value> {
+        match self.plain() {
             Self::Known(value) => Some(value),
             _ => None,
         }
@@ -43,7 +58,7 @@ impl Symbol {
         match self {
             Self::Known(value) => value.kind(),
             Self::Boolean(_) => "a boolean",
-            Self::Number(_) | Self::OpenRoot(..) => "a number",
+            Self::Number(_) | Self::OpenRoot(..) | Self::Typed(..) => "a number",
             Self::Tuple(..) => "a tuple",
             Self::Unusable(_) => "no value",
         }
@@ -54,7 +69,10 @@ impl Symbol {
     }
 
     pub fn is_number(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Known(Value::Number(_)))
+        matches!(
+            self.plain(),
+            Self::Number(_) | Self::Known(Value::Number(_))
+        )
     }
 
     pub fn items(&self) -> Option<Rc<[Symbol]>> {
@@ -86,6 +104,7 @@ impl Elaborator<'_> {
         match symbol {
             Symbol::Number(surd) => Ok(surd.clone()),
             Symbol::Known(Value::Number(number)) => self.constant_surd(number),
+            Symbol::Typed(inner, _) => self.surd(inner),
             Symbol::OpenRoot(..) => self.refuse(Refusal::BareRoot),
             _ => self.expected("a number", symbol),
         }
@@ -123,6 +142,14 @@ impl Elaborator<'_> {
     pub(super) fn integer(&mut self, symbol: &Symbol) -> Flow<Wire> {
         let quantity = self.quantity(symbol)?;
         self.exactly_whole(&quantity)
+    }
+
+    /// An input that makes it negative is an error too.
+    pub(super) fn natural(&mut self, symbol: &Symbol) -> Flow<Wire> {
+        let integer = self.integer(symbol)?;
+        let negative = self.circuit.is_negative(integer);
+        self.fail_if(negative)?;
+        Ok(self.circuit.at_least(integer, 0))
     }
 
     pub(super) fn exactly_whole(&mut self, quantity: &Quantity) -> Flow<Wire> {
@@ -164,8 +191,12 @@ impl Elaborator<'_> {
 
     pub(super) fn tuple_symbol(&mut self, items: Vec<Symbol>) -> Flow<Symbol> {
         self.spend(items.len())?;
-        let known: Option<Vec<_>> = items.iter().map(|item| item.known().cloned()).collect();
-        if let Some(values) = known {
+        // A constant with a type stays a symbol, for the sake of its port.
+        let constant = |item: &Symbol| match item {
+            Symbol::Known(value) => Some(value.clone()),
+            _ => None,
+        };
+        if let Some(values) = items.iter().map(constant).collect() {
             return self.fold(Value::tuple(values)).map(Symbol::Known);
         }
         let depth = items.iter().fold(1, |depth, item| match item {
@@ -185,13 +216,14 @@ impl Elaborator<'_> {
         chosen: &Symbol,
         other: &Symbol,
     ) -> Flow<Symbol> {
-        use Symbol::{Known, OpenRoot, Tuple, Unusable};
+        use Symbol::{Known, OpenRoot, Tuple, Typed, Unusable};
         self.spend(1)?;
         Ok(match (chosen, other) {
             (Known(first), Known(second)) if self.is_same(first, second) => chosen.clone(),
             (Tuple(first, _), Tuple(second, _)) if Rc::ptr_eq(first, second) => chosen.clone(),
             (unusable @ Unusable(_), _) | (_, unusable @ Unusable(_)) => unusable.clone(),
             (Known(Value::Nothing), _) | (_, Known(Value::Nothing)) => Unusable(Refusal::NoValue),
+            (Typed(..), _) | (_, Typed(..)) => self.merge_typed(condition, chosen, other)?,
             (OpenRoot(first, own), OpenRoot(second, exponent)) => OpenRoot(
                 Quantity::select(condition, first, second, &mut self.circuit),
                 self.circuit.select(condition, *own, *exponent),

@@ -1,0 +1,130 @@
+//! Fields of bits, and shifts by a count that is not a constant.
+
+use num_traits::ToPrimitive;
+
+use super::{Circuit, Excess, MAX_WIDTH, Range, Wire};
+
+impl Circuit {
+    pub fn width(&self, wire: Wire) -> u64 {
+        self[wire].range.shape().width
+    }
+
+    /// `count` bits from the place `low` upwards, as a number that is not negative.
+    pub fn field(&mut self, wire: Wire, low: u64, count: u64) -> Wire {
+        let high = self.shift_right(wire, low);
+        if !self[high].range.is_signed() && count >= self.width(high) {
+            return high;
+        }
+        match count {
+            ..=MAX_WIDTH => self.low_bits(high, count),
+            _ => self.exceed(Excess::Width),
+        }
+    }
+
+    pub fn bit(&mut self, wire: Wire, place: u64) -> Wire {
+        self.field(wire, place, 1)
+    }
+
+    pub fn is_nonzero(&mut self, wire: Wire) -> Wire {
+        if self[wire].range == Range::boolean() {
+            return wire;
+        }
+        let zero = self.equals(wire, 0);
+        self.not(zero)
+    }
+
+    /// `high` above `low`, which is not negative and has at most `low_width` bits.
+    pub fn concatenate(&mut self, high: Wire, low: Wire, low_width: u64) -> Wire {
+        let high = self.shift_left(high, low_width);
+        self.or(high, low)
+    }
+
+    /// A barrel shifter. The count is not negative.
+    pub fn shift_left_by(&mut self, wire: Wire, count: Wire) -> Wire {
+        if self.is(wire, 0) {
+            return wire;
+        }
+        let counts = &self[count].range;
+        let (Some(least), Some(most @ ..=MAX_WIDTH)) = (counts.low.to_u64(), counts.high.to_u64())
+        else {
+            return self.exceed(Excess::Width);
+        };
+        if least == most {
+            return self.shift_left(wire, most);
+        }
+        let range = &self[wire].range;
+        let range = (range.map(|end| end << least)).hull(&range.map(|end| end << most));
+        // The short steps come first, while the value is still narrow.
+        let shifted = (0..self.width(count)).fold(wire, |value, place| {
+            let (wanted, moved) = (self.bit(count, place), self.shift_left(value, 1 << place));
+            self.select(wanted, moved, value)
+        });
+        self.narrow(shifted, &range)
+    }
+
+    /// A barrel shifter that rounds down. The count is not negative.
+    pub fn shift_right_by(&mut self, wire: Wire, count: Wire) -> Wire {
+        let width = self.width(wire);
+        let (counts, range) = (&self[count].range, &self[wire].range);
+        let [least, most] =
+            [&counts.low, &counts.high].map(|end| end.to_u64().map_or(width, |end| end.min(width)));
+        if least == most {
+            return self.shift_right(wire, most);
+        }
+        let range = (range.map(|end| end >> least)).hull(&range.map(|end| end >> most));
+        // Any higher bit of the count shifts everything out.
+        let places = u64::from(width.next_power_of_two().ilog2());
+        let beyond = self.shift_right(count, places);
+        let (beyond, sign) = (self.is_nonzero(beyond), self.shift_right(wire, width));
+        // The long steps come first, so that few bits are built for a result that is cut short.
+        let shifted = (0..places).rev().fold(wire, |value, place| {
+            let (wanted, moved) = (self.bit(count, place), self.shift_right(value, 1 << place));
+            self.select(wanted, moved, value)
+        });
+        let shifted = self.select(beyond, sign, shifted);
+        self.narrow(shifted, &range)
+    }
+
+    /// The count of binary digits of a value that is not negative.
+    pub fn bit_length(&mut self, wire: Wire) -> Wire {
+        let range = self[wire].range.map(|end| end.bits().into());
+        // With a bit below it, the place of the highest one is the length, of zero too.
+        let raised = self.shift_left(wire, 1);
+        let (_, place) = self.highest_one(raised, 0, self.width(raised));
+        self.narrow(place, &range)
+    }
+
+    /// A priority encoder over `count` bits from `low`: is any set, and how far up is the highest?
+    fn highest_one(&mut self, wire: Wire, low: u64, count: u64) -> (Wire, Wire) {
+        if count == 1 {
+            return (self.bit(wire, low), self.constant(0));
+        }
+        let half = count.next_power_of_two() / 2;
+        let lower = self.highest_one(wire, low, half);
+        let upper = self.highest_one(wire, low + half, count - half);
+        let within = self.select(upper.0, upper.1, lower.1);
+        let place = self.concatenate(upper.0, within, half.ilog2().into());
+        (self.or(lower.0, upper.0), place)
+    }
+
+    /// Shifts a value of `width` bits left in steps of `stride`, until its top `stride` bits hold a
+    /// one. Gives the count of steps too: it has `count_bits` bits, which are all set for a zero.
+    pub fn normalise(
+        &mut self,
+        mut wire: Wire,
+        width: u64,
+        stride: u64,
+        count_bits: u64,
+    ) -> (Wire, Wire) {
+        let mut count = self.constant(0);
+        for place in (0..count_bits).rev() {
+            let distance = stride << place;
+            let top = self.shift_right(wire, width - distance);
+            let (empty, rest) = (self.equals(top, 0), self.low_bits(wire, width - distance));
+            let moved = self.shift_left(rest, distance);
+            wire = self.select(empty, moved, wire);
+            count = self.concatenate(count, empty, 1);
+        }
+        (wire, count)
+    }
+}

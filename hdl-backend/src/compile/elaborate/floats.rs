@@ -1,0 +1,199 @@
+//! IEEE 754 floats: their fields and rounding modes, and conversion to and from numbers.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use radicand_interp::ir::Type;
+use radicand_stdlib::floats::{FloatFormat, ROUNDING_CODES};
+
+use super::arguments::Call;
+use super::roots::Exponent;
+use super::{Elaborator, Flow, Symbol};
+use crate::compile::circuit::{Circuit, Range, Shape, Wire};
+
+/// A float taken apart.
+pub struct Fields {
+    pub sign: Wire,
+    /// The exponent field, or 1 for a subnormal number, which has the same scale.
+    pub exponent: Wire,
+    pub fraction: Wire,
+    /// With its hidden bit.
+    pub significand: Wire,
+    /// Or zero.
+    pub is_subnormal: Wire,
+    /// Infinite or NaN.
+    pub is_not_finite: Wire,
+}
+
+/// How the size of a number is rounded. With neither set, it is cut off.
+pub struct Direction {
+    pub nearest: Wire,
+    /// Upwards, whenever anything is cut off.
+    pub outward: Wire,
+}
+
+impl Circuit {
+    pub fn named(&mut self, name: &str, build: impl FnOnce(&mut Self) -> Wire) -> Wire {
+        let wire = build(self);
+        self.name(self.bare(wire), name);
+        wire
+    }
+
+    /// `code` is a place in [`ROUNDING_CODES`].
+    pub fn direction(&mut self, code: Wire, negative: Wire) -> Direction {
+        let (low, odd) = (self.low_bits(code, 2), self.bit(code, 0));
+        let (directed, with_sign) = (self.bit(code, 1), self.xor(odd, negative));
+        Direction {
+            nearest: self.named("rounds_to_nearest", |it| it.equals(low, 0)),
+            outward: self.named("rounds_outward", |it| it.and(directed, with_sign)),
+        }
+    }
+}
+
+fn power_of_two(exponent: i64) -> BigRational {
+    BigRational::from(BigInt::from(2)).pow(exponent as i32)
+}
+
+impl Elaborator<'_> {
+    pub(super) fn fields(&mut self, bits: &Symbol, format: FloatFormat) -> Flow<Fields> {
+        let bits = self.integer(bits)?;
+        let bits = self.within(bits, &Shape::unsigned(format.width()).range())?;
+        let (circuit, places) = (&mut self.circuit, format.fraction_bits);
+        let field = circuit.field(bits, places, format.exponent_bits);
+        let fraction = circuit.named("fraction", |it| it.low_bits(bits, places));
+        let is_subnormal = circuit.named("is_subnormal", |it| it.equals(field, 0));
+        let hidden = circuit.not(is_subnormal);
+        let exponent = circuit.named("exponent", |it| it.or(field, is_subnormal));
+        let all_ones = format.infinity() >> places;
+        Ok(Fields {
+            sign: circuit.named("sign", |it| it.bit(bits, format.width() - 1)),
+            exponent: circuit.at_least(exponent, 1),
+            fraction,
+            significand: circuit
+                .named("significand", |it| it.concatenate(hidden, fraction, places)),
+            is_subnormal,
+            is_not_finite: circuit.named("is_not_finite", |it| it.equals(field, all_ones)),
+        })
+    }
+
+    /// The place in [`ROUNDING_CODES`] of the call's mode, which may be an input.
+    pub(super) fn rounding_code(&mut self, call: &Call) -> Flow<Wire> {
+        let code = match call.get("round") {
+            None => 0,
+            Some(_) if call.text("round").is_some() => {
+                let is_given = |&mode| mode == call.rounding();
+                ROUNDING_CODES.iter().position(is_given).unwrap_or(0)
+            }
+            Some(code) => {
+                let code = self.integer(code)?;
+                return self.within(code, &Range::new(0, ROUNDING_CODES.len() - 1));
+            }
+        };
+        Ok(self.circuit.constant(code))
+    }
+
+    /// Its port is as wide as the format, even if the sign is never set.
+    pub(super) fn float_symbol(
+        &mut self,
+        sign: Wire,
+        size: Wire,
+        format: FloatFormat,
+    ) -> Flow<Symbol> {
+        let bits = self.circuit.concatenate(sign, size, format.width() - 1);
+        let declared = Type::Unsigned(format.width() as u32);
+        Ok(self.integer_symbol(bits)?.typed(declared))
+    }
+
+    pub(super) fn decode_float(&mut self, call: &Call) -> Flow<Symbol> {
+        let format = call.choice("format", &FloatFormat::NAMES);
+        let fields = self.fields(&call.arguments[0], format)?;
+        self.fail_if(fields.is_not_finite)?;
+        let circuit = &mut self.circuit;
+        let exponent = circuit.narrow(fields.exponent, &Range::new(1, 2 * format.bias()));
+        let signed = circuit.negate_if(fields.sign, fields.significand);
+        // The exponent is at least 1, so the lowest bit is always clear.
+        let doubled = circuit.shift_left_by(signed, exponent);
+        let integer = circuit.shift_right(doubled, 1);
+        let scale = power_of_two(format.least_exponent() - format.fraction_bits as i64);
+        let quantity = circuit.scaled(integer, scale);
+        self.number_symbol(quantity)
+    }
+
+    /// How many binary places show the number exactly, or else fill a significand and one bit more.
+    fn places_for(&mut self, number: &Symbol, format: FloatFormat) -> Flow<u64> {
+        let filled = format.fraction_bits as i64 + 1;
+        let surd = self.surd(number)?;
+        let (scale, denominator) = (&surd.radicand.scale, surd.radicand.denominator);
+        let twos = scale.denom().bits() - 1;
+        let is_binary = scale.denom().trailing_zeros() == Some(twos);
+        let places = if surd.index == 1 && self.circuit.is(denominator, 1) && is_binary {
+            twos as i64
+        } else {
+            // Unless it is zero, the radicand is above 2^-smallness.
+            let below = scale.denom() * &self.circuit[denominator].range.high;
+            let smallness = below.bits() as i64 + 1 - scale.numer().bits() as i64;
+            filled + num_integer::Integer::div_ceil(&smallness, &(surd.index as i64))
+        };
+        Ok(places.clamp(0, filled - format.least_exponent()) as u64)
+    }
+
+    pub(super) fn encode_float(&mut self, call: &Call) -> Flow<Symbol> {
+        let (number, format) = (
+            &call.arguments[0],
+            call.choice("format", &FloatFormat::NAMES),
+        );
+        let (code, places) = (self.rounding_code(call)?, self.places_for(number, format)?);
+        let surd = self.surd(number)?;
+        let negative = self.circuit.is_negative(surd.radicand.numerator);
+        let size = surd.radicand.absolute(&mut self.circuit);
+        let found =
+            self.floor_root(&size, &(BigInt::ONE << places), Exponent::Fixed(surd.index))?;
+        let (size, exact) = (found.root, found.exact);
+        let circuit = &mut self.circuit;
+
+        // A one in the place of the least normal number stops a subnormal one from moving further.
+        let least_normal = places as i64 + format.least_exponent();
+        let stop = circuit.constant(BigInt::ONE << least_normal.max(0));
+        let stopped = circuit.or(size, stop);
+        let (width, length) = (circuit.width(stopped), circuit.bit_length(stopped));
+        let all = circuit.constant(width);
+        let zeros = circuit.named("leading_zeros", |it| it.subtract(all, length));
+        let shifted = circuit.shift_left_by(size, zeros);
+        let shifted = circuit.named("normalised", |it| it.low_bits(shifted, width));
+
+        let kept = format.fraction_bits + 2;
+        let padded = circuit.shift_left(shifted, kept.saturating_sub(width));
+        let dropped = width.saturating_sub(kept);
+        let (rest, half) = (
+            circuit.low_bits(padded, dropped),
+            circuit.bit(padded, dropped),
+        );
+        let significand = circuit.shift_right(padded, dropped + 1);
+        let (rest, inexact) = (circuit.is_nonzero(rest), circuit.not(exact));
+        let sticky = circuit.named("sticky", |it| it.or(rest, inexact));
+
+        let Direction { nearest, outward } = circuit.direction(code, negative);
+        let (ties_away, odd) = (circuit.bit(code, 2), circuit.bit(significand, 0));
+        let wins_half = circuit.tree(&[sticky, odd, ties_away], Circuit::or);
+        let is_nearer = circuit.tree(&[nearest, half, wins_half], Circuit::and);
+        let is_cut = circuit.or(half, sticky);
+        let is_pushed = circuit.and(outward, is_cut);
+        let up = circuit.named("rounds_up", |it| it.or(is_nearer, is_pushed));
+
+        // The hidden bit adds the last 1 to the exponent field, and a carry from rounding another.
+        let mut field = circuit.add_constant(length, -1 - least_normal);
+        if least_normal < 0 {
+            let (is_zero, zero) = (circuit.equals(size, 0), circuit.constant(0));
+            field = circuit.select(is_zero, zero, field);
+        }
+        let field = circuit.shift_left(field, format.fraction_bits);
+        let rounded = circuit.add(significand, up);
+        let packed = circuit.add(field, rounded);
+
+        let is_finite = circuit.is_below(packed, format.infinity());
+        let grows = circuit.or(nearest, outward);
+        let [infinity, greatest] = [0, 1].map(|less| circuit.constant(format.infinity() - less));
+        let overflowed = circuit.select(grows, infinity, greatest);
+        let size = circuit.select(is_finite, packed, overflowed);
+        self.float_symbol(negative, size, format)
+    }
+}

@@ -1,0 +1,116 @@
+//! IEEE 754 floats. They are integers that hold the bits, so the language needs no NaN.
+
+use num_traits::ToPrimitive;
+
+use super::call::Call;
+use super::{Builtin, Parameter, X, default, required};
+use crate::floats::{FloatFormat, ROUNDING_CODES};
+use crate::{Error, Number, Result, Rounding, Value};
+
+const BITS: Parameter = required("bits");
+const FORMAT: Parameter = required("format");
+const ROUND: Parameter = default("round", "\"even\"");
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "to_float",
+        parameters: &[X, FORMAT, ROUND],
+        help: "The bits of x as a float, rounded once. `format` is \"f16\", \"bf16\", \"f32\" or \
+               \"f64\". `round` is as in `digits`, or RISC-V's code: 0 even, 1 trunc, 2 floor, \
+               3 ceil, 4 nearest.",
+        example: ("hex(to_float(sqrt(2), \"f32\"))", "0x3fb504f3"),
+        function: |call| {
+            let (format, mode) = (format(call, 1)?, rounding(call, 2)?);
+            Ok(pattern(format.round(
+                call.number(0)?,
+                mode,
+                call.context,
+            )?))
+        },
+    },
+    Builtin {
+        name: "from_float",
+        parameters: &[BITS, FORMAT],
+        help: "The exact value of a float's bits. Infinity and NaN are errors.",
+        example: ("from_float(0x3c01, \"f16\")", "1.0009765625"),
+        function: |call| {
+            let format = format(call, 1)?;
+            let bits = bits(call, format)?;
+            let value = format.value(bits).ok_or_else(|| {
+                let is_infinite = bits.trailing_zeros() >= format.fraction_bits as u32;
+                let found = if is_infinite { "infinity" } else { "NaN" }.to_owned();
+                let expected = "the bits of a finite float";
+                Error::Expected { expected, found }.at(0)
+            })?;
+            Ok(value.into())
+        },
+    },
+    Builtin {
+        name: "float_root",
+        parameters: &[
+            BITS,
+            required("e"),
+            default("format", "\"f32\""),
+            ROUND,
+            default("flags", "false"),
+        ],
+        help: "The bits of a float's correctly rounded e-th root, as IEEE 754 defines it; e = -2 \
+               gives 1/√x. With `flags=true`, `(bits, invalid, divide_by_zero, inexact)`.",
+        example: ("hex(float_root(0x40800000, -2))", "0x3f000000"),
+        function: root,
+    },
+];
+
+fn pattern(bits: u64) -> Value {
+    match i64::try_from(bits) {
+        Ok(small) => small.into(),
+        Err(_) => Number::from(num_bigint::BigInt::from(bits)).into(),
+    }
+}
+
+fn format(call: &Call, position: usize) -> Result<FloatFormat> {
+    let expected = r#""f16", "bf16", "f32" or "f64""#;
+    call.choice(position, &FloatFormat::NAMES, expected)
+}
+
+fn word(call: &Call, position: usize) -> Result<Option<u64>> {
+    let whole = call.number(position)?.to_integer(call.context)?;
+    Ok(whole.and_then(|whole| whole.to_u64()))
+}
+
+fn bits(call: &Call, format: FloatFormat) -> Result<u64> {
+    let fits = |bits: &u64| bits >> (format.width() - 1) <= 1;
+    word(call, 0)?.filter(fits).ok_or_else(|| {
+        let expected = match format.width() {
+            16 => "the 16 bits of a float, such as `to_float` gives",
+            32 => "the 32 bits of a float, such as `to_float` gives",
+            _ => "the 64 bits of a float, such as `to_float` gives",
+        };
+        call.refuse(0, expected)
+    })
+}
+
+fn rounding(call: &Call, position: usize) -> Result<Rounding> {
+    let expected = r#""even", "trunc", "floor", "ceil" or "nearest", or 0 to 4 for those"#;
+    match call.value(position) {
+        Value::Nothing => Ok(Rounding::Even),
+        Value::Number(_) => word(call, position)?
+            .and_then(|code| ROUNDING_CODES.get(code.to_usize()?).copied())
+            .ok_or_else(|| call.refuse(position, expected)),
+        _ => call.choice(position, &Rounding::NAMES, expected),
+    }
+}
+
+fn root(call: &mut Call) -> Result<Value> {
+    let index = call.number(1)?.to_integer(call.context)?;
+    let index = (index.filter(|index| index.bits() >= 2))
+        .ok_or_else(|| call.refuse(1, "a whole number, 2 or more in size"))?;
+    let (format, mode) = (format(call, 2)?, rounding(call, 3)?);
+    let with_flags = call.has(4) && call.value(4).boolean().map_err(|error| error.at(4))?;
+    let (root, flags) = format.root(bits(call, format)?, &index, mode, call.context)?;
+    if !with_flags {
+        return Ok(pattern(root));
+    }
+    let flags = [flags.invalid, flags.divide_by_zero, flags.inexact].map(Value::from);
+    Value::tuple([pattern(root)].into_iter().chain(flags).collect())
+}
