@@ -36,5 +36,5 @@ pub use number::Number;
 pub use operators::{Comparison, Operator, UnaryOperator};
 pub use rational::Rounding;
 pub use transcript::Transcript;
-pub use types::{ResultType, Type, UnknownType};
+pub use types::{Overflow, ResultType, Type, UnknownType};
 pub use value::{Range, Text, Tuple, Value};

@@ -23,6 +23,19 @@ pub enum Type {
     Decimal(u32),
 }
 
+/// What `fit` does with a number outside a type.
+#[derive(Clone, Copy)]
+pub enum Overflow {
+    Error,
+    Saturate,
+    Wrap,
+}
+
+impl Overflow {
+    /// The first is the default.
+    pub const NAMES: [(&str, Self); 3] = [("error", Self::Error), ("saturate", Self::Saturate), ("wrap", Self::Wrap)];
+}
+
 /// What follows `->`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ResultType {
@@ -182,6 +195,29 @@ impl Type {
             } => Some((signed, integer, fraction)),
             Self::Boolean | Self::Decimal(_) => None,
         }
+    }
+
+    /// The bits of its port.
+    pub fn width(self) -> u64 {
+        match (self, self.layout()) {
+            (Self::Decimal(digits), _) => 4 * u64::from(digits),
+            (_, Some((_, integer, fraction))) => (integer + fraction).into(),
+            (_, None) => 1,
+        }
+    }
+
+    pub fn fraction_bits(self) -> u32 {
+        self.layout().map_or(0, |(_, _, fraction)| fraction)
+    }
+
+    /// Its least and greatest values, in units of its last place.
+    pub fn steps(self) -> (BigInt, BigInt) {
+        let signed = self.layout().is_some_and(|(signed, ..)| signed);
+        let limit = match self {
+            Self::Decimal(digits) => BigInt::from(10).pow(digits),
+            _ => BigInt::ONE << (self.width() - u64::from(signed)),
+        };
+        (if signed { -&limit } else { BigInt::ZERO }, limit - 1)
     }
 
     pub fn holds(self, value: &Value, context: &Context) -> crate::Result<bool> {

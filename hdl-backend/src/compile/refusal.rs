@@ -1,6 +1,6 @@
 //! Why a function cannot become hardware, and what to write instead.
 
-use radicand_interp::ir::Span;
+use radicand_interp::ir::{Span, Type};
 use radicand_interp::{Callable, Diagnostic};
 
 use crate::compile::circuit::{Circuit, Excess, MAX_NODES, MAX_WIDTH};
@@ -19,8 +19,22 @@ pub enum Refusal {
     BareQuotient,
     #[error("an irrational constant has endless digits, and hardware has to stop somewhere")]
     IrrationalConstant,
-    #[error("{0} must be a constant in hardware")]
-    NotConstant(&'static str),
+    #[error("this result is irrational for some inputs, and no type holds those")]
+    UnroundedResult(Type),
+    #[error("hardware can round or compare a rational plus one root, or plus two square roots")]
+    TooManyRoots,
+    #[error("hardware cannot take a root of a sum that has roots in it")]
+    RootOfSum,
+    #[error("hardware can divide by one root, or by a rational plus one square root")]
+    DivisionBySum,
+    #[error("this argument must be a constant in hardware")]
+    NotConstant,
+    #[error("an exponent must be a constant in hardware")]
+    InputExponent,
+    #[error("the length of this tuple depends on an input")]
+    InputLength,
+    #[error("the result has {found} items, and its type has {expected}")]
+    ResultLength { expected: usize, found: usize },
     #[error("the number of turns of this loop depends on an input")]
     UnboundedLoop,
     #[error("this recursion does not end within {MAX_CALL_DEPTH} calls for every input")]
@@ -61,26 +75,52 @@ impl Refusal {
                 return format!("write `{name}: u32`, or add `--input {name}:u32`");
             }
             Self::BareRoot => {
-                "add `digits=`, as in `sqrt(x, digits=8, base=2)`, or use `isqrt` or `iroot`"
+                "say where to cut it off, as in `digits(sqrt(x), 8, base=2)` or `floor(sqrt(x))`; \
+                 a formula that is rounded as a whole loses nothing before that"
             }
-            Self::BareQuotient => "write `a // b`, or `digits(a / b, 8, base=2)`",
-            Self::IrrationalConstant => "cut it off first, as in `digits(sqrt(2), 16, base=2)`",
-            Self::NotConstant(_) => "choose between constant cases with `if`",
+            Self::BareQuotient => {
+                "say where to cut it off: `a // b` rounds down to an integer, and \
+                 `digits(a / b, 8, base=2)` keeps 8 binary places"
+            }
+            Self::IrrationalConstant => {
+                "say where to cut the result off, as in `digits(x + sqrt(2), 8, base=2)`; \
+                 rounding the constant first would change the answers"
+            }
+            Self::UnroundedResult(declared) => {
+                return format!("`fit(…, {declared})` rounds it to that type, by default towards zero");
+            }
+            Self::TooManyRoots | Self::RootOfSum | Self::DivisionBySum => {
+                "round the inner roots first, as in `sqrt(x, digits=16, base=2)`; \
+                 that can change the last digit, and a close comparison"
+            }
+            Self::NotConstant => "choose between constant cases with `if`",
+            Self::InputExponent => {
+                "choose between constant cases with `if`; from n = 0 up, `2^n` is `1 << n`"
+            }
+            Self::InputLength => "keep every item, with a boolean beside it that says whether it counts",
+            Self::ResultLength { .. } => "give each item one type, as in `-> (u8, bool)`",
             Self::UnboundedLoop => {
-                "give it a constant bound, and leave early: `for i in 0..16 { if done { break } … }`"
+                "give it a constant bound, and leave early: `for i in 0..16 { if done { break } … }`; \
+                 an input that needs more turns would get another answer, so `assert(done)` after it"
             }
-            Self::UnboundedRecursion => "count down a constant argument, or write a `for` loop",
-            Self::NoHardware(_) => "leave it out, or write it with a loop of constant length",
-            Self::SignificantDigits => "give the number of places instead",
-            Self::WideExponent => "give it a small type, such as `u4`",
-            Self::WideShift => "give the count a type that just holds its values, such as `u5`",
+            Self::UnboundedRecursion => {
+                "count down a constant argument, or write a `for` loop; \
+                 an input that needs more steps would get another answer, so `assert` that none does"
+            }
+            Self::NoHardware(_) => "write it with a loop of constant length",
+            Self::SignificantDigits => {
+                "`digits=` keeps a fixed number of places instead, which gives other answers; \
+                 `to_float` keeps significant bits"
+            }
+            Self::WideExponent => "give it a small type, such as `u4`, if that holds all its values",
+            Self::WideShift => "give the count a small type, such as `u5`, if that holds all its values",
             Self::Expected { expected, .. } => return format!("this must be {expected}"),
             Self::NoValue => "give every `if` an `else`, and assign a name before the `if`",
             Self::MixedKinds => "make every branch give the same kind of value, and no text",
             Self::Unpack { .. } => "give each item of the tuple one name",
             Self::AlwaysFails => "check the types of the inputs",
-            Self::TooWide => "use narrower types, lower powers or fewer digits",
-            Self::TooManyNodes | Self::TooManySteps => "shorten the loops, or split the design",
+            Self::TooWide => "use narrower types, lower powers or fewer digits, if the answers may change",
+            Self::TooManyNodes | Self::TooManySteps => "split the design, or shorten the loops if the answers may change",
         };
         hint.to_owned()
     }

@@ -3,6 +3,7 @@
 
 mod call;
 mod counting;
+mod fit;
 mod floats;
 mod general;
 mod integers;
@@ -114,6 +115,8 @@ pub const FIRST_NAMES: &[&str] = &[
 pub fn option_words(parameter: &str) -> Option<Vec<&'static str>> {
     match parameter {
         "round" => Some(Rounding::NAMES.iter().map(|entry| entry.0).collect()),
+        "overflow" => Some(crate::Overflow::NAMES.iter().map(|entry| entry.0).collect()),
+        "format" => Some(crate::floats::FloatFormat::NAMES.iter().map(|entry| entry.0).collect()),
         "method" => Some(Method::NAMES.iter().map(|entry| entry.0).collect()),
         "format" => Some(FloatFormat::NAMES.iter().map(|entry| entry.0).collect()),
         _ => None,

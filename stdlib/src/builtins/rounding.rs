@@ -60,6 +60,7 @@ pub const BUILTINS: &[Builtin] = &[
         example: ("round(2.5)", "3"),
         function: |call| round(call, Rounding::Nearest),
     },
+    super::fit::FIT,
     Builtin {
         name: "abs",
         parameters: &[X],

@@ -11,6 +11,9 @@ impl Circuit {
 
     /// `count` bits from the place `low` upwards, as a number that is not negative.
     pub fn field(&mut self, wire: Wire, low: u64, count: u64) -> Wire {
+        if count == 0 {
+            return self.constant(0);
+        }
         let high = self.shift_right(wire, low);
         if !self[high].range.is_signed() && count >= self.width(high) {
             return high;

@@ -161,6 +161,12 @@ impl Circuit {
         }
     }
 
+    /// `wire` has the value of `original`, and gets its range, even if that is wider.
+    pub fn in_place_of(&mut self, original: Wire, wire: Wire) -> Wire {
+        let range = self[original].range.clone();
+        self.node(Operation::Narrow(range.clone()), &[self.bare(wire)], range)
+    }
+
     pub fn at_least(&mut self, wire: Wire, low: impl Into<BigInt>) -> Wire {
         let low = low.into();
         match low > self[wire].range.high {

@@ -1,6 +1,7 @@
 //! A call of a built-in with some arguments unknown, and the options among them.
 
-use radicand_interp::ir::{Builtin, Span};
+use radicand_interp::ir::{Builtin, Span, Type};
+use radicand_stdlib::floats::FloatFormat;
 use radicand_stdlib::{Context, Error, Rounding, Value};
 
 use super::{Elaborator, Flow, Symbol};
@@ -26,7 +27,7 @@ impl Call<'_> {
 
     pub fn text(&self, name: &str) -> Option<&str> {
         match self.get(name)?.known()? {
-            Value::Text(text) => Some(text.as_str()),
+            Value::Text(text) => Some(text),
             _ => None,
         }
     }
@@ -46,6 +47,19 @@ impl Call<'_> {
             self.get(name).and_then(Symbol::known),
             Some(Value::Boolean(true))
         )
+    }
+
+    /// The type of the port that the result gets, or its first item.
+    pub fn result_type(&self) -> Option<Type> {
+        match self.builtin.name {
+            "fit" => self.text("type")?.parse().ok(),
+            "float_root" | "to_float" => Some(Type::Unsigned(self.float_format().width() as u32)),
+            _ => None,
+        }
+    }
+
+    pub fn float_format(&self) -> FloatFormat {
+        self.choice("format", &FloatFormat::NAMES)
     }
 
     fn is_option(&self, name: &str) -> bool {
@@ -69,7 +83,7 @@ impl Elaborator<'_> {
                 _ if name == "sig" => Err(Refusal::SignificantDigits),
                 Some(value) if call.is_option(name) => Ok(value.clone()),
                 None if call.is_option(name) && !(is_float && name == "round") => {
-                    Err(Refusal::NotConstant("this argument"))
+                    Err(Refusal::NotConstant)
                 }
                 // Only zero fits every type.
                 _ => Ok(i64::from(call.builtin.name != "fit").into()),

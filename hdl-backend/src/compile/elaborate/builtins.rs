@@ -1,8 +1,8 @@
 //! The built-in functions that have hardware.
 
 use num_bigint::BigInt;
-use radicand_interp::ir::{Builtin, Comparison, Expression};
-use radicand_stdlib::{Rounding, Value};
+use radicand_interp::ir::{Builtin, Comparison, Expression, Operator};
+use radicand_stdlib::Rounding;
 
 use super::arguments::Call;
 use super::operators::clamp;
@@ -39,12 +39,33 @@ fn rule(name: &str) -> Option<Rule> {
         "ceil" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Ceiling),
         "trunc" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Truncate),
         "round" => |this, call| this.round(&call.arguments[0], 1.into(), Rounding::Nearest),
+        "fit" => |this, call| this.fit(call),
         "abs" => |this, call| {
-            let surd = this.surd(&call.arguments[0])?;
-            let size = surd.radicand.absolute(&mut this.circuit);
-            this.number_symbol(surd.with_radicand(size))
+            let is_negative = this.sign(&call.arguments[0])?.is_negative;
+            this.negate_if(is_negative, &call.arguments[0])
         },
-        "sign" => |this, call| this.sign(&call.arguments[0]),
+        "sign" => |this, call| {
+            let (sign, circuit) = (this.sign(&call.arguments[0])?, &mut this.circuit);
+            let (minus_one, nonzero) = (circuit.constant(-1), circuit.not(sign.is_zero));
+            let sign = circuit.select(sign.is_negative, minus_one, nonzero);
+            this.integer_symbol(sign)
+        },
+        "divmod" => |this, call| {
+            let both = [Operator::FloorDivide, Operator::Modulo]
+                .map(|operator| this.operate(operator, &call.arguments[0], &call.arguments[1]));
+            this.tuple_symbol(both.into_iter().collect::<Flow<_>>()?)
+        },
+        "sum" => |this, call| this.accumulate(&call.arguments[0], Operator::Add),
+        "product" => |this, call| this.accumulate(&call.arguments[0], Operator::Multiply),
+        "any" => |this, call| this.connect(&call.arguments[0], Circuit::or),
+        "all" => |this, call| this.connect(&call.arguments[0], Circuit::and),
+        "in" => |this, call| this.contains(&call.arguments[1], &call.arguments[0]),
+        "slice" => |this, call| this.slice(call),
+        "sort" => |this, call| this.sort(&call.arguments[0]),
+        "reverse" => |this, call| {
+            let items = this.items(&call.arguments[0])?;
+            this.tuple_symbol(items.iter().rev().cloned().collect())
+        },
         "min" => |this, call| this.extreme(call, Comparison::Less),
         "max" => |this, call| this.extreme(call, Comparison::Greater),
         "xor" => |this, call| match &call.arguments[..] {
@@ -63,10 +84,7 @@ fn rule(name: &str) -> Option<Rule> {
         "float_root" => |this, call| this.float_root(call),
         "to_float" => |this, call| this.encode_float(call),
         "from_float" => |this, call| this.decode_float(call),
-        "len" => |this, call| match call.arguments[0].items() {
-            Some(items) => Ok(Symbol::Known((items.len() as i64).into())),
-            None => this.expected("a tuple", &call.arguments[0]),
-        },
+        "len" => |this, call| Ok(Symbol::Known((this.items(&call.arguments[0])?.len() as i64).into())),
         "assert" => |this, call| {
             let holds = this.boolean(&call.arguments[0])?;
             this.require(holds).map(|()| Symbol::NOTHING)
@@ -86,23 +104,26 @@ impl Elaborator<'_> {
             None => Ok(Symbol::NOTHING),
         });
         let arguments = arguments.collect::<Flow<Vec<_>>>()?;
-        let known: Option<Vec<_>> = arguments.iter().map(|it| it.known().cloned()).collect();
-        if let Some(values) = known {
-            let outcome = builtin.call(&values, self.callable.context(), &mut std::io::sink());
-            return self.fold(outcome).map(Symbol::Known);
-        }
-        let Some(rule) = rule(builtin.name) else {
-            return self.refuse(Refusal::NoHardware(builtin.name));
-        };
         let span = |argument: &Option<Expression>| argument.as_ref().map(|given| given.span);
         let spans = given.iter().map(|it| span(it).unwrap_or(self.circuit.span));
-        let call = Call {
-            builtin,
-            arguments,
-            spans: spans.collect(),
+        let call = Call { builtin, arguments, spans: spans.collect() };
+        let known: Option<Vec<_>> = call.arguments.iter().map(|it| it.known().cloned()).collect();
+        let result = if let Some(values) = known {
+            let outcome = builtin.call(&values, self.callable.context(), &mut std::io::sink());
+            Symbol::Known(self.fold(outcome)?)
+        } else if let Some(rule) = rule(builtin.name) {
+            self.check_options(&call)?;
+            rule(self, &call)?
+        } else {
+            return self.refuse(Refusal::NoHardware(builtin.name));
         };
-        self.check_options(&call)?;
-        rule(self, &call)
+        match (call.result_type(), result.items()) {
+            (None, _) => Ok(result),
+            (Some(declared), None) => Ok(result.typed(declared)),
+            (Some(declared), Some(items)) => {
+                self.tuple_symbol([&[items[0].typed(declared)], &items[1..]].concat())
+            }
+        }
     }
 
     fn exponent_of(&mut self, call: &Call) -> Flow<Exponent> {
@@ -134,7 +155,7 @@ impl Elaborator<'_> {
     fn integer_root(&mut self, call: &Call) -> Flow<Symbol> {
         let exponent = self.exponent_of(call)?;
         let root = match &call.arguments[0] {
-            nested @ Symbol::Number(surd) if surd.index > 1 => {
+            nested if self.surd(nested)?.index > 1 => {
                 let root = self.root(nested, exponent)?;
                 return self.round(&root, 1.into(), Rounding::Truncate);
             }
@@ -159,34 +180,5 @@ impl Elaborator<'_> {
             self.integer_symbol(signed)
         });
         self.tuple_symbol(pair.into_iter().collect::<Flow<_>>()?)
-    }
-
-    fn sign(&mut self, number: &Symbol) -> Flow<Symbol> {
-        let numerator = self.surd(number)?.radicand.numerator;
-        let circuit = &mut self.circuit;
-        let (negative, zero) = (circuit.is_negative(numerator), circuit.equals(numerator, 0));
-        let (minus_one, nonzero) = (circuit.constant(-1), circuit.not(zero));
-        let sign = circuit.select(negative, minus_one, nonzero);
-        self.integer_symbol(sign)
-    }
-
-    fn extreme(&mut self, call: &Call, better: Comparison) -> Flow<Symbol> {
-        let mut round = match &call.arguments[..] {
-            [only] if let Some(items) = only.items() => items.to_vec(),
-            several => several.to_vec(),
-        };
-        // A knockout, so that the depth is the logarithm of the count.
-        while round.len() > 1 {
-            let winners = round.chunks(2).map(|pair| match pair {
-                [first, second] => {
-                    let second_wins = self.compare(better, second, first)?;
-                    self.merge(second_wins, second, first)
-                }
-                bye => Ok(bye[0].clone()),
-            });
-            round = winners.collect::<Flow<_>>()?;
-        }
-        let winner = self.surd(&round[0])?;
-        self.number_symbol(winner)
     }
 }

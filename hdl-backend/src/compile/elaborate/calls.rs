@@ -17,16 +17,17 @@ impl Elaborator<'_> {
     ) -> Flow<Symbol> {
         let (callable, arguments) = (self.callable, self.values(arguments)?);
         let known: Option<Vec<_>> = arguments.iter().map(|it| it.known().cloned()).collect();
+        let function = &callable.program().functions[id];
         let folds_calls = self.folds_calls;
         if let Some(values) = known.filter(|_| folds_calls) {
             match callable.call_function(id, &values, &mut std::io::sink()) {
-                Ok(value) => return Ok(Symbol::Known(value)),
+                Ok(value) => return self.returned(function, Symbol::Known(value)),
                 Err(error) if error.cause() != Cause::Error => return Err(error.into()),
                 // Inlining finds the error again, and tells a failing path from a passed limit.
                 Err(_) => self.folds_calls = false,
             }
         }
-        let flow = self.inline(&callable.program().functions[id], arguments);
+        let flow = self.inline(function, arguments);
         self.folds_calls = folds_calls;
         flow
     }
@@ -71,8 +72,16 @@ impl Elaborator<'_> {
             .tree(&errors, crate::compile::circuit::Circuit::or);
         self.fail_if(failed)?;
         let mut latest_first = returns.iter().rev();
-        latest_first.try_fold(last, |later, (active, value)| {
+        let value = latest_first.try_fold(last, |later, (active, value)| {
             self.merge(*active, value, &later)
-        })
+        })?;
+        self.returned(function, value)
+    }
+
+    fn returned(&mut self, function: &Function, value: Symbol) -> Flow<Symbol> {
+        match &function.result {
+            Some((result, span)) => self.at(*span, |this| this.as_result(&value, result)),
+            None => Ok(value),
+        }
     }
 }

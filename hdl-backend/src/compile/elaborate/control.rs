@@ -5,7 +5,7 @@ use std::mem::{replace, take};
 use num_bigint::BigInt;
 use radicand_interp::ir::{Expression, Kind, Pattern, Sequence};
 use radicand_interp::with_stack;
-use radicand_stdlib::Number;
+use radicand_stdlib::{Number, Range, Value};
 
 use super::{Elaborator, Flow, Stop, Symbol};
 use crate::compile::circuit::Wire;
@@ -188,8 +188,14 @@ impl Elaborator<'_> {
                 }
                 value => return self.at(tuple.span, |this| this.expected("a tuple", &value)),
             },
-            Sequence::Range { step: Some(_), .. } => {
-                return self.refuse(Refusal::NoHardware("step"));
+            Sequence::Range { start, end, inclusive, step: Some(step) } => {
+                let context = self.callable.context();
+                let (start, end, step) = (self.fixed(start)?, self.fixed(end)?, self.fixed(step)?);
+                let mut range = self.fold(Range::new(start, end, *inclusive, step, context))?;
+                return self.unroll(body, |this| match this.fold(range.advance(context))? {
+                    Some(item) => this.assign(pattern, Symbol::Known(item.into())).map(|()| true),
+                    None => Ok(false),
+                });
             }
             Sequence::Range {
                 start,
@@ -206,6 +212,15 @@ impl Elaborator<'_> {
         self.unroll(body, |this| match items.next() {
             Some(item) => this.assign(pattern, item).map(|()| true),
             None => Ok(false),
+        })
+    }
+
+    fn fixed(&mut self, expression: &Expression) -> Flow<Number> {
+        let symbol = self.value(expression)?;
+        self.at(expression.span, |this| match symbol.known() {
+            Some(Value::Number(number)) => Ok(number.clone()),
+            _ if symbol.is_number() => this.refuse(Refusal::UnboundedLoop),
+            _ => this.expected("a number", &symbol),
         })
     }
 

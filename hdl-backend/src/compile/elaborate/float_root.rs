@@ -124,10 +124,10 @@ impl Task {
 
 impl Elaborator<'_> {
     pub(super) fn float_root(&mut self, call: &Call) -> Flow<Symbol> {
-        let format = call.choice("format", &FloatFormat::NAMES);
+        let format = call.float_format();
         let (places, index) = (
             format.fraction_bits,
-            self.constant(&call.arguments[1], "e")?,
+            self.constant(&call.arguments[1], Refusal::NotConstant)?,
         );
         let is_narrow = |index: &u64| index.saturating_mul(places + 3) <= MAX_WIDTH;
         let Some(size) = index.numer().abs().to_u64().filter(is_narrow) else {

@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use radicand_interp::ir::Type;
 use radicand_stdlib::floats::{FloatFormat, ROUNDING_CODES};
 
 use super::arguments::Call;
@@ -91,7 +90,6 @@ impl Elaborator<'_> {
         Ok(self.circuit.constant(code))
     }
 
-    /// Its port is as wide as the format, even if the sign is never set.
     pub(super) fn float_symbol(
         &mut self,
         sign: Wire,
@@ -99,12 +97,11 @@ impl Elaborator<'_> {
         format: FloatFormat,
     ) -> Flow<Symbol> {
         let bits = self.circuit.concatenate(sign, size, format.width() - 1);
-        let declared = Type::Unsigned(format.width() as u32);
-        Ok(self.integer_symbol(bits)?.typed(declared))
+        self.integer_symbol(bits)
     }
 
     pub(super) fn decode_float(&mut self, call: &Call) -> Flow<Symbol> {
-        let format = call.choice("format", &FloatFormat::NAMES);
+        let format = call.float_format();
         let fields = self.fields(&call.arguments[0], format)?;
         self.fail_if(fields.is_not_finite)?;
         let circuit = &mut self.circuit;
@@ -121,7 +118,10 @@ impl Elaborator<'_> {
     /// How many binary places show the number exactly, or else fill a significand and one bit more.
     fn places_for(&mut self, number: &Symbol, format: FloatFormat) -> Flow<u64> {
         let filled = format.fraction_bits as i64 + 1;
-        let surd = self.surd(number)?;
+        let finest = filled - format.least_exponent();
+        let Some(surd) = self.single_root(number)? else {
+            return Ok(finest as u64);
+        };
         let (scale, denominator) = (&surd.radicand.scale, surd.radicand.denominator);
         let twos = scale.denom().bits() - 1;
         let is_binary = scale.denom().trailing_zeros() == Some(twos);
@@ -133,21 +133,31 @@ impl Elaborator<'_> {
             let smallness = below.bits() as i64 + 1 - scale.numer().bits() as i64;
             filled + num_integer::Integer::div_ceil(&smallness, &(surd.index as i64))
         };
-        Ok(places.clamp(0, filled - format.least_exponent()) as u64)
+        Ok(places.clamp(0, finest) as u64)
+    }
+
+    /// The floor of the size times 2^places, and whether that is all of it.
+    fn size_to_places(&mut self, number: &Symbol, negative: Wire, places: u64) -> Flow<(Wire, Wire)> {
+        let factor = BigInt::ONE << places;
+        if let Some(surd) = self.single_root(number)? {
+            let size = surd.radicand.absolute(&mut self.circuit);
+            let found = self.floor_root(&size, &factor, Exponent::Fixed(surd.index))?;
+            return Ok((found.root, found.exact));
+        }
+        let (sum, factor) = (self.sum(number)?, factor.into());
+        let size = self.negate_sum_if(negative, &sum).map(|it| it.times(&factor));
+        let (floor, exact) = self.floor_of_sum(&size)?;
+        Ok((self.circuit.at_least(floor, 0), exact))
     }
 
     pub(super) fn encode_float(&mut self, call: &Call) -> Flow<Symbol> {
         let (number, format) = (
             &call.arguments[0],
-            call.choice("format", &FloatFormat::NAMES),
+            call.float_format(),
         );
         let (code, places) = (self.rounding_code(call)?, self.places_for(number, format)?);
-        let surd = self.surd(number)?;
-        let negative = self.circuit.is_negative(surd.radicand.numerator);
-        let size = surd.radicand.absolute(&mut self.circuit);
-        let found =
-            self.floor_root(&size, &(BigInt::ONE << places), Exponent::Fixed(surd.index))?;
-        let (size, exact) = (found.root, found.exact);
+        let negative = self.sign(number)?.is_negative;
+        let (size, exact) = self.size_to_places(number, negative, places)?;
         let circuit = &mut self.circuit;
 
         // A one in the place of the least normal number stops a subnormal one from moving further.

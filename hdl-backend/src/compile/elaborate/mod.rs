@@ -6,21 +6,31 @@
 mod arguments;
 mod builtins;
 mod calls;
+mod choice;
+mod compare;
 mod control;
+mod decide;
 mod float_root;
 mod floats;
+mod items;
+mod multiple;
 mod operators;
 mod ports;
 mod powers;
+mod products;
 mod quantity;
 mod roots;
+mod rounding;
+mod sum;
 mod surd;
 mod symbol;
+mod tuples;
 mod types;
+mod variables;
 
 use std::collections::BTreeSet;
 
-use radicand_interp::ir::{Expression, Kind, Pattern, Place, Span};
+use radicand_interp::ir::{Expression, Kind, Span};
 use radicand_interp::{Callable, Diagnostic, with_stack};
 use radicand_stdlib::{Error, Value};
 
@@ -30,9 +40,6 @@ use crate::compile::refusal::{MAX_STEPS, Refusal, check_size};
 use control::{Frame, Path};
 pub use ports::elaborate;
 use symbol::Symbol;
-
-/// Only this many of the latest conditions narrow a variable, so that long code stays linear.
-const FACTS_USED: usize = 16;
 
 struct Elaborator<'a> {
     callable: &'a Callable,
@@ -69,7 +76,7 @@ impl Elaborator<'_> {
     }
 
     fn spend(&mut self, steps: usize) -> Flow<()> {
-        self.steps += steps as u64;
+        self.steps = self.steps.saturating_add(steps as u64);
         self.callable.context().check().map_err(Diagnostic::from)?;
         match self.steps {
             ..=MAX_STEPS => Ok(()),
@@ -196,66 +203,5 @@ impl Elaborator<'_> {
 
     fn values(&mut self, expressions: &[Expression]) -> Flow<Vec<Symbol>> {
         expressions.iter().map(|item| self.value(item)).collect()
-    }
-
-    /// A wire, with all that the conditions on this path say about it.
-    fn on_this_path(&mut self, wire: Wire) -> Wire {
-        let facts = self.path.facts.iter().rev().take(FACTS_USED);
-        facts.fold(wire, |wire, &(condition, truth)| {
-            self.circuit.assuming(condition, truth, wire)
-        })
-    }
-
-    fn read(&mut self, place: Place) -> Flow<Symbol> {
-        let symbol = match place {
-            Place::Local(slot) => self.path.locals[slot].clone(),
-            Place::Global(slot) => {
-                self.globals_read.insert(slot);
-                Symbol::Known(self.callable.global(slot).cloned().unwrap_or_default())
-            }
-        };
-        self.narrowed(symbol)
-    }
-
-    fn narrowed(&mut self, symbol: Symbol) -> Flow<Symbol> {
-        match symbol {
-            Symbol::Number(mut surd) => {
-                surd.radicand.numerator = self.on_this_path(surd.radicand.numerator);
-                self.number_symbol(surd)
-            }
-            Symbol::Typed(inner, declared) => Ok(self.narrowed((*inner).clone())?.typed(declared)),
-            Symbol::Known(Value::Nothing) => self.refuse(Refusal::NoValue),
-            other => Ok(other),
-        }
-    }
-
-    fn assign(&mut self, pattern: &Pattern, value: Symbol) -> Flow<()> {
-        match pattern {
-            Pattern::Place(Place::Global(_)) => unreachable!("a function assigns only its locals"),
-            Pattern::Place(Place::Local(slot)) => {
-                let name = &self.frame.names[*slot];
-                match value.plain() {
-                    Symbol::Boolean(wire) => self.circuit.name(*wire, name),
-                    Symbol::Number(surd) if surd.index == 1 => {
-                        self.circuit.name(surd.radicand.numerator, name)
-                    }
-                    _ => {}
-                }
-                self.path.locals[*slot] = value;
-                Ok(())
-            }
-            Pattern::Item(..) => self.refuse(Refusal::NoHardware("t[i] = …")),
-            Pattern::Tuple(patterns, span) => self.at(*span, |this| {
-                let Some(items) = value.items() else {
-                    return this.expected("a tuple", &value);
-                };
-                let (expected, found) = (patterns.len(), items.len());
-                if expected != found {
-                    return this.refuse(Refusal::Unpack { expected, found });
-                }
-                let mut pairs = patterns.iter().zip(items.iter());
-                pairs.try_for_each(|(pattern, item)| this.assign(pattern, item.clone()))
-            }),
-        }
     }
 }

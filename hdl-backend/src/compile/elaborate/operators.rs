@@ -2,12 +2,10 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
-use radicand_interp::ir::{Comparison, Expression, Link, Operator, UnaryOperator};
-use radicand_interp::with_stack;
-use radicand_stdlib::{Error, Rounding};
+use num_traits::ToPrimitive;
+use radicand_interp::ir::{Expression, Link, Operator, UnaryOperator};
+use radicand_stdlib::Rounding;
 
-use super::surd::Surd;
 use super::{Elaborator, Flow, Symbol};
 use crate::compile::circuit::{Circuit, MAX_WIDTH, Wire};
 use crate::compile::refusal::Refusal;
@@ -22,11 +20,8 @@ impl Elaborator<'_> {
             let truth = self.boolean(operand)?;
             return Ok(Symbol::Boolean(self.circuit.not(truth)));
         }
-        let mut surd = self.surd(operand)?;
-        if operator == UnaryOperator::Negate {
-            surd.radicand.numerator = self.circuit.negate(surd.radicand.numerator);
-        }
-        self.number_symbol(surd)
+        let negates = self.circuit.truth(operator == UnaryOperator::Negate);
+        self.negate_if(negates, operand)
     }
 
     pub(super) fn arithmetic(
@@ -42,75 +37,65 @@ impl Elaborator<'_> {
         })
     }
 
-    fn operate(&mut self, operator: Operator, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
+    pub(super) fn operate(&mut self, operator: Operator, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
         if let (Some(left), Some(right)) = (left.known(), right.known()) {
             let outcome = operator.apply(left, right, self.callable.context());
             return self.fold(outcome).map(Symbol::Known);
         }
-        if let (Operator::Add, Some(left), Some(right)) = (operator, left.items(), right.items()) {
-            return self.tuple_symbol([&*left, &*right].concat());
+        match (operator, left.items(), right.items()) {
+            (Operator::Add, Some(left), Some(right)) => self.tuple_symbol([&*left, &*right].concat()),
+            (Operator::Multiply, Some(items), _) => self.repeat(&items, right),
+            (Operator::Multiply, _, Some(items)) => self.repeat(&items, left),
+            _ => self.operate_on_numbers(operator, left, right),
         }
-        let result: Surd = match operator {
-            Operator::Add | Operator::Subtract | Operator::Modulo => {
-                let (left, right) = (self.quantity(left)?, self.quantity(right)?);
-                match operator {
-                    Operator::Add => left.add(&right, &mut self.circuit).into(),
-                    Operator::Subtract => left.subtract(&right, &mut self.circuit).into(),
-                    _ => {
-                        self.require_nonzero(right.numerator)?;
-                        left.modulo(&right, &mut self.circuit).into()
-                    }
-                }
+    }
+
+    fn operate_on_numbers(&mut self, operator: Operator, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
+        match operator {
+            Operator::Add => {
+                let (left, right) = (self.sum(left)?, self.sum(right)?);
+                self.add_sums(left, right).and_then(|sum| self.sum_symbol(sum))
             }
-            Operator::Multiply => {
-                let (left, right) = (self.surd(left)?, self.surd(right)?);
-                let (left, right) = left.with_same_index(&right, &mut self.circuit);
-                left.with_radicand(left.radicand.multiply(&right, &mut self.circuit))
+            Operator::Subtract => self.difference(left, right).and_then(|sum| self.sum_symbol(sum)),
+            Operator::Multiply => self.multiply(left, right),
+            Operator::Divide => self.divide(left, right),
+            Operator::FloorDivide => {
+                let quotient = self.divide(left, right)?;
+                self.round(&quotient, 1.into(), Rounding::Floor)
             }
-            Operator::Divide | Operator::FloorDivide => {
-                let (left, right) = (self.surd(left)?, self.surd(right)?);
-                let quotient = self.divide(&left, &right)?;
-                if operator == Operator::FloorDivide {
-                    return self.round(&Symbol::Number(quotient), 1.into(), Rounding::Floor);
-                }
-                quotient
-            }
-            Operator::Power => self.power(left, right)?,
-            Operator::ShiftLeft | Operator::ShiftRight => return self.shift(operator, left, right),
-            Operator::BitAnd => return self.bitwise(left, right, Circuit::and),
-            Operator::BitOr => return self.bitwise(left, right, Circuit::or),
+            Operator::Modulo => self.modulo(left, right),
+            Operator::Power => self.power(left, right),
+            Operator::ShiftLeft | Operator::ShiftRight => self.shift(operator, left, right),
+            Operator::BitAnd => self.bitwise(left, right, Circuit::and),
+            Operator::BitOr => self.bitwise(left, right, Circuit::or),
+        }
+    }
+
+    fn modulo(&mut self, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
+        let (dividend, divisor) = (self.sum(left)?, self.sum(right)?);
+        if dividend.terms.is_empty() && divisor.terms.is_empty() {
+            self.require_nonzero(divisor.rational.numerator)?;
+            let remainder = dividend.rational.modulo(&divisor.rational, &mut self.circuit);
+            return self.number_symbol(remainder);
+        }
+        let quotient = self.operate(Operator::FloorDivide, left, right)?;
+        let multiple = self.operate(Operator::Multiply, right, &quotient)?;
+        self.operate(Operator::Subtract, left, &multiple)
+    }
+
+    /// The number, negated where the condition holds.
+    pub(super) fn negate_if(&mut self, condition: Wire, number: &Symbol) -> Flow<Symbol> {
+        let negated = |this: &mut Self| this.sum(number).map(|sum| this.negate_sum_if(condition, &sum));
+        let Some(mut surd) = self.single_root(number)? else {
+            return negated(self).and_then(|sum| self.sum_symbol(sum));
         };
-        self.number_symbol(result)
+        surd.radicand.numerator = self.circuit.negate_if(condition, surd.radicand.numerator);
+        self.root_or_multiple(surd, &[number], negated)
     }
 
-    fn require_nonzero(&mut self, divisor: Wire) -> Flow<()> {
-        if self.circuit.is(divisor, 0) {
-            return self.fold(Err(Error::DivisionByZero));
-        }
-        let zero = self.circuit.equals(divisor, 0);
-        self.fail_if(zero)
-    }
-
-    fn divide(&mut self, dividend: &Surd, divisor: &Surd) -> Flow<Surd> {
-        self.require_nonzero(divisor.radicand.numerator)?;
-        let (dividend, divisor) = dividend.with_same_index(divisor, &mut self.circuit);
-        Ok(dividend.with_radicand(dividend.radicand.divide(&divisor, &mut self.circuit)))
-    }
-
-    pub(super) fn constant(&mut self, symbol: &Symbol, role: &'static str) -> Flow<BigRational> {
+    pub(super) fn constant(&mut self, symbol: &Symbol, otherwise: Refusal) -> Flow<BigRational> {
         let value = self.quantity(symbol)?.constant(&self.circuit);
-        value.map_or_else(|| self.refuse(Refusal::NotConstant(role)), Ok)
-    }
-
-    fn power(&mut self, base: &Symbol, exponent: &Symbol) -> Flow<Surd> {
-        let (base, exponent) = (self.surd(base)?, self.constant(exponent, "an exponent")?);
-        let mut root = self.fixed_root(&base, clamp(exponent.denom()))?;
-        if exponent.is_negative() {
-            let one = self.circuit.constant(1);
-            let one = self.circuit.whole(one).into();
-            root = self.divide(&one, &root)?;
-        }
-        Ok(root.power(clamp(exponent.numer()), &mut self.circuit))
+        value.map_or_else(|| self.refuse(otherwise), Ok)
     }
 
     fn shift(&mut self, operator: Operator, value: &Symbol, count: &Symbol) -> Flow<Symbol> {
@@ -145,110 +130,6 @@ impl Elaborator<'_> {
         self.integer_symbol(result)
     }
 
-    pub(super) fn compare_chain(
-        &mut self,
-        left: &Symbol,
-        links: &[Link<Comparison>],
-    ) -> Flow<Symbol> {
-        let Some((link, later)) = links.split_first() else {
-            return Ok(Symbol::Known(true.into()));
-        };
-        let right = self.value(&link.operand)?;
-        let holds = self.compare(link.operator, left, &right)?;
-        self.fork(holds, &mut |this, holds| match holds {
-            true => this.compare_chain(&right, later),
-            false => Ok(Symbol::Known(false.into())),
-        })
-    }
-
-    pub(super) fn compare(
-        &mut self,
-        operator: Comparison,
-        left: &Symbol,
-        right: &Symbol,
-    ) -> Flow<Wire> {
-        use Comparison::{Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual};
-        if let (Some(left), Some(right)) = (left.known(), right.known()) {
-            let truth = self.fold(operator.apply(left, right, self.callable.context()))?;
-            return Ok(self.circuit.truth(truth));
-        }
-        let truth = match operator {
-            Equal | NotEqual => self.equal(left, right)?,
-            Less | GreaterEqual => self.less(left, right)?,
-            Greater | LessEqual => self.less(right, left)?,
-        };
-        Ok(match operator {
-            Equal | Less | Greater => truth,
-            NotEqual | GreaterEqual | LessEqual => self.circuit.not(truth),
-        })
-    }
-
-    fn less(&mut self, left: &Symbol, right: &Symbol) -> Flow<Wire> {
-        let (left, right) = (self.surd(left)?, self.surd(right)?);
-        let (left, right) = left.with_same_index(&right, &mut self.circuit);
-        Ok(left.radicand.less(&right, &mut self.circuit))
-    }
-
-    fn equal(&mut self, left: &Symbol, right: &Symbol) -> Flow<Wire> {
-        self.spend(1)?;
-        let differences = if let (Some(left), Some(right)) = (left.items(), right.items()) {
-            if left.len() != right.len() {
-                return Ok(self.circuit.truth(false));
-            }
-            let pairs = left.iter().zip(right.iter());
-            let differ = |(left, right)| self.compare(Comparison::NotEqual, left, right);
-            with_stack(|| pairs.map(differ).collect::<Flow<_>>())?
-        } else if left.is_boolean() {
-            let (left, right) = (self.boolean(left)?, self.boolean(right)?);
-            vec![self.circuit.xor(left, right)]
-        } else {
-            let (left, right) = (self.surd(left)?, self.surd(right)?);
-            let (left, right) = left.with_same_index(&right, &mut self.circuit);
-            return Ok(left.radicand.equal(&right, &mut self.circuit));
-        };
-        let any = self.circuit.tree(&differences, Circuit::or);
-        Ok(self.circuit.not(any))
-    }
-
-    /// With an index that is an input, this is a look-up table.
-    pub(super) fn item(&mut self, tuple: &Symbol, index: &Symbol) -> Flow<Symbol> {
-        if let (Some(tuple), Some(index)) = (tuple.known(), index.known()) {
-            return self
-                .fold(tuple.item(index, self.callable.context()))
-                .map(Symbol::Known);
-        }
-        let Some(items) = tuple.items() else {
-            return self.expected("a tuple", tuple);
-        };
-        let (index, length) = (self.integer(index)?, items.len() as i64);
-        let too_low = self.circuit.is_below(index, -length);
-        self.fail_if(too_low)?;
-        let low_enough = self.circuit.is_below(index, length);
-        self.require(low_enough)?;
-        let range = &self.circuit[index].range;
-        let end = |end: &BigInt| end.clamp(&(-length).into(), &(length - 1).into()).to_i64();
-        let positions = end(&range.low).unwrap_or(0)..end(&range.high).unwrap_or(0) + 1;
-        self.by_cases(index, positions, &mut |_, position| {
-            Ok(items[position.rem_euclid(length) as usize].clone())
-        })
-    }
-
-    /// Builds a case for each value of the selector, and chooses by halving.
-    pub(super) fn by_cases(
-        &mut self,
-        selector: Wire,
-        cases: std::ops::Range<i64>,
-        case: &mut dyn FnMut(&mut Self, i64) -> Flow<Symbol>,
-    ) -> Flow<Symbol> {
-        if cases.end - cases.start <= 1 {
-            return case(self, cases.start);
-        }
-        let middle = cases.start.midpoint(cases.end);
-        let lower = self.by_cases(selector, cases.start..middle, case)?;
-        let upper = self.by_cases(selector, middle..cases.end, case)?;
-        let is_lower = self.circuit.is_below(selector, middle);
-        self.merge(is_lower, &lower, &upper)
-    }
 }
 
 /// The size of a count. One too large for a word keeps its parity, which is all that can matter.

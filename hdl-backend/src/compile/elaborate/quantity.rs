@@ -78,6 +78,14 @@ impl Quantity {
         }
     }
 
+    /// This over the other, which is not zero, if that is plainly a constant.
+    pub fn over(&self, other: &Self, circuit: &Circuit) -> Option<BigRational> {
+        if (self.numerator, self.denominator) == (other.numerator, other.denominator) {
+            return Some(&self.scale / &other.scale);
+        }
+        Some(self.constant(circuit)? / other.constant(circuit)?)
+    }
+
     /// Both numerators at the greatest scale that leaves both whole, and that scale.
     fn on_one_scale(&self, other: &Self, circuit: &mut Circuit) -> (Wire, Wire, BigRational) {
         let scale = match (

@@ -187,33 +187,6 @@ impl Elaborator<'_> {
         found
     }
 
-    /// The number to a whole multiple of `1/factor`.
-    pub(super) fn round(
-        &mut self,
-        number: &Symbol,
-        factor: BigInt,
-        mode: Rounding,
-    ) -> Flow<Symbol> {
-        let (radicand, exponent) = match number {
-            Symbol::OpenRoot(radicand, wire) => (radicand.clone(), Exponent::Input(*wire)),
-            _ => {
-                let Surd { radicand, index } = self.surd(number)?;
-                (radicand, Exponent::Fixed(index))
-            }
-        };
-        let rounded = match exponent {
-            Exponent::Fixed(1) => {
-                let scaled = radicand.times(&factor.clone().into());
-                scaled.round(mode, &mut self.circuit)
-            }
-            _ => self.round_root(&radicand, &factor, exponent, mode)?,
-        };
-        let quantity = self
-            .circuit
-            .scaled(rounded, BigRational::from(factor).recip());
-        self.number_symbol(quantity)
-    }
-
     /// The size is rounded, and the sign put back. To round to nearest takes one more bit of it.
     pub(super) fn round_root(
         &mut self,

@@ -4,7 +4,7 @@
 use num_integer::Integer;
 
 use super::quantity::Quantity;
-use crate::compile::circuit::{Circuit, Excess, MAX_WIDTH};
+use crate::compile::circuit::{Circuit, Excess, MAX_WIDTH, Wire};
 
 /// The `index`-th root of the radicand's size, with the radicand's sign. With an index of 1 it is
 /// a plain rational.
@@ -44,6 +44,16 @@ impl Surd {
             radicand: base.power(exponent / common, circuit),
             index: self.index / common,
         }
+    }
+
+    pub fn multiply(&self, other: &Self, circuit: &mut Circuit) -> Self {
+        let (first, second) = self.with_same_index(other, circuit);
+        first.with_radicand(first.radicand.multiply(&second, circuit))
+    }
+
+    pub fn select(condition: Wire, chosen: &Self, other: &Self, circuit: &mut Circuit) -> Self {
+        let (first, second) = chosen.with_same_index(other, circuit);
+        first.with_radicand(Quantity::select(condition, &first.radicand, &second, circuit))
     }
 
     /// The same value under a root whose index is a multiple of its own.

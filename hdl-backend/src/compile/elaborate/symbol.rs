@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use radicand_interp::ir::Type;
-use radicand_interp::with_stack;
 use radicand_stdlib::{Number, Value};
 
 use super::quantity::{Quantity, size};
+use super::sum::{Irrational, Sum, Term};
 use super::surd::Surd;
 use super::{Elaborator, Flow};
 use crate::compile::circuit::{MAX_WIDTH, Wire};
@@ -22,6 +22,7 @@ pub enum Symbol {
     Known(Value),
     Boolean(Wire),
     Number(Surd),
+    Sum(Rc<Sum>),
     /// A root whose exponent is an input. Only rounding can use it.
     OpenRoot(Quantity, Wire),
     /// A rational number that lies in this type, which its port then has.
@@ -58,7 +59,7 @@ impl Symbol {
         match self {
             Self::Known(value) => value.kind(),
             Self::Boolean(_) => "a boolean",
-            Self::Number(_) | Self::OpenRoot(..) | Self::Typed(..) => "a number",
+            Self::Number(_) | Self::Sum(_) | Self::OpenRoot(..) | Self::Typed(..) => "a number",
             Self::Tuple(..) => "a tuple",
             Self::Unusable(_) => "no value",
         }
@@ -71,7 +72,7 @@ impl Symbol {
     pub fn is_number(&self) -> bool {
         matches!(
             self.plain(),
-            Self::Number(_) | Self::Known(Value::Number(_))
+            Self::Number(_) | Self::Sum(_) | Self::Known(Value::Number(_))
         )
     }
 
@@ -100,17 +101,27 @@ impl Elaborator<'_> {
         }
     }
 
-    pub(super) fn surd(&mut self, symbol: &Symbol) -> Flow<Surd> {
-        match symbol {
-            Symbol::Number(surd) => Ok(surd.clone()),
+    /// `None` for a number that is not one root of a rational.
+    pub(super) fn single_root(&mut self, symbol: &Symbol) -> Flow<Option<Surd>> {
+        match symbol.plain() {
+            Symbol::Number(surd) => Ok(Some(surd.clone())),
+            Symbol::Sum(sum) => Ok(sum.as_root.clone()),
             Symbol::Known(Value::Number(number)) => self.constant_surd(number),
-            Symbol::Typed(inner, _) => self.surd(inner),
             Symbol::OpenRoot(..) => self.refuse(Refusal::BareRoot),
+            Symbol::Unusable(refusal) => self.refuse(refusal.clone()),
             _ => self.expected("a number", symbol),
         }
     }
 
-    fn constant_surd(&mut self, number: &Number) -> Flow<Surd> {
+    pub(super) fn single_roots(&mut self, first: &Symbol, second: &Symbol) -> Flow<Option<(Surd, Surd)>> {
+        Ok(self.single_root(first)?.zip(self.single_root(second)?))
+    }
+
+    pub(super) fn surd(&mut self, symbol: &Symbol) -> Flow<Surd> {
+        (self.single_root(symbol)?).map_or_else(|| self.refuse(Refusal::RootOfSum), Ok)
+    }
+
+    pub(super) fn constant_surd(&mut self, number: &Number) -> Flow<Option<Surd>> {
         let context = self.callable.context();
         for index in 1..=HIGHEST_CONSTANT_ROOT {
             let signed_power = || {
@@ -124,15 +135,18 @@ impl Elaborator<'_> {
                     return self.refuse(Refusal::TooWide);
                 }
                 let (radicand, index) = (self.circuit.rational(&value), index as u64);
-                return Ok(Surd { radicand, index });
+                return Ok(Some(Surd { radicand, index }));
             }
         }
-        self.refuse(Refusal::IrrationalConstant)
+        Ok(None)
     }
 
     pub(super) fn quantity(&mut self, symbol: &Symbol) -> Flow<Quantity> {
-        match (self.surd(symbol)?, symbol) {
-            (Surd { radicand, index: 1 }, _) => Ok(radicand),
+        let is_constant = |term: &Term| matches!(term.irrational, Irrational::Constant(_));
+        match (self.single_root(symbol)?, symbol) {
+            (Some(Surd { radicand, index: 1 }), _) => Ok(radicand),
+            (_, Symbol::Sum(sum)) if sum.terms.is_empty() => Ok(sum.rational.clone()),
+            (_, Symbol::Sum(sum)) if sum.terms.iter().all(is_constant) => self.refuse(Refusal::IrrationalConstant),
             (_, Symbol::Known(_)) => self.refuse(Refusal::IrrationalConstant),
             _ => self.refuse(Refusal::BareRoot),
         }
@@ -172,13 +186,18 @@ impl Elaborator<'_> {
 
     /// A number that range analysis has pinned down goes back to the interpreter.
     pub(super) fn number_symbol(&mut self, surd: impl Into<Surd>) -> Flow<Symbol> {
-        let mut surd: Surd = surd.into();
+        let surd = self.tidied(surd.into())?;
+        Ok(match surd.radicand.constant(&self.circuit).filter(|_| surd.index == 1) {
+            Some(constant) => Symbol::Known(Number::from(constant).into()),
+            None => Symbol::Number(surd),
+        })
+    }
+
+    /// With a constant denominator moved to the scale.
+    pub(super) fn tidied(&mut self, mut surd: Surd) -> Flow<Surd> {
         let radicand = &mut surd.radicand;
         if size(&radicand.scale) > MAX_WIDTH {
             return self.refuse(Refusal::TooWide);
-        }
-        if let Some(constant) = radicand.constant(&self.circuit).filter(|_| surd.index == 1) {
-            return Ok(Symbol::Known(Number::from(constant).into()));
         }
         if let Some(divisor) = self.circuit.value(radicand.denominator)
             && divisor.bits() > 1
@@ -186,7 +205,7 @@ impl Elaborator<'_> {
             radicand.scale /= divisor;
             radicand.denominator = self.circuit.constant(1);
         }
-        Ok(Symbol::Number(surd))
+        Ok(surd)
     }
 
     pub(super) fn tuple_symbol(&mut self, items: Vec<Symbol>) -> Flow<Symbol> {
@@ -206,61 +225,6 @@ impl Elaborator<'_> {
         match depth {
             ..=MAX_TUPLE_DEPTH => Ok(Symbol::Tuple(items.into(), depth)),
             _ => self.refuse(Refusal::TooManyNodes),
-        }
-    }
-
-    /// `chosen` where the condition holds, and `other` elsewhere.
-    pub(super) fn merge(
-        &mut self,
-        condition: Wire,
-        chosen: &Symbol,
-        other: &Symbol,
-    ) -> Flow<Symbol> {
-        use Symbol::{Known, OpenRoot, Tuple, Typed, Unusable};
-        self.spend(1)?;
-        Ok(match (chosen, other) {
-            (Known(first), Known(second)) if self.is_same(first, second) => chosen.clone(),
-            (Tuple(first, _), Tuple(second, _)) if Rc::ptr_eq(first, second) => chosen.clone(),
-            (unusable @ Unusable(_), _) | (_, unusable @ Unusable(_)) => unusable.clone(),
-            (Known(Value::Nothing), _) | (_, Known(Value::Nothing)) => Unusable(Refusal::NoValue),
-            (Typed(..), _) | (_, Typed(..)) => self.merge_typed(condition, chosen, other)?,
-            (OpenRoot(first, own), OpenRoot(second, exponent)) => OpenRoot(
-                Quantity::select(condition, first, second, &mut self.circuit),
-                self.circuit.select(condition, *own, *exponent),
-            ),
-            (OpenRoot(..), _) | (_, OpenRoot(..)) => Unusable(Refusal::BareRoot),
-            _ if chosen.is_boolean() && other.is_boolean() => {
-                let (chosen, other) = (self.boolean(chosen)?, self.boolean(other)?);
-                let wire = self.circuit.select(condition, chosen, other);
-                self.truth_symbol(wire)
-            }
-            _ if chosen.is_number() && other.is_number() => {
-                let (chosen, other) = (self.surd(chosen)?, self.surd(other)?);
-                let (first, second) = chosen.with_same_index(&other, &mut self.circuit);
-                let radicand =
-                    Quantity::select(condition, &first.radicand, &second, &mut self.circuit);
-                self.number_symbol(first.with_radicand(radicand))?
-            }
-            _ => match (chosen.items(), other.items()) {
-                (Some(first), Some(second)) if first.len() == second.len() => {
-                    let pairs = first.iter().zip(second.iter());
-                    let items = with_stack(|| {
-                        let merged = pairs.map(|pair| self.merge(condition, pair.0, pair.1));
-                        merged.collect::<Flow<_>>()
-                    })?;
-                    self.tuple_symbol(items)?
-                }
-                _ => Unusable(Refusal::MixedKinds),
-            },
-        })
-    }
-
-    fn is_same(&self, first: &Value, second: &Value) -> bool {
-        match (first, second) {
-            (Value::Nothing, Value::Nothing) => true,
-            (Value::Tuple(first), Value::Tuple(second)) => std::sync::Arc::ptr_eq(first, second),
-            _ => (radicand_stdlib::Comparison::Equal.apply(first, second, self.callable.context()))
-                .unwrap_or(false),
         }
     }
 }
