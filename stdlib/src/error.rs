@@ -39,7 +39,11 @@ pub enum Error {
     #[error("a range of bits runs from low to high, not from {0} to {1}")]
     BitsBackwards(u64, u64),
     #[error("{found} does not fit {declared}")]
-    Overflow { found: String, declared: String, values: String },
+    Overflow {
+        found: String,
+        declared: String,
+        values: String,
+    },
     #[error("the base has no inverse for this modulus")]
     NoInverse,
     #[error("`{0}` is not a number")]
@@ -126,7 +130,9 @@ impl Error {
                 return Some(format!("bits {high} down to {low} are `[{low}..={high}]`"));
             }
             Self::Overflow { values, .. } => {
-                return Some(format!("that type holds {values}; `overflow=\"saturate\"` gives the nearest of those instead"));
+                return Some(format!(
+                    "that type holds {values}; `overflow=\"saturate\"` gives the nearest of those instead"
+                ));
             }
             Self::NoInverse => "a negative exponent needs gcd(base, modulus) == 1",
             Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",

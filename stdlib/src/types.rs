@@ -33,7 +33,11 @@ pub enum Overflow {
 
 impl Overflow {
     /// The first is the default.
-    pub const NAMES: [(&str, Self); 3] = [("error", Self::Error), ("saturate", Self::Saturate), ("wrap", Self::Wrap)];
+    pub const NAMES: [(&str, Self); 3] = [
+        ("error", Self::Error),
+        ("saturate", Self::Saturate),
+        ("wrap", Self::Wrap),
+    ];
 }
 
 /// What follows `->`.

@@ -5,6 +5,7 @@ mod command_line;
 mod diagnostics;
 mod examples;
 mod files;
+mod floats;
 mod fuzz;
 mod hardware;
 mod language;

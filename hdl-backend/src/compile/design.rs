@@ -93,7 +93,9 @@ impl Design {
         let number = |wire| format!("%{}", live.partition_point(|&other| other < wire));
         let mut text = self.circuit.listing(&live);
         for (wire, format) in &self.outputs {
-            text += &format!("  result {} scale {}\n", number(*wire), format.scale);
+            let shape = format.declared.then(|| format!(" as {}", format.shape));
+            let (shape, scale) = (shape.unwrap_or_default(), &format.scale);
+            text += &format!("  result {}{shape} scale {scale}\n", number(*wire));
         }
         text + &format!("  error {}\n", number(self.error))
     }

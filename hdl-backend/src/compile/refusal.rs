@@ -7,6 +7,7 @@ use crate::compile::circuit::{Circuit, Excess, MAX_NODES, MAX_WIDTH};
 
 pub const MAX_STEPS: u64 = 2_000_000;
 pub const MAX_CALL_DEPTH: usize = 1_000;
+pub const MAX_TABLE_BITS: u64 = 16;
 pub const MAX_EXPONENT_INPUT: u64 = 255;
 
 #[derive(Clone, Debug, thiserror::Error)]
@@ -54,6 +55,8 @@ pub enum Refusal {
     },
     #[error("this has no value, for some inputs at least")]
     NoValue,
+    #[error("`{0}` is read before this function has assigned it")]
+    Unassigned(String),
     #[error("the kind of this value depends on an input")]
     MixedKinds,
     #[error("cannot unpack {found} items into {expected} names")]
@@ -87,7 +90,9 @@ impl Refusal {
                  rounding the constant first would change the answers"
             }
             Self::UnroundedResult(declared) => {
-                return format!("`fit(…, {declared})` rounds it to that type, by default towards zero");
+                return format!(
+                    "`fit(…, {declared})` rounds it to that type, by default towards zero"
+                );
             }
             Self::TooManyRoots | Self::RootOfSum | Self::DivisionBySum => {
                 "round the inner roots first, as in `sqrt(x, digits=16, base=2)`; \
@@ -97,7 +102,9 @@ impl Refusal {
             Self::InputExponent => {
                 "choose between constant cases with `if`; from n = 0 up, `2^n` is `1 << n`"
             }
-            Self::InputLength => "keep every item, with a boolean beside it that says whether it counts",
+            Self::InputLength => {
+                "keep every item, with a boolean beside it that says whether it counts"
+            }
             Self::ResultLength { .. } => "give each item one type, as in `-> (u8, bool)`",
             Self::UnboundedLoop => {
                 "give it a constant bound, and leave early: `for i in 0..16 { if done { break } … }`; \
@@ -112,21 +119,61 @@ impl Refusal {
                 "`digits=` keeps a fixed number of places instead, which gives other answers; \
                  `to_float` keeps significant bits"
             }
-            Self::WideExponent => "give it a small type, such as `u4`, if that holds all its values",
-            Self::WideShift => "give the count a small type, such as `u5`, if that holds all its values",
+            Self::WideExponent => {
+                "give it a small type, such as `u4`, if that holds all its values"
+            }
+            Self::WideShift => {
+                "give the count a small type, such as `u5`, if that holds all its values"
+            }
             Self::Expected { expected, .. } => return format!("this must be {expected}"),
+            Self::Unassigned(name) => {
+                return format!(
+                    "a function keeps no state between calls: take `{name}` as an input, and return its new value"
+                );
+            }
             Self::NoValue => "give every `if` an `else`, and assign a name before the `if`",
             Self::MixedKinds => "make every branch give the same kind of value, and no text",
             Self::Unpack { .. } => "give each item of the tuple one name",
             Self::AlwaysFails => "check the types of the inputs",
-            Self::TooWide => "use narrower types, lower powers or fewer digits, if the answers may change",
-            Self::TooManyNodes | Self::TooManySteps => "split the design, or shorten the loops if the answers may change",
+            Self::TooWide => {
+                "use narrower types, lower powers or fewer digits, if the answers may change"
+            }
+            Self::TooManyNodes | Self::TooManySteps => {
+                "split the design, or shorten the loops if the answers may change"
+            }
         };
         hint.to_owned()
     }
 
+    /// The interpreter can work the function out, and only logic for it is lacking.
+    fn is_built_by_a_table(&self) -> bool {
+        matches!(
+            self,
+            Self::TooManyRoots
+                | Self::RootOfSum
+                | Self::DivisionBySum
+                | Self::NotConstant
+                | Self::InputExponent
+                | Self::UnboundedLoop
+                | Self::UnboundedRecursion
+                | Self::NoHardware(_)
+                | Self::WideExponent
+        )
+    }
+
     pub fn at(&self, span: Span, callable: &Callable) -> Diagnostic {
-        callable.diagnose(span, self, Some(self.hint()))
+        let parameters = callable.entry().parameters.iter();
+        let bits: Option<u64> = parameters.map(|it| Some(it.declared?.width())).sum();
+        let hint = match self.is_built_by_a_table()
+            && bits.is_some_and(|bits| bits <= MAX_TABLE_BITS)
+        {
+            true => format!(
+                "`--arch table` needs no logic for this, and gives the same answers. Otherwise, {}",
+                self.hint()
+            ),
+            false => self.hint(),
+        };
+        callable.diagnose(span, self, Some(hint))
     }
 }
 

@@ -4,8 +4,10 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// In a template, `I` stands for an integer, `N` for any number and `B` for a boolean. `e` is an
-/// exponent, `k` a small count, `c` a constant, `o` a comparison and `m` the options of `digits`.
+/// In a template, `I` stands for an integer, `N` for a rational, `S` for a sum with roots in it,
+/// `T` for a tuple of three integers and `B` for a boolean. `e` is an exponent, `k` a small count,
+/// `c` a constant, `q` an irrational one, `o` a comparison, `r` a rounding mode, `m` the options of
+/// `digits`, `t` those of `fit`, and `f` the exponent and format of a float's root.
 #[rustfmt::skip]
 const INTEGERS: &[&str] = &[
     "($I + $I)", "($I - $I)", "($I * $I)", "(-$I)", "($N // $N)", "($I % $I)", "($N // $c)",
@@ -16,7 +18,13 @@ const INTEGERS: &[&str] = &[
     "root_rem($I, $e)[1]", "root_rem($I, 3)[0]", "root_rem($I, $I % 3 + 1)[1]",
     "floor(cbrt($N))", "ceil(root($N, $e))", "round(root($N, $e))", "round(cbrt($N) * $c)",
     "perfect_power($N)[1]", "(if $B { $I } else { $I })", "($I, $I, $I)[$I % 4 - 1]",
-    "whole($N)", "early($I, $I)", "looped($I)",
+    "whole($N)", "early($I, $I)", "looped($I)", "typed($I)[0]",
+    "($I << $I % 5)", "($I >> $I)", "bit_length($I)", "($I)[$k]", "($I)[$I % 6]", "($I)[$k..6]",
+    "($I)[$I % 3..=3]", "floor($S)", "ceil($S)", "trunc($S)", "round($S)", "sign($S)",
+    "round($q * $N)", "($N // $q)", "sum($T)", "sum(v * 2 for v in $T if v > 1)", "product($T[1..])",
+    "sort($T)[$k % 3]", "divmod($I, $I)[1]", "(to_float($N, \"f16\", $r) >> 7)",
+    "(to_float($N / $N, \"bf16\", $I % 5) & 255)", "(float_root($I * 1031 % 65536, $f, $I % 6) % 512)",
+    "float_root(to_float($N, \"f16\"), $f, $r)[6..]",
 ];
 #[rustfmt::skip]
 const NUMBERS: &[&str] = &[
@@ -25,23 +33,42 @@ const NUMBERS: &[&str] = &[
     "digits($c / $N + $N, $m)", "root($N, $e, $m)", "sqrt(abs($N), $m)", "cbrt($N, $m)",
     "digits(cbrt($N / $N), $m)", "digits(1 / sqrt($N), $m)", "digits($N^(2/3), $m)",
     "root($N, $I % 2 + 2, $m)", "perfect_power($N)[0]", "(if $B { $N } else { $N })", "fixed($N)",
+    "digits($S, $m)", "digits($S, $m)", "digits($q * $N, $m)", "fit($N, $t)", "fit($S, $t)",
+    "fit(sqrt($N), $t)", "typed($N)[1]", "from_float(to_float($N, \"f16\", $r), \"f16\")",
+];
+#[rustfmt::skip]
+const SUMS: &[&str] = &[
+    "($N + sqrt($N))", "($N - $c * cbrt($N))", "($N + $q * $N)", "(($N - sqrt(abs($N))) / $N)",
+    "(sqrt($N) + sqrt($N))", "($N + sqrt(abs($N)) - $c * sqrt(abs($N)))", "($N * sqrt(2) + $N * sqrt(3))",
+    "($N / (1 + sqrt($N)))", "abs($N - root($N, $e))", "(1 - sqrt($N))^2", "($N * $q % 1)",
+    "(if $B { $N + sqrt($N) } else { $N - sqrt(2) })", "max($N + $q, $N)",
+];
+#[rustfmt::skip]
+const TUPLES: &[&str] = &[
+    "[$I, $I, $I]", "([$I] * 3)", "reverse([$I, 1] + [$I])", "[v * $I for v in 5..0 step -2]",
+    "changed([$I, 2, 3], $I % 4, $I)",
 ];
 #[rustfmt::skip]
 const BOOLEANS: &[&str] = &[
     "($N $o $N)", "($I $o $c)", "($N $o $c)", "($c $o $N $o $N)", "($N / $N $o $c)",
     "(cbrt($N) $o $N)", "($B and $B)", "($B or $B)", "(not $B)", "($B == $B)", "xor($B, $B)",
     "is_square($N)", "is_power($I, $e)", "is_power($N, $e)", "is_power($N)",
-    "is_power($N, $I % 3 + 1)", "(($I, $B) != ($I, $B))",
+    "is_power($N, $I % 3 + 1)", "(($I, $B) != ($I, $B))", "($S $o $c)", "($S $o $N)",
+    "(sqrt($N) + $c $o sqrt($N))", "($I in $T)", "($T $o $T)", "any(v $o $I for v in $T)",
+    "all([$B, $B])", "float_root($I * 2053 % 65536, $f, flags=true)[$k % 3 + 1]",
 ];
 #[rustfmt::skip]
 const STATEMENTS: &[&str] = &[
     "a = $I", "b = $N", "(a, b) = ($I, $N)", "if $B { a = $I }", "if $B { b = $N } else { a = $I }",
     "if $B { return $R }", "assert($B or $B)", "for step in 1..=2 { a = a + step * $I }",
     "for step in (1, -2, 3) { if a $o step { continue }; if $B { break }; a = a - step }",
+    "a, b = $I, $N", "a >>= $k", "a |= $I", "for k in 1..=0 step -0.5 { b += k * $N }",
 ];
 const HELPERS: &str = "\
 fn whole(v: s6) = v + 1
 fn fixed(v: sfix(5, 1)) = v / 3
+fn typed(v) -> (s6, sfix(7, 1)) = (floor(v), v)
+fn changed(t, i, v) { t[i] = v; t }
 fn early(u, v) { if u < 0 { return -u }; if v == 0 { return 7 }; u // v }
 fn looped(v) { count = 0; for bit in 0..3 { if v & (1 << bit) != 0 { count += 1 } }; count }
 ";
@@ -75,6 +102,10 @@ impl Generator {
             "I" => (INTEGERS, self.integers.clone()),
             "N" => (NUMBERS, self.numbers.clone()),
             "B" => (BOOLEANS, self.booleans.clone()),
+            "S" | "T" => {
+                let template = self.pick(if hole == "S" { SUMS } else { TUPLES });
+                return self.fill(template, 0);
+            }
             "R" => return self.fill(self.result, depth),
             _ => return self.constant(hole),
         };
@@ -94,11 +125,35 @@ impl Generator {
                 "1", "2", "3", "10", "(-7)", "0.5", "(-1.25)", "(2/3)", "100",
             ]))
             .into(),
+            "q" => self
+                .pick(&[
+                    "sqrt(2)",
+                    "(-sqrt(3)/2)",
+                    "((1 + sqrt(5))/2)",
+                    "cbrt(10)",
+                    "2^(1/12)",
+                ])
+                .into(),
+            "r" => format!(
+                "{:?}",
+                self.pick(&["trunc", "floor", "ceil", "nearest", "even"])
+            ),
+            "f" => format!(
+                "{}, {:?}",
+                self.pick(&["2", "2", "-2", "3", "-3", "4"]),
+                self.pick(&["f16", "bf16"])
+            ),
+            "t" => format!(
+                "{}, {}, {:?}",
+                self.pick(&["u4", "s5", "ufix(3, 2)", "sfix(2, 3)", "bcd(1)"]),
+                self.constant("r"),
+                self.pick(&["error", "saturate", "wrap"])
+            ),
             _ => format!(
-                "{}, base={}, round=\"{}\"",
+                "{}, base={}, round={}",
                 self.random.random_range(0..=2),
                 self.pick(&["2", "2", "8", "10", "10", "16"]),
-                self.pick(&["trunc", "floor", "ceil", "nearest", "even"])
+                self.constant("r")
             ),
         }
     }
@@ -131,7 +186,21 @@ pub fn program(seed: u64) -> String {
         booleans: vec!["flag", "(x $o $c)", "(y $o x)"],
         result: "",
     };
-    generator.result = generator.pick(&["$I", "$N", "$N", "$B", "($N, $B)", "($I, ($I, $N))"]);
+    let results = [
+        "$I",
+        "$N",
+        "$N",
+        "$B",
+        "($N, $B)",
+        "($I, ($I, $N))",
+        "($T, fit($N, s7))",
+    ];
+    generator.result = generator.pick(&results);
+    let declared = match generator.result {
+        "$I" => generator.pick(&["", " -> s8", " -> bcd(2)"]),
+        "($N, $B)" => generator.pick(&["", " -> (sfix(9, 4), bool)"]),
+        _ => "",
+    };
     let parameters = ["x", "y"].map(|name| generator.parameter(name)).join(", ");
     let mut lines = vec![generator.fill("(a, b) = ($I, $N)", 1)];
     generator.integers.extend(["a"; 2]);
@@ -142,7 +211,7 @@ pub fn program(seed: u64) -> String {
     }
     lines.push(generator.hole("R", 2));
     format!(
-        "{HELPERS}fn random({parameters}, flag: bool) {{\n    {}\n}}\n",
+        "{HELPERS}fn random({parameters}, flag: bool){declared} {{\n    {}\n}}\n",
         lines.join("\n    ")
     )
 }

@@ -1,6 +1,7 @@
 //! Whole functions, compiled and then simulated against the interpreter.
 
 mod features;
+mod formulas;
 mod generator;
 mod random_programs;
 mod refusals;

@@ -37,7 +37,11 @@ fn fit(call: &mut Call) -> Result<Value> {
         Overflow::Wrap => (steps - &least).mod_floor(&(greatest + 1 - &least)) + least,
         Overflow::Error => {
             let found = Number::from(steps).divide(&unit.into(), context)?;
-            return Err(Error::Overflow { found: found.brief(context), declared: declared.to_string(), values: declared.describe() });
+            return Err(Error::Overflow {
+                found: found.brief(context),
+                declared: declared.to_string(),
+                values: declared.describe(),
+            });
         }
     };
     Ok(Number::from(steps).divide(&unit.into(), context)?.into())

@@ -116,7 +116,6 @@ pub fn option_words(parameter: &str) -> Option<Vec<&'static str>> {
     match parameter {
         "round" => Some(Rounding::NAMES.iter().map(|entry| entry.0).collect()),
         "overflow" => Some(crate::Overflow::NAMES.iter().map(|entry| entry.0).collect()),
-        "format" => Some(crate::floats::FloatFormat::NAMES.iter().map(|entry| entry.0).collect()),
         "method" => Some(Method::NAMES.iter().map(|entry| entry.0).collect()),
         "format" => Some(FloatFormat::NAMES.iter().map(|entry| entry.0).collect()),
         _ => None,

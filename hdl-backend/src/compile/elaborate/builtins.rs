@@ -84,7 +84,11 @@ fn rule(name: &str) -> Option<Rule> {
         "float_root" => |this, call| this.float_root(call),
         "to_float" => |this, call| this.encode_float(call),
         "from_float" => |this, call| this.decode_float(call),
-        "len" => |this, call| Ok(Symbol::Known((this.items(&call.arguments[0])?.len() as i64).into())),
+        "len" => |this, call| {
+            Ok(Symbol::Known(
+                (this.items(&call.arguments[0])?.len() as i64).into(),
+            ))
+        },
         "assert" => |this, call| {
             let holds = this.boolean(&call.arguments[0])?;
             this.require(holds).map(|()| Symbol::NOTHING)
@@ -106,8 +110,16 @@ impl Elaborator<'_> {
         let arguments = arguments.collect::<Flow<Vec<_>>>()?;
         let span = |argument: &Option<Expression>| argument.as_ref().map(|given| given.span);
         let spans = given.iter().map(|it| span(it).unwrap_or(self.circuit.span));
-        let call = Call { builtin, arguments, spans: spans.collect() };
-        let known: Option<Vec<_>> = call.arguments.iter().map(|it| it.known().cloned()).collect();
+        let call = Call {
+            builtin,
+            arguments,
+            spans: spans.collect(),
+        };
+        let known: Option<Vec<_>> = call
+            .arguments
+            .iter()
+            .map(|it| it.known().cloned())
+            .collect();
         let result = if let Some(values) = known {
             let outcome = builtin.call(&values, self.callable.context(), &mut std::io::sink());
             Symbol::Known(self.fold(outcome)?)

@@ -13,7 +13,12 @@ use crate::compile::refusal::Refusal;
 
 impl Elaborator<'_> {
     /// Like [`Self::merge`], but under a constant condition the two need not be alike.
-    pub(super) fn choose(&mut self, condition: Wire, chosen: &Symbol, other: &Symbol) -> Flow<Symbol> {
+    pub(super) fn choose(
+        &mut self,
+        condition: Wire,
+        chosen: &Symbol,
+        other: &Symbol,
+    ) -> Flow<Symbol> {
         match self.circuit.value(condition) {
             Some(_) if self.circuit.is(condition, 1) => Ok(chosen.clone()),
             Some(_) => Ok(other.clone()),
@@ -33,7 +38,9 @@ impl Elaborator<'_> {
         Ok(match (chosen, other) {
             (Known(first), Known(second)) if self.is_same(first, second) => chosen.clone(),
             (Tuple(first, _), Tuple(second, _)) if Rc::ptr_eq(first, second) => chosen.clone(),
-            (Symbol::Sum(first), Symbol::Sum(second)) if Rc::ptr_eq(first, second) => chosen.clone(),
+            (Symbol::Sum(first), Symbol::Sum(second)) if Rc::ptr_eq(first, second) => {
+                chosen.clone()
+            }
             (unusable @ Unusable(_), _) | (_, unusable @ Unusable(_)) => unusable.clone(),
             (Known(Value::Nothing), _) | (_, Known(Value::Nothing)) => Unusable(Refusal::NoValue),
             (Typed(..), _) | (_, Typed(..)) => self.merge_typed(condition, chosen, other)?,
@@ -76,12 +83,7 @@ impl Elaborator<'_> {
     }
 
     /// A choice keeps the type of one side, if the other side is sure to lie in it.
-    fn merge_typed(
-        &mut self,
-        condition: Wire,
-        chosen: &Symbol,
-        other: &Symbol,
-    ) -> Flow<Symbol> {
+    fn merge_typed(&mut self, condition: Wire, chosen: &Symbol, other: &Symbol) -> Flow<Symbol> {
         let merged = self.merge(condition, chosen.plain(), other.plain())?;
         for side in [chosen, other] {
             if let &Symbol::Typed(_, declared) = side

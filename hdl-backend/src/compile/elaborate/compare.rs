@@ -1,6 +1,6 @@
 //! Comparisons, and the signs of numbers.
 
-use radicand_interp::ir::{Comparison, Expression, Link};
+use radicand_interp::ir::{Comparison, Link};
 use radicand_interp::with_stack;
 
 use super::decide::Sign;

@@ -188,12 +188,19 @@ impl Elaborator<'_> {
                 }
                 value => return self.at(tuple.span, |this| this.expected("a tuple", &value)),
             },
-            Sequence::Range { start, end, inclusive, step: Some(step) } => {
+            Sequence::Range {
+                start,
+                end,
+                inclusive,
+                step: Some(step),
+            } => {
                 let context = self.callable.context();
                 let (start, end, step) = (self.fixed(start)?, self.fixed(end)?, self.fixed(step)?);
                 let mut range = self.fold(Range::new(start, end, *inclusive, step, context))?;
                 return self.unroll(body, |this| match this.fold(range.advance(context))? {
-                    Some(item) => this.assign(pattern, Symbol::Known(item.into())).map(|()| true),
+                    Some(item) => this
+                        .assign(pattern, Symbol::Known(item.into()))
+                        .map(|()| true),
                     None => Ok(false),
                 });
             }

@@ -58,7 +58,10 @@ impl Circuit {
         let nonzero = self.not(is_zero);
         let by_rest = self.and(rest_is_negative, nonzero);
         let is_negative = self.select(excess.is_negative, is_negative, by_rest);
-        Sign { is_negative, is_zero }
+        Sign {
+            is_negative,
+            is_zero,
+        }
     }
 }
 
@@ -75,7 +78,13 @@ impl Elaborator<'_> {
                 root => vec![root.clone()],
             };
             for irrational in parts {
-                self.include(&mut split, Term { irrational, ..term.clone() })?;
+                self.include(
+                    &mut split,
+                    Term {
+                        irrational,
+                        ..term.clone()
+                    },
+                )?;
             }
         }
         Ok(split)
@@ -88,26 +97,38 @@ impl Elaborator<'_> {
         };
         let circuit = &mut self.circuit;
         let factors = sum.terms.iter().map(|term| &term.factor);
-        let mut denominators = Vec::from_iter(factors.chain([&sum.rational]).map(|it| it.denominator));
+        let mut denominators =
+            Vec::from_iter(factors.chain([&sum.rational]).map(|it| it.denominator));
         denominators.sort();
         denominators.dedup();
         let unit = BigRational::from(sum.rational.scale.denom().clone());
         let common = circuit.tree(&denominators, Circuit::multiply);
         let divisor = circuit.times(common, unit.numer());
         let cleared = sum.map(|own| {
-            let others = denominators.iter().filter(|&&other| other != own.denominator);
+            let others = denominators
+                .iter()
+                .filter(|&&other| other != own.denominator);
             let product = others.fold(own.numerator, |all, &other| circuit.multiply(all, other));
             circuit.scaled(product, &own.scale * &unit)
         });
         let (whole, _) = cleared.rational.fraction(circuit);
         let rest = self.rest(&cleared.terms)?;
-        Ok(Cleared { whole, rest, divisor })
+        Ok(Cleared {
+            whole,
+            rest,
+            divisor,
+        })
     }
 
     fn rest(&mut self, terms: &[Term]) -> Flow<Rest> {
         Ok(match terms {
             [] => Rest::Nothing,
-            [Term { factor, irrational: Irrational::Constant(number) }] => {
+            [
+                Term {
+                    factor,
+                    irrational: Irrational::Constant(number),
+                },
+            ] => {
                 let scaled = number.multiply(&factor.scale.clone().into(), self.callable.context());
                 Rest::Multiple(factor.numerator, self.fold(scaled)?)
             }
@@ -120,7 +141,10 @@ impl Elaborator<'_> {
                 let circuit = &mut self.circuit;
                 let is_smaller = first.radicand.less(&second.radicand, circuit);
                 let is_negative = circuit.select(is_smaller, second.is_negative, first.is_negative);
-                let (opposed, one) = (circuit.xor(first.is_negative, second.is_negative), circuit.constant(1));
+                let (opposed, one) = (
+                    circuit.xor(first.is_negative, second.is_negative),
+                    circuit.constant(1),
+                );
                 let sign = circuit.negate_if(opposed, one);
                 let radicand = first.radicand.multiply(&second.radicand, circuit);
                 let mut square = Sum::from(first.radicand.add(&second.radicand, circuit));
@@ -139,7 +163,8 @@ impl Elaborator<'_> {
             return self.refuse(Refusal::TooManyRoots);
         };
         let circuit = &mut self.circuit;
-        let [outside, inside] = [&term.factor, &radicand].map(|it| circuit.is_negative(it.numerator));
+        let [outside, inside] =
+            [&term.factor, &radicand].map(|it| circuit.is_negative(it.numerator));
         let factor = term.factor.absolute(circuit).power(index, circuit);
         Ok(SignedRoot {
             radicand: factor.multiply(&radicand.absolute(circuit), circuit),
@@ -150,21 +175,34 @@ impl Elaborator<'_> {
 
     /// The floor, and whether that is all of it.
     pub(super) fn floor_of_sum(&mut self, sum: &Sum) -> Flow<(Wire, Wire)> {
-        let Cleared { whole, rest, divisor } = self.clear(sum)?;
+        let Cleared {
+            whole,
+            rest,
+            divisor,
+        } = self.clear(sum)?;
         let (floor, exact) = match rest {
             Rest::Nothing => (self.circuit.constant(0), self.circuit.truth(true)),
-            Rest::Multiple(integer, constant) => {
-                (self.floor_of_multiple(integer, &constant)?, self.circuit.equals(integer, 0))
-            }
+            Rest::Multiple(integer, constant) => (
+                self.floor_of_multiple(integer, &constant)?,
+                self.circuit.equals(integer, 0),
+            ),
             Rest::Root(root) => {
-                let found = self.floor_root(&root.radicand, &1.into(), Exponent::Fixed(root.index))?;
-                (self.circuit.signed_floor(root.is_negative, found.root, found.exact), found.exact)
+                let found =
+                    self.floor_root(&root.radicand, &1.into(), Exponent::Fixed(root.index))?;
+                (
+                    self.circuit
+                        .signed_floor(root.is_negative, found.root, found.exact),
+                    found.exact,
+                )
             }
             Rest::SquareRoots(is_negative, square) => {
                 let (square, nothing_cut) = self.floor_of_sum(&square)?;
                 let found = self.circuit.root(square, 2);
                 let exact = self.circuit.and(found.exact, nothing_cut);
-                (self.circuit.signed_floor(is_negative, found.root, exact), exact)
+                (
+                    self.circuit.signed_floor(is_negative, found.root, exact),
+                    exact,
+                )
             }
         };
         let circuit = &mut self.circuit;
@@ -180,16 +218,26 @@ impl Elaborator<'_> {
         let size = self.circuit.whole(whole).absolute(&mut self.circuit);
         let (is_negative, excess) = match rest {
             Rest::Nothing => {
-                let (is_negative, is_zero) = (self.circuit.is_negative(whole), self.circuit.equals(whole, 0));
-                return Ok(Sign { is_negative, is_zero });
+                let (is_negative, is_zero) = (
+                    self.circuit.is_negative(whole),
+                    self.circuit.equals(whole, 0),
+                );
+                return Ok(Sign {
+                    is_negative,
+                    is_zero,
+                });
             }
             Rest::Multiple(integer, constant) => {
                 let floor = self.floor_of_multiple(integer, &constant)?;
                 let circuit = &mut self.circuit;
                 let [first, second] = [whole, integer].map(|wire| circuit.equals(wire, 0));
                 let floor = circuit.add(whole, floor);
-                let (is_negative, is_zero) = (circuit.is_negative(floor), circuit.and(first, second));
-                return Ok(Sign { is_negative, is_zero });
+                let (is_negative, is_zero) =
+                    (circuit.is_negative(floor), circuit.and(first, second));
+                return Ok(Sign {
+                    is_negative,
+                    is_zero,
+                });
             }
             Rest::Root(root) => {
                 let power = size.power(root.index, &mut self.circuit);

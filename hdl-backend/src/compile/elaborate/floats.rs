@@ -137,7 +137,12 @@ impl Elaborator<'_> {
     }
 
     /// The floor of the size times 2^places, and whether that is all of it.
-    fn size_to_places(&mut self, number: &Symbol, negative: Wire, places: u64) -> Flow<(Wire, Wire)> {
+    fn size_to_places(
+        &mut self,
+        number: &Symbol,
+        negative: Wire,
+        places: u64,
+    ) -> Flow<(Wire, Wire)> {
         let factor = BigInt::ONE << places;
         if let Some(surd) = self.single_root(number)? {
             let size = surd.radicand.absolute(&mut self.circuit);
@@ -145,16 +150,15 @@ impl Elaborator<'_> {
             return Ok((found.root, found.exact));
         }
         let (sum, factor) = (self.sum(number)?, factor.into());
-        let size = self.negate_sum_if(negative, &sum).map(|it| it.times(&factor));
+        let size = self
+            .negate_sum_if(negative, &sum)
+            .map(|it| it.times(&factor));
         let (floor, exact) = self.floor_of_sum(&size)?;
         Ok((self.circuit.at_least(floor, 0), exact))
     }
 
     pub(super) fn encode_float(&mut self, call: &Call) -> Flow<Symbol> {
-        let (number, format) = (
-            &call.arguments[0],
-            call.float_format(),
-        );
+        let (number, format) = (&call.arguments[0], call.float_format());
         let (code, places) = (self.rounding_code(call)?, self.places_for(number, format)?);
         let negative = self.sign(number)?.is_negative;
         let (size, exact) = self.size_to_places(number, negative, places)?;

@@ -12,7 +12,9 @@ use crate::compile::refusal::Refusal;
 
 impl Elaborator<'_> {
     pub(super) fn items(&self, tuple: &Symbol) -> Flow<std::rc::Rc<[Symbol]>> {
-        tuple.items().map_or_else(|| self.expected("a tuple", tuple), Ok)
+        tuple
+            .items()
+            .map_or_else(|| self.expected("a tuple", tuple), Ok)
     }
 
     /// With an index that is an input, this is a look-up table.
@@ -60,7 +62,12 @@ impl Elaborator<'_> {
     }
 
     /// The tuple with `new` in the place that the indices lead to.
-    pub(super) fn with_item(&mut self, tuple: &Symbol, indices: &[Symbol], new: Symbol) -> Flow<Symbol> {
+    pub(super) fn with_item(
+        &mut self,
+        tuple: &Symbol,
+        indices: &[Symbol],
+        new: Symbol,
+    ) -> Flow<Symbol> {
         let Some((index, deeper)) = indices.split_first() else {
             return Ok(new);
         };
@@ -69,7 +76,8 @@ impl Elaborator<'_> {
         let new = radicand_interp::with_stack(|| self.with_item(&old, deeper, new))?;
         let (index, length) = (self.integer(index)?, items.len() as i64);
         for (position, item) in (0..).zip(&mut items) {
-            let [forwards, backwards] = [position, position - length].map(|it| self.circuit.equals(index, it));
+            let [forwards, backwards] =
+                [position, position - length].map(|it| self.circuit.equals(index, it));
             let is_here = self.circuit.or(forwards, backwards);
             *item = self.choose(is_here, &new, item)?;
         }
@@ -81,7 +89,11 @@ impl Elaborator<'_> {
         let Some(times) = self.circuit.value(times) else {
             return self.refuse(Refusal::InputLength);
         };
-        let times = if times.is_negative() { 0 } else { clamp(times) as usize };
+        let times = if times.is_negative() {
+            0
+        } else {
+            clamp(times) as usize
+        };
         let length = items.len().saturating_mul(times);
         self.spend(length)?;
         self.tuple_symbol(items.iter().cycle().take(length).cloned().collect())
@@ -102,10 +114,17 @@ impl Elaborator<'_> {
         let positions = Value::tuple((0..items.len() as i64).map(Value::from).collect())
             .and_then(|all| all.slice(start, end, call.is_true("inclusive"), context));
         let positions = self.fold(positions)?;
-        let chosen = positions.items().into_iter().flatten().filter_map(|position| match position {
-            &Value::Number(Number::Small(position)) => Some(items[position as usize].clone()),
-            _ => None,
-        });
+        let chosen =
+            positions
+                .items()
+                .into_iter()
+                .flatten()
+                .filter_map(|position| match position {
+                    &Value::Number(Number::Small(position)) => {
+                        Some(items[position as usize].clone())
+                    }
+                    _ => None,
+                });
         self.tuple_symbol(chosen.collect())
     }
 
@@ -151,7 +170,9 @@ impl Elaborator<'_> {
         let circuit = &mut self.circuit;
         let sum = &circuit[circuit.bare(end)];
         match (&sum.operation, &sum.operands[..]) {
-            (Operation::Add, &[first, second]) if circuit.bare(first) == circuit.bare(start) => second,
+            (Operation::Add, &[first, second]) if circuit.bare(first) == circuit.bare(start) => {
+                second
+            }
             _ => circuit.subtract(end, start),
         }
     }

@@ -37,12 +37,20 @@ impl Elaborator<'_> {
 }
 
 /// The nearest fractions below and above an irrational number, with denominators up to the bound.
-fn neighbours(number: &Number, bound: &BigInt, context: &Context) -> Result<(BigRational, BigRational)> {
+fn neighbours(
+    number: &Number,
+    bound: &BigInt,
+    context: &Context,
+) -> Result<(BigRational, BigRational)> {
     let mut places = 2 * bound.bits() + 16;
     loop {
         let unit = BigInt::ONE << places;
-        let floor = (number.multiply(&unit.clone().into(), context)?).floor_divide(&1.into(), context)?;
-        let floor = floor.to_integer(context)?.expect("a floor is whole").into_owned();
+        let floor =
+            (number.multiply(&unit.clone().into(), context)?).floor_divide(&1.into(), context)?;
+        let floor = floor
+            .to_integer(context)?
+            .expect("a floor is whole")
+            .into_owned();
         let (lower, upper) = neighbours_of_fraction(2 * &floor + 1, 2 * &unit, bound);
         // They are the number's too, if they enclose all that it might be.
         if &lower * &unit <= floor.clone().into() && &upper * unit >= (floor + 1u8).into() {
@@ -54,7 +62,11 @@ fn neighbours(number: &Number, bound: &BigInt, context: &Context) -> Result<(Big
 
 /// The last convergent within the bound, and the last intermediate fraction after it. The fraction
 /// is in lowest terms, with a denominator above the bound.
-fn neighbours_of_fraction(mut above: BigInt, mut below: BigInt, bound: &BigInt) -> (BigRational, BigRational) {
+fn neighbours_of_fraction(
+    mut above: BigInt,
+    mut below: BigInt,
+    bound: &BigInt,
+) -> (BigRational, BigRational) {
     let (mut earlier, mut latest) = ((BigInt::ZERO, BigInt::ONE), (BigInt::ONE, BigInt::ZERO));
     loop {
         let (term, rest) = above.div_mod_floor(&below);
@@ -63,7 +75,11 @@ fn neighbours_of_fraction(mut above: BigInt, mut below: BigInt, bound: &BigInt) 
         if next.1 > *bound {
             let other = BigRational::from(after(&((bound - &earlier.1) / &latest.1)));
             let latest = BigRational::from(latest);
-            return if latest < other { (latest, other) } else { (other, latest) };
+            return if latest < other {
+                (latest, other)
+            } else {
+                (other, latest)
+            };
         }
         (earlier, latest, above, below) = (latest, next, below, rest);
     }
@@ -81,7 +97,9 @@ fn binary_fraction_between(lower: &BigRational, upper: &BigRational) -> (BigInt,
         let first = (lower.numer() << places).div_floor(lower.denom()) + 1u8;
         let end = Integer::div_ceil(&(upper.numer() << places), upper.denom());
         let upwards = std::iter::successors(Some(first), |last| Some(last + 1u8));
-        upwards.take_while(move |next| *next < end).map(move |next| (next, places))
+        upwards
+            .take_while(move |next| *next < end)
+            .map(move |next| (next, places))
     };
     // The gap is one over the product of the denominators.
     let lengths = Vec::from_iter(0..=(lower.denom() * upper.denom()).bits());

@@ -37,26 +37,41 @@ impl Elaborator<'_> {
         })
     }
 
-    pub(super) fn operate(&mut self, operator: Operator, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
+    pub(super) fn operate(
+        &mut self,
+        operator: Operator,
+        left: &Symbol,
+        right: &Symbol,
+    ) -> Flow<Symbol> {
         if let (Some(left), Some(right)) = (left.known(), right.known()) {
             let outcome = operator.apply(left, right, self.callable.context());
             return self.fold(outcome).map(Symbol::Known);
         }
         match (operator, left.items(), right.items()) {
-            (Operator::Add, Some(left), Some(right)) => self.tuple_symbol([&*left, &*right].concat()),
+            (Operator::Add, Some(left), Some(right)) => {
+                self.tuple_symbol([&*left, &*right].concat())
+            }
             (Operator::Multiply, Some(items), _) => self.repeat(&items, right),
             (Operator::Multiply, _, Some(items)) => self.repeat(&items, left),
             _ => self.operate_on_numbers(operator, left, right),
         }
     }
 
-    fn operate_on_numbers(&mut self, operator: Operator, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
+    fn operate_on_numbers(
+        &mut self,
+        operator: Operator,
+        left: &Symbol,
+        right: &Symbol,
+    ) -> Flow<Symbol> {
         match operator {
             Operator::Add => {
                 let (left, right) = (self.sum(left)?, self.sum(right)?);
-                self.add_sums(left, right).and_then(|sum| self.sum_symbol(sum))
+                self.add_sums(left, right)
+                    .and_then(|sum| self.sum_symbol(sum))
             }
-            Operator::Subtract => self.difference(left, right).and_then(|sum| self.sum_symbol(sum)),
+            Operator::Subtract => self
+                .difference(left, right)
+                .and_then(|sum| self.sum_symbol(sum)),
             Operator::Multiply => self.multiply(left, right),
             Operator::Divide => self.divide(left, right),
             Operator::FloorDivide => {
@@ -75,7 +90,9 @@ impl Elaborator<'_> {
         let (dividend, divisor) = (self.sum(left)?, self.sum(right)?);
         if dividend.terms.is_empty() && divisor.terms.is_empty() {
             self.require_nonzero(divisor.rational.numerator)?;
-            let remainder = dividend.rational.modulo(&divisor.rational, &mut self.circuit);
+            let remainder = dividend
+                .rational
+                .modulo(&divisor.rational, &mut self.circuit);
             return self.number_symbol(remainder);
         }
         let quotient = self.operate(Operator::FloorDivide, left, right)?;
@@ -85,7 +102,10 @@ impl Elaborator<'_> {
 
     /// The number, negated where the condition holds.
     pub(super) fn negate_if(&mut self, condition: Wire, number: &Symbol) -> Flow<Symbol> {
-        let negated = |this: &mut Self| this.sum(number).map(|sum| this.negate_sum_if(condition, &sum));
+        let negated = |this: &mut Self| {
+            this.sum(number)
+                .map(|sum| this.negate_sum_if(condition, &sum))
+        };
         let Some(mut surd) = self.single_root(number)? else {
             return negated(self).and_then(|sum| self.sum_symbol(sum));
         };
@@ -129,7 +149,6 @@ impl Elaborator<'_> {
         let result = combine(&mut self.circuit, left, right);
         self.integer_symbol(result)
     }
-
 }
 
 /// The size of a count. One too large for a word keeps its parity, which is all that can matter.

@@ -35,7 +35,10 @@ impl Elaborator<'_> {
             return self.number_symbol(root);
         }
         let as_root = Some(self.tidied(root)?);
-        Ok(Symbol::Sum(Rc::new(Sum { as_root, ..build(self)? })))
+        Ok(Symbol::Sum(Rc::new(Sum {
+            as_root,
+            ..build(self)?
+        })))
     }
 
     pub(super) fn multiply(&mut self, left: &Symbol, right: &Symbol) -> Flow<Symbol> {
@@ -98,10 +101,17 @@ impl Elaborator<'_> {
 
     fn multiply_sums(&mut self, left: &Sum, right: &Sum) -> Flow<Sum> {
         let mut sum = left.map(|it| it.multiply(&right.rational, &mut self.circuit));
-        sum.terms.retain(|term| !self.circuit.is(term.factor.numerator, 0));
+        sum.terms
+            .retain(|term| !self.circuit.is(term.factor.numerator, 0));
         for term in &right.terms {
             let factor = term.factor.multiply(&left.rational, &mut self.circuit);
-            self.include(&mut sum, Term { factor, ..term.clone() })?;
+            self.include(
+                &mut sum,
+                Term {
+                    factor,
+                    ..term.clone()
+                },
+            )?;
             for other in &left.terms {
                 let factor = term.factor.multiply(&other.factor, &mut self.circuit);
                 let irrational = self.multiply_irrationals(&term.irrational, &other.irrational)?;
@@ -117,7 +127,11 @@ impl Elaborator<'_> {
         all.try_for_each(|factor| self.tidied(factor.clone().into()).map(drop))
     }
 
-    fn multiply_irrationals(&mut self, first: &Irrational, second: &Irrational) -> Flow<Irrational> {
+    fn multiply_irrationals(
+        &mut self,
+        first: &Irrational,
+        second: &Irrational,
+    ) -> Flow<Irrational> {
         if let (Irrational::Constant(first), Irrational::Constant(second)) = (first, second) {
             let product = first.multiply(second, self.callable.context());
             return self.fold(product).map(Irrational::Constant);
@@ -150,28 +164,43 @@ impl Elaborator<'_> {
                 let inverse = Number::from(1).divide(number, self.callable.context());
                 Irrational::Constant(self.fold(inverse)?)
             }
-            Irrational::Root(surd) => Irrational::Root(surd.with_radicand(self.inverse(&surd.radicand)?)),
+            Irrational::Root(surd) => {
+                Irrational::Root(surd.with_radicand(self.inverse(&surd.radicand)?))
+            }
         };
-        let terms = vec![Term { factor: self.inverse(&term.factor)?, irrational }];
-        Ok(Sum { terms, ..sum.rational.clone().into() })
+        let terms = vec![Term {
+            factor: self.inverse(&term.factor)?,
+            irrational,
+        }];
+        Ok(Sum {
+            terms,
+            ..sum.rational.clone().into()
+        })
     }
 
     /// 1/(a + t) is (a − t)/(a² − t²) for a square root t, or 1/(2a) where t = a.
     fn by_conjugate(&mut self, sum: &Sum, term: &Term) -> Flow<Sum> {
-        let Some(root) = self.root_of(&term.irrational)?.filter(|root| root.index == 2) else {
+        let Some(root) = self
+            .root_of(&term.irrational)?
+            .filter(|root| root.index == 2)
+        else {
             return self.refuse(Refusal::DivisionBySum);
         };
         let is_zero = self.sign_of_sum(sum)?.is_zero;
         self.fail_if(is_zero)?;
         let [zero, one, two] = [0, 1, 2].map(|integer| self.constant_quantity(integer));
         let (whole, circuit) = (&sum.rational, &mut self.circuit);
-        let square = (term.factor.power(2, circuit)).multiply(&root.radicand.absolute(circuit), circuit);
+        let square =
+            (term.factor.power(2, circuit)).multiply(&root.radicand.absolute(circuit), circuit);
         let norm = whole.power(2, circuit).subtract(&square, circuit);
         let vanishes = circuit.equals(norm.numerator, 0);
         let negated = zero.subtract(&term.factor, circuit);
         let factor = Quantity::select(vanishes, &zero, &negated, circuit);
         let conjugate = Sum {
-            terms: vec![Term { factor, ..term.clone() }],
+            terms: vec![Term {
+                factor,
+                ..term.clone()
+            }],
             ..Quantity::select(vanishes, &one, whole, circuit).into()
         };
         let divisor = Quantity::select(vanishes, &whole.multiply(&two, circuit), &norm, circuit);

@@ -12,24 +12,40 @@ use crate::compile::circuit::Wire;
 
 impl Elaborator<'_> {
     /// The number to a whole multiple of `1/factor`.
-    pub(super) fn round(&mut self, number: &Symbol, factor: BigInt, mode: Rounding) -> Flow<Symbol> {
+    pub(super) fn round(
+        &mut self,
+        number: &Symbol,
+        factor: BigInt,
+        mode: Rounding,
+    ) -> Flow<Symbol> {
         let rounded = self.round_to_steps(number, &factor, mode)?;
-        let quantity = self.circuit.scaled(rounded, BigRational::from(factor).recip());
+        let quantity = self
+            .circuit
+            .scaled(rounded, BigRational::from(factor).recip());
         self.number_symbol(quantity)
     }
 
     /// The number times the factor, as an integer.
-    pub(super) fn round_to_steps(&mut self, number: &Symbol, factor: &BigInt, mode: Rounding) -> Flow<Wire> {
+    pub(super) fn round_to_steps(
+        &mut self,
+        number: &Symbol,
+        factor: &BigInt,
+        mode: Rounding,
+    ) -> Flow<Wire> {
         if let Symbol::OpenRoot(radicand, wire) = number {
             return self.round_root(radicand, factor, Exponent::Input(*wire), mode);
         }
         let by_root = match self.single_root(number)? {
             Some(Surd { radicand, index: 1 }) => {
-                return Ok(radicand.times(&factor.clone().into()).round(mode, &mut self.circuit));
+                return Ok(radicand
+                    .times(&factor.clone().into())
+                    .round(mode, &mut self.circuit));
             }
             Some(Surd { radicand, index }) => {
                 let rounded = self.round_root(&radicand, factor, Exponent::Fixed(index), mode)?;
-                if !matches!(number, Symbol::Sum(_)) || self.circuit.decimal_source(rounded).is_some() {
+                if !matches!(number, Symbol::Sum(_))
+                    || self.circuit.decimal_source(rounded).is_some()
+                {
                     return Ok(rounded);
                 }
                 Some(rounded)
@@ -52,7 +68,10 @@ impl Elaborator<'_> {
         let is_multiple = circuit.is(sum.rational.numerator, 0)
             && matches!(&sum.terms[..], [only] if matches!(only.irrational, Irrational::Constant(_)));
         let (negative, inexact) = (circuit.is_negative(floor), circuit.not(exact));
-        let (below, half) = (circuit.shift_right(floor, extra), circuit.low_bits(floor, 1));
+        let (below, half) = (
+            circuit.shift_right(floor, extra),
+            circuit.low_bits(floor, 1),
+        );
         let up = match mode {
             Rounding::Floor => circuit.truth(false),
             Rounding::Ceiling => inexact,

@@ -37,7 +37,11 @@ pub struct Sum {
 
 impl From<Quantity> for Sum {
     fn from(rational: Quantity) -> Self {
-        Self { rational, terms: Vec::new(), as_root: None }
+        Self {
+            rational,
+            terms: Vec::new(),
+            as_root: None,
+        }
     }
 }
 
@@ -55,7 +59,8 @@ impl Sum {
 
 impl Elaborator<'_> {
     pub(super) fn constant_quantity(&mut self, integer: i8) -> Quantity {
-        self.circuit.rational(&BigRational::from_integer(integer.into()))
+        self.circuit
+            .rational(&BigRational::from_integer(integer.into()))
     }
 
     pub(super) fn sum(&mut self, symbol: &Symbol) -> Flow<Sum> {
@@ -67,7 +72,10 @@ impl Elaborator<'_> {
             }
             _ => return self.quantity(symbol).map(Sum::from),
         };
-        let (mut sum, factor) = (Sum::from(self.constant_quantity(0)), self.constant_quantity(1));
+        let (mut sum, factor) = (
+            Sum::from(self.constant_quantity(0)),
+            self.constant_quantity(1),
+        );
         sum.terms.push(Term { factor, irrational });
         Ok(sum)
     }
@@ -99,7 +107,10 @@ impl Elaborator<'_> {
     }
 
     fn term_root(&mut self, term: &Term) -> Flow<Option<Surd>> {
-        let (root, factor) = (self.root_of(&term.irrational)?, Surd::from(term.factor.clone()));
+        let (root, factor) = (
+            self.root_of(&term.irrational)?,
+            Surd::from(term.factor.clone()),
+        );
         Ok(root.map(|root| root.multiply(&factor, &mut self.circuit)))
     }
 
@@ -109,7 +120,9 @@ impl Elaborator<'_> {
         let whole = match &term.irrational {
             _ if self.circuit.is(term.factor.numerator, 0) => return Ok(()),
             Irrational::Root(surd) => (surd.index == 1).then(|| surd.radicand.clone()),
-            Irrational::Constant(number) => self.ratio(number)?.map(|it| self.circuit.rational(&it)),
+            Irrational::Constant(number) => {
+                self.ratio(number)?.map(|it| self.circuit.rational(&it))
+            }
         };
         if let Some(whole) = whole {
             let product = whole.multiply(&term.factor, &mut self.circuit);
@@ -130,25 +143,44 @@ impl Elaborator<'_> {
     }
 
     /// The first over the second, if that is plainly a rational constant.
-    pub(super) fn proportion(&mut self, first: &Irrational, second: &Irrational) -> Flow<Option<Quantity>> {
+    pub(super) fn proportion(
+        &mut self,
+        first: &Irrational,
+        second: &Irrational,
+    ) -> Flow<Option<Quantity>> {
         let context = self.callable.context();
         let quotient = match (first, second) {
-            (Irrational::Constant(first), Irrational::Constant(second)) => first.divide(second, context),
+            (Irrational::Constant(first), Irrational::Constant(second)) => {
+                first.divide(second, context)
+            }
             (Irrational::Root(first), Irrational::Root(second)) => {
                 let [own, other] = [first, second].map(|surd| {
-                    let Quantity { numerator, denominator, .. } = surd.radicand;
-                    (self.circuit.bare(numerator), self.circuit.bare(denominator), surd.index)
+                    let Quantity {
+                        numerator,
+                        denominator,
+                        ..
+                    } = surd.radicand;
+                    (
+                        self.circuit.bare(numerator),
+                        self.circuit.bare(denominator),
+                        surd.index,
+                    )
                 });
                 if own != other {
                     return Ok(None);
                 }
                 let scales = Number::from(&first.radicand.scale / &second.radicand.scale);
-                scales.power(&BigRational::new(1.into(), first.index.into()).into(), context)
+                scales.power(
+                    &BigRational::new(1.into(), first.index.into()).into(),
+                    context,
+                )
             }
             _ => return Ok(None),
         };
         let quotient = self.fold(quotient)?;
-        Ok(self.ratio(&quotient)?.map(|ratio| self.circuit.rational(&ratio)))
+        Ok(self
+            .ratio(&quotient)?
+            .map(|ratio| self.circuit.rational(&ratio)))
     }
 
     /// Two terms as one: a√2 + b√8, or x√2 + x√3.
@@ -156,9 +188,14 @@ impl Elaborator<'_> {
         if let Some(ratio) = self.proportion(&second.irrational, &first.irrational)? {
             let scaled = second.factor.multiply(&ratio, &mut self.circuit);
             let factor = first.factor.add(&scaled, &mut self.circuit);
-            return Ok(Some(Term { factor, ..first.clone() }));
+            return Ok(Some(Term {
+                factor,
+                ..first.clone()
+            }));
         }
-        let (Irrational::Constant(own), Irrational::Constant(other)) = (&first.irrational, &second.irrational) else {
+        let (Irrational::Constant(own), Irrational::Constant(other)) =
+            (&first.irrational, &second.irrational)
+        else {
             return Ok(None);
         };
         let Some(ratio) = second.factor.over(&first.factor, &self.circuit) else {
@@ -167,7 +204,10 @@ impl Elaborator<'_> {
         let context = self.callable.context();
         let both = (other.multiply(&ratio.into(), context)).and_then(|it| it.add(own, context));
         let irrational = Irrational::Constant(self.fold(both)?);
-        Ok(Some(Term { irrational, ..first.clone() }))
+        Ok(Some(Term {
+            irrational,
+            ..first.clone()
+        }))
     }
 
     pub(super) fn add_sums(&mut self, mut first: Sum, second: Sum) -> Flow<Sum> {
@@ -202,8 +242,14 @@ impl Elaborator<'_> {
         let (zero, mut unlike) = (self.constant_quantity(0), Vec::new());
         'terms: for term in chosen.terms {
             for position in 0..other.terms.len() {
-                if let Some(ratio) = self.proportion(&other.terms[position].irrational, &term.irrational)? {
-                    let partner = other.terms.remove(position).factor.multiply(&ratio, &mut self.circuit);
+                if let Some(ratio) =
+                    self.proportion(&other.terms[position].irrational, &term.irrational)?
+                {
+                    let partner = other
+                        .terms
+                        .remove(position)
+                        .factor
+                        .multiply(&ratio, &mut self.circuit);
                     let factor = select(self, &term.factor, &partner);
                     self.include(&mut sum, Term { factor, ..term })?;
                     continue 'terms;
@@ -212,11 +258,16 @@ impl Elaborator<'_> {
             unlike.push(term);
         }
         for mut term in unlike {
-            let partner = other.terms.last().map(|it| self.root_of(&it.irrational)).transpose()?;
+            let partner = other
+                .terms
+                .last()
+                .map(|it| self.root_of(&it.irrational))
+                .transpose()?;
             if let (Some(own), Some(Some(partner))) = (self.root_of(&term.irrational)?, partner) {
                 let factor = other.terms.pop().map_or(zero.clone(), |it| it.factor);
                 term.factor = select(self, &term.factor, &factor);
-                term.irrational = Irrational::Root(Surd::select(condition, &own, &partner, &mut self.circuit));
+                term.irrational =
+                    Irrational::Root(Surd::select(condition, &own, &partner, &mut self.circuit));
             } else {
                 term.factor = select(self, &term.factor, &zero);
             }

@@ -53,7 +53,12 @@ impl Surd {
 
     pub fn select(condition: Wire, chosen: &Self, other: &Self, circuit: &mut Circuit) -> Self {
         let (first, second) = chosen.with_same_index(other, circuit);
-        first.with_radicand(Quantity::select(condition, &first.radicand, &second, circuit))
+        first.with_radicand(Quantity::select(
+            condition,
+            &first.radicand,
+            &second,
+            circuit,
+        ))
     }
 
     /// The same value under a root whose index is a multiple of its own.

@@ -113,7 +113,11 @@ impl Elaborator<'_> {
         }
     }
 
-    pub(super) fn single_roots(&mut self, first: &Symbol, second: &Symbol) -> Flow<Option<(Surd, Surd)>> {
+    pub(super) fn single_roots(
+        &mut self,
+        first: &Symbol,
+        second: &Symbol,
+    ) -> Flow<Option<(Surd, Surd)>> {
         Ok(self.single_root(first)?.zip(self.single_root(second)?))
     }
 
@@ -146,7 +150,9 @@ impl Elaborator<'_> {
         match (self.single_root(symbol)?, symbol) {
             (Some(Surd { radicand, index: 1 }), _) => Ok(radicand),
             (_, Symbol::Sum(sum)) if sum.terms.is_empty() => Ok(sum.rational.clone()),
-            (_, Symbol::Sum(sum)) if sum.terms.iter().all(is_constant) => self.refuse(Refusal::IrrationalConstant),
+            (_, Symbol::Sum(sum)) if sum.terms.iter().all(is_constant) => {
+                self.refuse(Refusal::IrrationalConstant)
+            }
             (_, Symbol::Known(_)) => self.refuse(Refusal::IrrationalConstant),
             _ => self.refuse(Refusal::BareRoot),
         }
@@ -187,10 +193,16 @@ impl Elaborator<'_> {
     /// A number that range analysis has pinned down goes back to the interpreter.
     pub(super) fn number_symbol(&mut self, surd: impl Into<Surd>) -> Flow<Symbol> {
         let surd = self.tidied(surd.into())?;
-        Ok(match surd.radicand.constant(&self.circuit).filter(|_| surd.index == 1) {
-            Some(constant) => Symbol::Known(Number::from(constant).into()),
-            None => Symbol::Number(surd),
-        })
+        Ok(
+            match surd
+                .radicand
+                .constant(&self.circuit)
+                .filter(|_| surd.index == 1)
+            {
+                Some(constant) => Symbol::Known(Number::from(constant).into()),
+                None => Symbol::Number(surd),
+            },
+        )
     }
 
     /// With a constant denominator moved to the scale.

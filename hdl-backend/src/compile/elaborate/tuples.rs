@@ -44,19 +44,31 @@ impl Elaborator<'_> {
 
     pub(super) fn accumulate(&mut self, tuple: &Symbol, operator: Operator) -> Flow<Symbol> {
         let items = self.items(tuple)?;
-        self.knockout(self.numbers(&items)?, |this, first, second| this.operate(operator, first, second))
+        self.knockout(self.numbers(&items)?, |this, first, second| {
+            this.operate(operator, first, second)
+        })
     }
 
-    pub(super) fn connect(&mut self, tuple: &Symbol, gate: fn(&mut Circuit, Wire, Wire) -> Wire) -> Flow<Symbol> {
+    pub(super) fn connect(
+        &mut self,
+        tuple: &Symbol,
+        gate: fn(&mut Circuit, Wire, Wire) -> Wire,
+    ) -> Flow<Symbol> {
         let items = self.items(tuple)?;
-        let truths = items.iter().map(|item| self.boolean(item)).collect::<Flow<Vec<_>>>()?;
+        let truths = items
+            .iter()
+            .map(|item| self.boolean(item))
+            .collect::<Flow<Vec<_>>>()?;
         let truth = self.circuit.tree(&truths, gate);
         Ok(self.truth_symbol(truth))
     }
 
     pub(super) fn contains(&mut self, tuple: &Symbol, wanted: &Symbol) -> Flow<Symbol> {
         let items = self.items(tuple)?;
-        let matches = items.iter().map(|item| self.equal(wanted, item)).collect::<Flow<Vec<_>>>()?;
+        let matches = items
+            .iter()
+            .map(|item| self.equal(wanted, item))
+            .collect::<Flow<Vec<_>>>()?;
         let any = self.circuit.tree(&matches, Circuit::or);
         Ok(self.truth_symbol(any))
     }

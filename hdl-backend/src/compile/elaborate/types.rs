@@ -13,7 +13,10 @@ use crate::compile::refusal::Refusal;
 
 /// `None` if the type is too wide.
 pub fn format_of(declared: Type) -> Option<Format> {
-    let (signed, width) = (declared.layout().is_some_and(|layout| layout.0), declared.width());
+    let (signed, width) = (
+        declared.layout().is_some_and(|layout| layout.0),
+        declared.width(),
+    );
     (width <= MAX_WIDTH).then(|| Format {
         shape: Shape { signed, width },
         scale: BigRational::new_raw(BigInt::ONE, BigInt::ONE << declared.fraction_bits()),
@@ -76,7 +79,10 @@ impl Elaborator<'_> {
                 if expected != found {
                     return self.refuse(Refusal::ResultLength { expected, found });
                 }
-                let items = items.iter().zip(types).map(|(item, own)| self.as_result(item, own));
+                let items = items
+                    .iter()
+                    .zip(types)
+                    .map(|(item, own)| self.as_result(item, own));
                 let items = items.collect::<Flow<_>>()?;
                 self.tuple_symbol(items)
             }
@@ -84,9 +90,12 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn fit(&mut self, call: &Call) -> Flow<Symbol> {
-        let declared = call.result_type().expect("the interpreter has checked the options");
+        let declared = call
+            .result_type()
+            .expect("the interpreter has checked the options");
         let (format, range) = (self.format(declared)?, integers(declared));
-        let steps = self.round_to_steps(&call.arguments[0], format.scale.denom(), call.rounding())?;
+        let steps =
+            self.round_to_steps(&call.arguments[0], format.scale.denom(), call.rounding())?;
         let circuit = &mut self.circuit;
         let steps = match call.choice("overflow", &Overflow::NAMES) {
             _ if range.covers(&circuit[steps].range) => steps,
@@ -105,7 +114,9 @@ impl Elaborator<'_> {
                 let filled = circuit.negate(sign);
                 circuit.concatenate(filled, rest, places)
             }
-            Overflow::Wrap if format.encoding == Encoding::Binary => circuit.low_bits(steps, format.shape.width),
+            Overflow::Wrap if format.encoding == Encoding::Binary => {
+                circuit.low_bits(steps, format.shape.width)
+            }
             Overflow::Wrap => {
                 let modulus = circuit.constant(range.high + 1);
                 circuit.divide(steps, modulus).1

@@ -22,7 +22,12 @@ impl Elaborator<'_> {
 
     pub(super) fn read(&mut self, place: Place) -> Flow<Symbol> {
         let symbol = match place {
-            Place::Local(slot) => self.path.locals[slot].clone(),
+            Place::Local(slot) => match &self.path.locals[slot] {
+                Symbol::Known(Value::Nothing) => {
+                    return self.refuse(Refusal::Unassigned(self.frame.names[slot].clone()));
+                }
+                symbol => symbol.clone(),
+            },
             Place::Global(slot) => {
                 self.globals_read.insert(slot);
                 Symbol::Known(self.callable.global(slot).cloned().unwrap_or_default())
@@ -40,7 +45,10 @@ impl Elaborator<'_> {
             Symbol::Sum(sum) if let Some(mut root) = sum.as_root.clone() => {
                 root.radicand.numerator = self.on_this_path(root.radicand.numerator);
                 let narrowed = sum.map(|it| it.with_numerator(self.on_this_path(it.numerator)));
-                self.sum_symbol(Sum { as_root: Some(root), ..narrowed })
+                self.sum_symbol(Sum {
+                    as_root: Some(root),
+                    ..narrowed
+                })
             }
             Symbol::Typed(inner, declared) => Ok(self.narrowed((*inner).clone())?.typed(declared)),
             Symbol::Known(Value::Nothing) => self.refuse(Refusal::NoValue),
