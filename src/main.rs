@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod console;
+mod display;
 mod files;
 mod hardware;
 mod repl;
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 use radicand_interp::{Diagnostic, Session, Source};
+use radicand_stdlib::Notation;
 
 use arguments::{Arguments, Command};
 use console::Output;
@@ -43,8 +45,10 @@ fn main() -> ExitCode {
 fn execute(arguments: &Arguments, mut session: Session) -> Result<Status, Diagnostic> {
     match &arguments.command {
         None => {
-            for source in arguments.script.sources()? {
-                session.run(source, &mut Output)?;
+            let sources = arguments.script.sources()?;
+            session.foresee(&sources)?;
+            for source in sources {
+                session.run_showing(source, &mut Output, &mut display::show)?;
             }
         }
         Some(Command::Stream { expression }) => stream(expression, &session)?,
@@ -66,6 +70,9 @@ fn stream(expression: &str, session: &Session) -> Result<(), Diagnostic> {
     let value = callable.call(&[], &mut Output)?;
     let span = callable.entry().span;
     let number = (value.number()).map_err(|error| callable.diagnose(span, &error, error.hint()))?;
+    if session.context.notation != Notation::Usual {
+        return Ok(display::show(&value, &session.context, &mut Output)?);
+    }
     Ok(radicand_stdlib::stream(
         number,
         &mut Output,

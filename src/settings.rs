@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use clap::Args;
-use radicand_interp::{Diagnostic, Session, Source};
-use radicand_stdlib::Context;
+use radicand_interp::{Diagnostic, Session, Source, Warnings};
+use radicand_stdlib::{Context, Notation};
 
 #[derive(Args)]
 #[command(next_help_heading = "Settings")]
@@ -12,6 +12,12 @@ pub struct Settings {
     /// Set a variable first; may be repeated
     #[arg(short = 'D', long = "define", value_name = "NAME=EXPR", global = true, value_parser = definition)]
     definitions: Vec<String>,
+    /// Show fractions and irrational numbers to this many places
+    #[arg(long, value_name = "N", global = true, value_parser = places)]
+    digits: Option<u64>,
+    /// Make warnings errors
+    #[arg(long, global = true)]
+    strict: bool,
     /// The size limit for one number [default: 2^30]
     #[arg(long, value_name = "BITS", global = true, value_parser = |text: &str| count(text, 6, 40))]
     max_bits: Option<u64>,
@@ -35,6 +41,8 @@ impl Settings {
             max_bits: self.max_bits.unwrap_or(Context::DEFAULT_MAX_BITS),
             max_work: self.max_work.unwrap_or(Context::DEFAULT_MAX_WORK),
             max_memory: self.max_memory,
+            places: self.digits.unwrap_or(Context::DEFAULT_PLACES),
+            notation: self.digits.map_or(Notation::Usual, |_| Notation::Decimal),
             threads: self.jobs.map(|jobs| jobs as usize),
             ..Context::default()
         }
@@ -43,6 +51,7 @@ impl Settings {
     /// A session in which the `-D` variables are set.
     pub fn session(&self, context: Context) -> Result<Session, Diagnostic> {
         let mut session = Session::new(context);
+        session.warnings = Warnings::new(crate::console::report, self.strict);
         for definition in &self.definitions {
             session.run_silently(Source::new("-D", definition))?;
         }
@@ -90,6 +99,13 @@ fn size(text: &str) -> Result<u64, &'static str> {
     (bytes.map(|bytes| bytes as u64))
         .filter(|&bytes| bytes >= 32 << 20)
         .ok_or("expected a size of 32M or more, such as 500M or 4G")
+}
+
+fn places(text: &str) -> Result<u64, &'static str> {
+    match text {
+        "0" => Ok(0),
+        _ => count(text, 0, 40).map_err(|_| "expected a count of places, such as 50 or 10^6"),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

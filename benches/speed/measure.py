@@ -22,6 +22,7 @@ TABLES = [
     "sweep",
     "everyday",
     "general",
+    "scripts",
     "methods",
     "operations",
     "scaling",

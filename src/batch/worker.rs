@@ -11,6 +11,7 @@ use serde_json::{Value as Json, json};
 use super::line::{self, LineError};
 use super::reader::Job;
 use super::{Arguments, Mode};
+use crate::display;
 
 /// Long enough to hide the handover, and short enough to keep every core busy to the end and
 /// the output of a job small.
@@ -45,11 +46,14 @@ impl Finished {
     }
 }
 
+const STARTS_AFRESH: &str = "; each line starts afresh, so for a running total write a script, \
+                             such as `sum(read_numbers(\"list.txt\"))`";
+
 #[derive(Debug, thiserror::Error)]
 enum RowError {
     #[error(transparent)]
     Line(#[from] LineError),
-    #[error(transparent)]
+    #[error("{0}{note}", note = if .0.is_unassigned() { STARTS_AFRESH } else { "" })]
     Evaluation(#[from] Diagnostic),
     #[error(transparent)]
     Result(#[from] radicand_stdlib::Error),
@@ -122,7 +126,7 @@ impl Worker {
                 (Mode::Filter, _) => return Ok(()),
                 // What the expression has printed is its row.
                 (Mode::Map, Value::Nothing) if output.len() > row_start => return Ok(()),
-                (Mode::Map, _) => output.extend(value.render(context)?.into_bytes()),
+                (Mode::Map, _) => output.extend(display::render(&value, context)?.into_bytes()),
             }
         }
         output.push(b'\n');

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use radicand_interp::{Diagnostic, Session, Source};
 
-use super::display;
+use crate::display;
 use super::state::refuse;
 use crate::console;
 
@@ -26,7 +26,7 @@ pub fn path(written: &str) -> PathBuf {
 pub fn load(path: &Path, session: &mut Session, output: &mut dyn Write) -> Result<(), Diagnostic> {
     let source = Source::read(path)?;
     if !source.is_saved_session() {
-        return session.run_showing(source, output, &mut display::show);
+        return session.run_showing(source, output, &mut display::show_in_repl);
     }
     session.restore(source)?;
     console::complain(&format!("Restored `{}`.\n", path.display()));

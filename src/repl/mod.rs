@@ -3,7 +3,6 @@
 mod actions;
 mod commands;
 mod complete;
-mod display;
 mod editor;
 mod entries;
 mod files;

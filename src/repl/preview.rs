@@ -6,7 +6,8 @@ use radicand_grammar::SourceId;
 use radicand_grammar::ast::Item;
 use radicand_interp::{Session, Source};
 
-use super::{commands, display, worker};
+use super::{commands, worker};
+use crate::display;
 
 /// Less than a frame.
 const WAIT: Duration = Duration::from_millis(10);

@@ -17,11 +17,14 @@ const RUNNING_TIME: Duration = Duration::from_millis(300);
 
 const TOKENS: &str = "( ( ) ) { } [ ] , ; \n = == != < <= += + - * / // % ^ ** << >> & | .. ..= : \
     fn if else for in while break continue return import not and or true x y f u8 sfix sqrt root \
-    digits print 0 1 2 1.5 .5 1e3 1e 0x 0b2 1_ \"a\" \" \\ # √ ² ⁻ − ≤ “ ” é ! . ' \r \t \u{feff}";
+    step sum scale -> ^= math 1,234 digits print 0 1 2 1.5 .5 1e3 1e 0x 0b2 1_ \"a\" \" \\ # √ ² ⁻ − ≤ “ ” é ! . ' \r \t \u{feff}";
 const VALUES: &str = "0 1 -1 2 3 7 10 16 64 255 -8 2^63 -2^63 2^63-1 2^64 10^30 -10^30 2^4000 \
     1/3 -5/2 0.5 1e-30 sqrt(2) -cbrt(3) sqrt(2)^2 sqrt(2)*sqrt(3)-sqrt(6) sqrt(1+sqrt(2)) \
     digits(1/3,4) true () (1,2) \"\" \"even\" \"digit\" \"interval\" \"bisect\" x x x y y";
-const OPERATORS: &str = "+ - * / // % ^ << >> & | < == and or";
+const OPERATORS: &str = "+ - * / // % ^ << >> & | < == and or in";
+/// Two operands go in for `A` and `B`, and a space for `_`.
+const FORMS: &str = "A[B] A[B..] A[1..=B] A! [A,B] [k*B_for_k_in_A] sum(k_for_k_in_0..A_step_B) \
+    (if_true{t=A;t[0]=B;t}) (if_true{t=A;t+=B;t}) (if_true{t=[A];t[-1]+=B;t})";
 
 fn one_of(words: &'static str) -> impl Strategy<Value = String> + Clone {
     select(Vec::from_iter(words.split(' '))).prop_map(str::to_owned)
@@ -48,6 +51,11 @@ fn expression() -> impl Strategy<Value = String> {
             3 => call,
             3 => (inner.clone(), one_of(OPERATORS), inner.clone())
                 .prop_map(|(left, operator, right)| format!("(({left}) {operator} ({right}))")),
+            2 => (one_of(FORMS), inner.clone(), inner.clone())
+                .prop_map(|(form, first, second)| {
+                    let form = form.replace('_', " ").replace('B', "(\u{0})");
+                    form.replace('A', &format!("({first})")).replace('\0', &second)
+                }),
             1 => (inner.clone(), inner.clone(), inner)
                 .prop_map(|(test, yes, no)| format!("(if ({test}) > 1 {{ {yes} }} else {{ {no} }})")),
         ]

@@ -20,3 +20,5 @@ mod roots;
 mod sessions;
 mod support;
 mod terminal;
+mod text;
+mod warnings;

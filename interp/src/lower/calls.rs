@@ -156,7 +156,12 @@ impl Lowering<'_> {
                 }
                 None if first + order < bound.len() || variadic => first + order,
                 None => {
-                    let usage = callee.usage();
+                    let usage = match parameters[..] {
+                        [("t", _)] if matches!(callee, Callee::Builtin(_)) => {
+                            format!("it takes one tuple, as in `{function}([1, 2])`")
+                        }
+                        _ => callee.usage(),
+                    };
                     return Err(fault(
                         LowerError::TooManyArguments { function, usage },
                         value.span,
