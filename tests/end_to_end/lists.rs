@@ -70,6 +70,17 @@ fn a_change_reaches_no_other_variable() {
 }
 
 #[test]
+fn a_stack_shrinks_in_place() {
+    assert_prints(&[
+        ("t = [1, 2, 3]; u = t; t = t[..-1]; t = t[..=0]; t += [7]; t = t[..9]; t, u", "((1, 7), (1, 2, 3))"),
+        ("s = 'aé' + '√b'; s = s[..3]; s[0] = 'ü'; s = s[..-1]; s += 'z'; s, len(s)", "(\"üéz\", 3)"),
+        ("t = [1]; u = [5, 6]; t = u[..1]; t, u; n = 13; t = n[..2]; t", "((5,), (5, 6))\n1"),
+        ("t = []; big = [0] * 10^6; for i in 0..40 { t += [big]; t = t[..0] }; t", "()"),
+    ]);
+    assert_fails(&[("t = [1]; t = t[..1/2]", "an integer")]);
+}
+
+#[test]
 fn the_limits_on_tuples_follow_their_changes() {
     assert_prints(&[(
         "t = [0]; for i in 0..3000 { t[0] = 0; t[0] = [t] }; t",

@@ -45,7 +45,7 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(always)]
-    fn pass(&mut self, argument: &'a Expression, slot: usize) -> Flow<()> {
+    pub(super) fn pass(&mut self, argument: &'a Expression, slot: usize) -> Flow<()> {
         let register = self.operand(argument)?;
         register.store(&mut self.held, &mut self.slots[slot]);
         Ok(())

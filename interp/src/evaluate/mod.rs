@@ -10,6 +10,7 @@ mod stack;
 use std::borrow::Cow;
 use std::io::Write;
 
+use radicand_stdlib::builtins::SLICE;
 use radicand_stdlib::{Context, Number, Value};
 
 use crate::error::{Faulty, RunError};
@@ -200,6 +201,14 @@ impl<'a> Machine<'a> {
                 }
                 left => self.operate_on(left, first, links)?,
             },
+            Kind::Tuple(items) if let Pattern::Tuple(targets, _) = pattern && targets.len() == items.len() => {
+                return self.assign_each(targets, items);
+            }
+            Kind::Builtin(builtin, arguments) if std::ptr::eq(*builtin, &SLICE)
+                && let (Pattern::Place(place), [Some(whole), None, Some(end), Some(inclusive)]) = (pattern, &arguments[..])
+                && matches!(self.variable(*place), Value::Tuple(_) | Value::Text(_)) => {
+                return self.assign_start(*place, whole, end, inclusive, value.span);
+            }
             _ => self.operand(value)?,
         };
         self.assign(pattern, register)?;

@@ -81,6 +81,37 @@ impl<'a> Machine<'a> {
         })
     }
 
+    /// `a, b = b, a + b`, with no tuple built.
+    #[inline(never)]
+    pub(super) fn assign_each(&mut self, targets: &'a [Pattern], items: &'a [Expression]) -> Flow {
+        self.with_slots(items.len(), |machine, base| {
+            for (slot, item) in (base..).zip(items) {
+                machine.pass(item, slot)?;
+            }
+            for (slot, target) in (base..).zip(targets) {
+                let value = std::mem::take(&mut machine.slots[slot]);
+                let register = machine.hold(value);
+                machine.assign(target, register)?;
+            }
+            Ok(Register::Nothing)
+        })
+    }
+
+    /// `t = t[..end]`, which is how a stack lets go of its top.
+    #[inline(never)]
+    pub(super) fn assign_start(
+        &mut self,
+        place: Place,
+        whole: &'a Expression,
+        end: &'a Expression,
+        inclusive: &'a Expression,
+        span: Span,
+    ) -> Flow {
+        let (whole, end, inclusive) = (self.value(whole)?, self.value(end)?, self.truth(inclusive)?);
+        let context = self.context;
+        self.change(place, whole, span, |whole| whole.cut_at(&end, inclusive, context))
+    }
+
     #[inline(never)]
     pub(super) fn assign_item(
         &mut self,

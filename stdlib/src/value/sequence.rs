@@ -103,20 +103,31 @@ impl Value {
                 context,
             );
         }
-        let length = self.length()? as i64;
-        let position = |index: &Self, further: bool| -> Result<usize> {
-            let word = index.saturated(context)?;
-            let position = if word < 0 { word + length } else { word };
-            Ok(position.saturating_add(further.into()).clamp(0, length) as usize)
-        };
-        let start = start.map_or(Ok(0), |start| position(start, false))?;
-        let end = end
-            .map_or(Ok(length as usize), |end| position(end, inclusive))?
-            .max(start);
+        let length = self.length()?;
+        let start = start.map_or(Ok(0), |start| self.bound(start, false, context))?;
+        let end = end.map_or(Ok(length), |end| self.bound(end, inclusive, context))?.max(start);
         match self {
             Self::Text(text) => Ok(text.part(start..end).into()),
             _ => Self::tuple(self.items()?[start..end].to_vec()),
         }
+    }
+
+    /// One end of a slice, or with `further` the position after it.
+    fn bound(&self, index: &Self, further: bool, context: &Context) -> Result<usize> {
+        let (length, word) = (self.length()? as i64, index.saturated(context)?);
+        let position = if word < 0 { word + length } else { word };
+        Ok(position.saturating_add(further.into()).clamp(0, length) as usize)
+    }
+
+    /// `self = self[..end]`: in place, if nothing else holds this value.
+    pub fn cut_at(&mut self, end: &Self, inclusive: bool, context: &Context) -> Result<()> {
+        let kept = self.bound(end, inclusive, context);
+        match (&mut *self, kept) {
+            (Self::Tuple(tuple), Ok(kept)) if Arc::strong_count(tuple) == 1 => Arc::make_mut(tuple).truncate(kept),
+            (Self::Text(text), Ok(kept)) if Arc::strong_count(text) == 1 => Arc::make_mut(text).truncate(kept),
+            _ => *self = self.slice(None, Some(end), inclusive, context)?,
+        }
+        Ok(())
     }
 
     /// `self[i][j] = new`. It copies only what another variable holds too, and changes nothing if

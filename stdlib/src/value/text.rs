@@ -64,6 +64,17 @@ impl Text {
         self.bytes += other.bytes;
     }
 
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.bytes -= self.part(length..self.length).len();
+        self.length = length;
+        if let Some(string) = self.string.get_mut() {
+            string.truncate(self.bytes);
+        }
+        if let Some(characters) = self.characters.get_mut() {
+            characters.truncate(length);
+        }
+    }
+
     pub(super) fn replace(&mut self, position: usize, character: char) {
         let stays_ascii = self.length == self.bytes && character.is_ascii();
         if let (true, None, Some(string)) =

@@ -10,7 +10,7 @@ const MAX_ITEMS: u64 = 1 << 24;
 #[derive(Clone)]
 pub struct Tuple {
     items: Vec<Value>,
-    /// May be too high once an item has been replaced: lowering it would take a search.
+    /// May be too high once an item has been replaced or dropped: lowering it would take a search.
     depth: u32,
     /// Counts the items of inner tuples too.
     total: u64,
@@ -101,6 +101,11 @@ impl Tuple {
         (self.depth, self.total) = (self.depth.max(other.depth), self.total + other.total);
         self.items.extend_from_slice(&other.items);
         Ok(())
+    }
+
+    pub(super) fn truncate(&mut self, length: usize) {
+        let dropped = self.items.drain(length..);
+        self.total -= dropped.map(|item| 1 + measure(&item).1).sum::<u64>();
     }
 
     pub(super) fn repeat(&self, times: u64) -> Result<Self> {
