@@ -55,7 +55,11 @@ fn abridge_digits(text: &str, longest: usize, ends: usize) -> (String, Option<St
             short += piece;
             continue;
         }
-        let unit = if short.ends_with('.') { "places" } else { "digits" };
+        let unit = if short.ends_with('.') {
+            "places"
+        } else {
+            "digits"
+        };
         counts.push(format!("{digits} {unit}"));
         short += &format!("{}…{}", &piece[..ends], &piece[digits - ends..]);
     }

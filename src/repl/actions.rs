@@ -8,8 +8,8 @@ use radicand_interp::{Diagnostic, Session, Source, closest, print_value};
 use super::commands::{Action, COMMANDS, Command, parse};
 use super::state::{Repl, refuse};
 use super::{files, help};
-use crate::display;
 use crate::console::{self, Output};
+use crate::display;
 
 pub enum Next {
     Prompt,
@@ -73,7 +73,9 @@ impl Repl {
 
     fn evaluate(&mut self, text: &str, timed: bool) -> Result<(), Diagnostic> {
         let (source, started) = (Source::new("input", text), Instant::now());
-        self.attempt(|session, output| session.run_showing(source, output, &mut display::show_in_repl))?;
+        self.attempt(|session, output| {
+            session.run_showing(source, output, &mut display::show_in_repl)
+        })?;
         if timed {
             console::complain(&format!("took {:.3?}\n", started.elapsed()));
         }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use radicand_interp::{Diagnostic, Session, Source};
 
-use crate::display;
 use super::state::refuse;
 use crate::console;
+use crate::display;
 
 /// A path as people type it, complete it or drag it in: bare, quoted or with escaped spaces.
 pub fn path(written: &str) -> PathBuf {

@@ -130,7 +130,9 @@ impl Comparison {
 /// Tuples go by their first items that differ, as words do in a dictionary.
 pub(crate) fn order(left: &Value, right: &Value, context: &Context) -> Result<Ordering> {
     let (left, right) = match (left, right) {
-        (Value::Number(Number::Small(left)), Value::Number(Number::Small(right))) => return Ok(left.cmp(right)),
+        (Value::Number(Number::Small(left)), Value::Number(Number::Small(right))) => {
+            return Ok(left.cmp(right));
+        }
         (Value::Number(left), Value::Number(right)) => return left.compare(right, context),
         (Value::Text(left), Value::Text(right)) => return Ok(left.as_str().cmp(right)),
         (Value::Tuple(left), Value::Tuple(right)) => (left.items(), right.items()),

@@ -3,20 +3,15 @@
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::powers::exact_root;
+use crate::powers::{BASES, exact_root, is_prime_word};
 use crate::roots::Method;
 use crate::{Context, Result, kernel};
-
-const BASES: [u64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
 /// The least composite that passes the strong test to all of [`BASES`] (Sorenson and Webster).
 pub const PROVED_BELOW: u128 = 3_317_044_064_679_887_385_961_981;
 
 /// Odd divisors up to here are tried first. They expose five odd numbers in six.
 const TRIAL_LIMIT: u64 = 1_000;
-
-/// Up to this size, num-bigint's own modular power ends too soon to need interrupting.
-const SHORT_POWER_BITS: u64 = 1 << 13;
 
 /// `None` for a number from [`PROVED_BELOW`] on that no test shows to be composite.
 pub fn is_prime(number: &BigUint, context: &Context) -> Result<Option<bool>> {
@@ -53,35 +48,6 @@ pub fn is_probable_prime(number: &BigUint, context: &Context) -> Result<bool> {
     Ok(passes_strong_test(number, 2, context)? && passes_lucas_test(number, context)?)
 }
 
-pub fn is_prime_word(number: u64) -> bool {
-    if let Some(&divisor) = BASES.iter().find(|&&base| number.is_multiple_of(base)) {
-        return number == divisor;
-    }
-    // No composite up to each bound passes the test to so many bases (Jaeschke).
-    let bases = match number {
-        ..1_849 => return number > 1,
-        1_849..1_373_653 => &BASES[..2],
-        1_373_653..3_215_031_751 => &BASES[..4],
-        3_215_031_751..341_550_071_728_321 => &BASES[..7],
-        _ => &BASES,
-    };
-    let times =
-        |left: u64, right: u64| (u128::from(left) * u128::from(right) % u128::from(number)) as u64;
-    let twos = (number - 1).trailing_zeros();
-    let odd = (number - 1) >> twos;
-    bases.iter().all(|&base| {
-        let first = (0..=odd.ilog2()).rfold(1, |power, bit| match odd >> bit & 1 {
-            0 => times(power, power),
-            _ => times(times(power, power), base),
-        });
-        let squares = std::iter::successors(Some(first), |&last| Some(times(last, last)));
-        first == 1
-            || squares
-                .take(twos as usize)
-                .any(|square| square == number - 1)
-    })
-}
-
 fn times(left: &BigUint, right: &BigUint, modulus: &BigUint) -> BigUint {
     kernel::divide(&kernel::multiply(left, right), modulus).1
 }
@@ -91,18 +57,7 @@ fn passes_strong_test(number: &BigUint, base: u64, context: &Context) -> Result<
     let minus_one = number - 1u8;
     let twos = minus_one.trailing_zeros().unwrap_or(0);
     let odd = &minus_one >> twos;
-    let mut power = match number.bits() {
-        ..=SHORT_POWER_BITS => BigUint::from(base).modpow(&odd, number),
-        _ => (0..odd.bits()).try_rfold(BigUint::ONE, |power, bit| {
-            context.check()?;
-            let square = times(&power, &power, number);
-            Result::Ok(if odd.bit(bit) {
-                square * base % number
-            } else {
-                square
-            })
-        })?,
-    };
+    let mut power = kernel::power_modulo(&base.into(), &odd, number, context)?;
     if power == BigUint::ONE {
         return Ok(true);
     }

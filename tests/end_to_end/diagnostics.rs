@@ -93,18 +93,33 @@ fn habits_from_other_languages_get_their_spelling_here() {
 #[test]
 fn no_message_shows_a_name_from_inside_the_grammar() {
     let pieces = [
-        "1", "x", "'a'", "(1)", "[1]", "{}", "²", "√", "!", "+", "+=", "=", "<", "in", "not", "or", ",",
-        "..", "step", "->", ":", "fn", "for", "if", "\n",
+        "1", "x", "'a'", "(1)", "[1]", "{}", "²", "√", "!", "+", "+=", "=", "<", "in", "not", "or",
+        ",", "..", "step", "->", ":", "fn", "for", "if", "\n",
     ];
     let longer = |texts: Vec<String>| {
-        Vec::from_iter(texts.iter().flat_map(|text| pieces.map(|piece| format!("{text} {piece}"))))
+        Vec::from_iter(
+            texts
+                .iter()
+                .flat_map(|text| pieces.map(|piece| format!("{text} {piece}"))),
+        )
     };
     let starts = ["", "1, 2", "fn f(x)", "for x in 1"].map(str::to_owned);
     for text in longer(longer(longer(starts.into()))) {
         if let Err(error) = radicand_grammar::parse(&text, Default::default()) {
             let shown = format!("{error} {}", error.hint());
-            let inner = ["update", "implied", "superscript", "radical", "`name`", "`number`", "`text`"];
-            assert!(!inner.iter().any(|name| shown.contains(name)), "{text}: {shown}");
+            let inner = [
+                "update",
+                "implied",
+                "superscript",
+                "radical",
+                "`name`",
+                "`number`",
+                "`text`",
+            ];
+            assert!(
+                !inner.iter().any(|name| shown.contains(name)),
+                "{text}: {shown}"
+            );
         }
     }
 }

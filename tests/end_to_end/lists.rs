@@ -1,6 +1,6 @@
 //! Tuples as lists, texts as sequences, comprehensions and steps. Python gave the expected values.
 
-use crate::support::{assert_fails, assert_prints, feed};
+use crate::support::{assert_fails, assert_prints, feed, run};
 
 #[test]
 fn a_tuple_needs_no_brackets_where_nothing_else_uses_commas() {
@@ -72,10 +72,22 @@ fn a_change_reaches_no_other_variable() {
 #[test]
 fn a_stack_shrinks_in_place() {
     assert_prints(&[
-        ("t = [1, 2, 3]; u = t; t = t[..-1]; t = t[..=0]; t += [7]; t = t[..9]; t, u", "((1, 7), (1, 2, 3))"),
-        ("s = 'aé' + '√b'; s = s[..3]; s[0] = 'ü'; s = s[..-1]; s += 'z'; s, len(s)", "(\"üéz\", 3)"),
-        ("t = [1]; u = [5, 6]; t = u[..1]; t, u; n = 13; t = n[..2]; t", "((5,), (5, 6))\n1"),
-        ("t = []; big = [0] * 10^6; for i in 0..40 { t += [big]; t = t[..0] }; t", "()"),
+        (
+            "t = [1, 2, 3]; u = t; t = t[..-1]; t = t[..=0]; t += [7]; t = t[..9]; t, u",
+            "((1, 7), (1, 2, 3))",
+        ),
+        (
+            "s = 'aé' + '√b'; s = s[..3]; s[0] = 'ü'; s = s[..-1]; s += 'z'; s, len(s)",
+            "(\"üéz\", 3)",
+        ),
+        (
+            "t = [1]; u = [5, 6]; t = u[..1]; t, u; n = 13; t = n[..2]; t",
+            "((5,), (5, 6))\n1",
+        ),
+        (
+            "t = []; big = [0] * 10^6; for i in 0..40 { t += [big]; t = t[..0] }; t",
+            "()",
+        ),
     ]);
     assert_fails(&[("t = [1]; t = t[..1/2]", "an integer")]);
 }
@@ -274,4 +286,26 @@ fn a_script_may_take_any_newer_name_for_itself() {
         assert_prints(&[(&script, "(2, \"own\")\n((0,), \"own\")")]);
     }
     assert_prints(&[("abs(-1); fn abs(x) = 7; abs(-1)", "1\n7")]);
+}
+
+#[test]
+fn lists_count_towards_the_limit_on_memory() {
+    let copies = [
+        "[0] * 10^6",
+        "t[1..]",
+        "sort(t)",
+        "reverse(t)",
+        "t + t",
+        "primes(10^7)",
+        "s + s",
+        "split(s)",
+        "[[k] for k in t]",
+    ];
+    for copy in copies {
+        let script = format!(
+            "t = [0] * 10^6; s = 'a ' * 10^6; all = []; for i in 0..10^4 {{ all = [{copy}, all] }}"
+        );
+        let outcome = run(&["--max-memory", "100M", "-e", &script]);
+        outcome.failure(1, "memory");
+    }
 }

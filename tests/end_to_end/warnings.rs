@@ -11,8 +11,14 @@ fn assert_warns(cases: &[(&str, &str)]) {
     for (script, advice) in cases {
         let outcome = run(&["-e", script]).failure(0, advice);
         assert_eq!(outcome.errors.matches('⚠').count(), 1, "{}", outcome.errors);
-        assert_eq!(outcome.output.trim_end(), radicand::evaluate(script).unwrap());
-        assert_eq!(run(&["--strict", "-e", script]).failure(1, advice).output, "");
+        assert_eq!(
+            outcome.output.trim_end(),
+            radicand::evaluate(script).unwrap()
+        );
+        assert_eq!(
+            run(&["--strict", "-e", script]).failure(1, advice).output,
+            ""
+        );
     }
 }
 
@@ -39,7 +45,10 @@ fn a_comma_inside_a_number_is_pointed_out() {
         ("2*(1,5+2)", "`1.5`"),
         ("sum([1,200, 950])", "`1200`"),
         ("sum([1,5, 2,25, 3])", "`1.5`"),
-        ("fn f(x) = x + ilog(1,234); for k in 0..3 { print(f(k)) }", "`1, 234`"),
+        (
+            "fn f(x) = x + ilog(1,234); for k in 0..3 { print(f(k)) }",
+            "`1, 234`",
+        ),
     ]);
     run(&["-e", "fn f(x) = x; f(1,5)"]).failure(1, "`1.5`");
 }
@@ -59,7 +68,10 @@ fn commas_without_spaces_are_ordinary() {
 #[test]
 fn a_wrapped_number_is_pointed_out() {
     assert_warns(&[
-        (&format!("n = {PIECE}\n{PIECE}\n12345\nis_power(n)"), "these 3 lines"),
+        (
+            &format!("n = {PIECE}\n{PIECE}\n12345\nis_power(n)"),
+            "these 3 lines",
+        ),
         (&format!("n = {PIECE}\n    {PIECE}"), "these 2 lines"),
         (&format!("{PIECE}\n{PIECE}\n12345 + 1"), "wrapped"),
         (&format!("fn n() {{\n{PIECE}\n77\n}}"), "wrapped"),
@@ -89,9 +101,13 @@ fn the_settings_of_bc_are_pointed_out_unless_they_are_read() {
     run(&["-e", "scale = 3", "-e", "scale"]).success();
     feed(&["map", "n*scale", "-D", "scale=3"], "1\n").success();
     let folder = Folder::new();
-    folder.write("unit.root", "scale = 3").write("use.root", "scale");
+    folder
+        .write("unit.root", "scale = 3")
+        .write("use.root", "scale");
     folder.run(&["-e", "import 'unit.root'; scale"]).success();
-    folder.run(&["-e", "scale = 2; import 'use.root'"]).success();
+    folder
+        .run(&["-e", "scale = 2; import 'use.root'"])
+        .success();
 }
 
 #[test]
@@ -99,8 +115,14 @@ fn a_value_that_a_loop_drops_is_pointed_out() {
     assert_warns(&[
         ("for i in 1..=3 { sqrt(i) }", "`print(sqrt(i))`"),
         ("i = 0; while i < 3 { i; i += 1 }", "`print(i)`"),
-        ("for i in 0..9 { for j in 0..9 { if i == j { i*j } } }", "`print(i*j)`"),
-        ("fn f(n) = if n < 2 { n } else { f(n - 1) }; for i in 0..3 { f(i) }", "`print(f(i))`"),
+        (
+            "for i in 0..9 { for j in 0..9 { if i == j { i*j } } }",
+            "`print(i*j)`",
+        ),
+        (
+            "fn f(n) = if n < 2 { n } else { f(n - 1) }; for i in 0..3 { f(i) }",
+            "`print(f(i))`",
+        ),
         ("x = 0; for i in 0..3 { x == i }", "`=` in place of `==`"),
     ]);
     assert_silent(&[
@@ -133,8 +155,19 @@ fn a_warning_shows_its_place_and_both_meanings() {
 #[test]
 fn every_command_warns_once() {
     let outcome = feed(&["map", "n + max(1,250, 900)"], "1\n2\n").failure(0, "`1250`");
-    assert_eq!((&*outcome.output, outcome.errors.matches('⚠').count()), ("901\n902\n", 1));
-    run(&["ir", "-e", "x + max(1,250, 900)", "--input", "x:u8", "--strict"]).failure(1, "`1250`");
+    assert_eq!(
+        (&*outcome.output, outcome.errors.matches('⚠').count()),
+        ("901\n902\n", 1)
+    );
+    run(&[
+        "ir",
+        "-e",
+        "x + max(1,250, 900)",
+        "--input",
+        "x:u8",
+        "--strict",
+    ])
+    .failure(1, "`1250`");
 }
 
 #[test]
@@ -145,7 +178,10 @@ fn the_repl_lets_the_next_line_read_a_setting() {
     assert_eq!(repl.enter("scale * 2"), "6");
     assert_eq!(repl.enter("obase=16"), "");
     let response = repl.enter("255");
-    assert!(response.contains("hex(n)") && response.ends_with("255"), "{response}");
+    assert!(
+        response.contains("hex(n)") && response.ends_with("255"),
+        "{response}"
+    );
     assert_eq!(repl.enter("256"), "256");
     assert!(repl.enter("is_power(1,234)").contains("`1234`"));
 }

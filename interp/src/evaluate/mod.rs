@@ -201,12 +201,20 @@ impl<'a> Machine<'a> {
                 }
                 left => self.operate_on(left, first, links)?,
             },
-            Kind::Tuple(items) if let Pattern::Tuple(targets, _) = pattern && targets.len() == items.len() => {
+            Kind::Tuple(items)
+                if let Pattern::Tuple(targets, _) = pattern
+                    && targets.len() == items.len() =>
+            {
                 return self.assign_each(targets, items);
             }
-            Kind::Builtin(builtin, arguments) if std::ptr::eq(*builtin, &SLICE)
-                && let (Pattern::Place(place), [Some(whole), None, Some(end), Some(inclusive)]) = (pattern, &arguments[..])
-                && matches!(self.variable(*place), Value::Tuple(_) | Value::Text(_)) => {
+            Kind::Builtin(builtin, arguments)
+                if std::ptr::eq(*builtin, &SLICE)
+                    && let (
+                        Pattern::Place(place),
+                        [Some(whole), None, Some(end), Some(inclusive)],
+                    ) = (pattern, &arguments[..])
+                    && matches!(self.variable(*place), Value::Tuple(_) | Value::Text(_)) =>
+            {
                 return self.assign_start(*place, whole, end, inclusive, value.span);
             }
             _ => self.operand(value)?,

@@ -107,9 +107,12 @@ impl<'a> Machine<'a> {
         inclusive: &'a Expression,
         span: Span,
     ) -> Flow {
-        let (whole, end, inclusive) = (self.value(whole)?, self.value(end)?, self.truth(inclusive)?);
+        let (whole, end, inclusive) =
+            (self.value(whole)?, self.value(end)?, self.truth(inclusive)?);
         let context = self.context;
-        self.change(place, whole, span, |whole| whole.cut_at(&end, inclusive, context))
+        self.change(place, whole, span, |whole| {
+            whole.cut_at(&end, inclusive, context)
+        })
     }
 
     #[inline(never)]
@@ -127,7 +130,8 @@ impl<'a> Machine<'a> {
         let index = self.operand(only)?;
         if let Register::Word(position) = index
             && let Value::Tuple(tuple) = self.variable_mut(place)
-            && let Some(item) = Arc::make_mut(tuple).flat_item(position as usize)
+            && let Some(own) = Arc::get_mut(tuple)
+            && let Some(item) = own.flat_item(position as usize)
         {
             new.store(&mut Value::Nothing, item);
             return Ok(());
@@ -166,10 +170,7 @@ impl<'a> Machine<'a> {
             && let [item] = &items[..]
         {
             let item = self.value(item)?;
-            return self.change(*place, left, span, |whole| match whole {
-                Value::Tuple(tuple) => Arc::make_mut(tuple).push(item),
-                other => Err(other.unexpected("a tuple")),
-            });
+            return self.change(*place, left, span, |whole| whole.push(item, context));
         }
         let tail = self.tail(&left, first, links)?;
         match target {

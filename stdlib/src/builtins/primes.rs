@@ -2,7 +2,7 @@
 
 use super::call::Call;
 use super::{Builtin, required};
-use crate::powers::primes_up_to;
+use crate::powers::{each_prime, is_prime_word};
 use crate::rational::Rounding;
 use crate::{Error, Number, Result, Tuple, Value, primality};
 
@@ -37,9 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn is_prime(call: &mut Call) -> Result<Value> {
     if let Number::Small(word) = *call.number(0)? {
-        return Ok(u64::try_from(word)
-            .is_ok_and(primality::is_prime_word)
-            .into());
+        return Ok(u64::try_from(word).is_ok_and(is_prime_word).into());
     }
     let natural = call.integer(0)?.to_biguint().unwrap_or_default();
     let proved = primality::is_prime(&natural, call.context)?;
@@ -52,8 +50,14 @@ fn primes(call: &mut Call) -> Result<Value> {
     let limit = natural.as_ref().map_or(0, super::call::saturate);
     // From 5,393 on there are more than x / (ln x − 1) primes (Dusart).
     if limit >= 5_393 {
-        Tuple::admit((limit as f64 / ((limit as f64).ln() - 1.0)) as u64)?;
+        Tuple::reserve(
+            (limit as f64 / ((limit as f64).ln() - 1.0)) as u64,
+            call.context,
+        )?;
     }
-    let words = primes_up_to(limit).into_iter();
-    Value::tuple(words.map(|prime| (prime as i64).into()).collect())
+    let mut primes = Vec::new();
+    each_prime(limit, call.context, |prime| {
+        primes.push((prime as i64).into())
+    })?;
+    Value::tuple(primes)
 }

@@ -5,9 +5,11 @@ use std::cmp::Ordering;
 use super::call::Call;
 use super::{Builtin, Parameter, X, optional, required};
 use crate::operators::order;
-use crate::{Comparison, Context, Number, Result, Value};
+use crate::{Comparison, Context, Number, Result, Text, Tuple, Value};
 
 const T: Parameter = required("t");
+/// What a short text takes, with its allocations.
+const TEXT_BYTES: usize = size_of::<Text>() + 64;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -47,10 +49,7 @@ pub const BUILTINS: &[Builtin] = &[
         parameters: &[T],
         help: "A tuple or a text, backwards.",
         example: ("reverse([1, 2, 3])", "(3, 2, 1)"),
-        function: |call| match call.value(0) {
-            Value::Text(text) => Ok(String::from_iter(text.chars().rev()).into()),
-            other => Value::tuple(other.each().map_err(|error| error.at(0))?.rev().collect()),
-        },
+        function: reverse,
     },
     Builtin {
         name: "any",
@@ -131,8 +130,23 @@ fn until(call: &Call, deciding: bool) -> Result<Value> {
     Ok((!deciding).into())
 }
 
+fn reverse(call: &mut Call) -> Result<Value> {
+    if let Value::Text(text) = call.value(0) {
+        call.context.reserve(text.len() as u64)?;
+        return Ok(String::from_iter(text.chars().rev()).into());
+    }
+    let items = call.items(0)?;
+    Tuple::reserve(items.len() as u64, call.context)?;
+    Value::tuple(items.iter().rev().cloned().collect())
+}
+
 fn sort(call: &mut Call) -> Result<Value> {
     let whole = call.value(0);
+    let length = whole.length().map_err(|error| error.at(0))? as u64;
+    Tuple::admit(length)?;
+    // The copy, and as much again to sort it in. Each character becomes a text.
+    let each = 2 * size_of::<Value>() + whole.items().map_or(TEXT_BYTES, |_| 0);
+    call.context.reserve(length * each as u64)?;
     let word = |item: &Value| match *item {
         Value::Number(Number::Small(word)) => Some(word),
         _ => None,
@@ -143,7 +157,6 @@ fn sort(call: &mut Call) -> Result<Value> {
         words.sort_unstable();
         return Value::tuple(words.into_iter().map(Value::from).collect());
     }
-    crate::Tuple::admit(whole.length().map_err(|error| error.at(0))? as u64)?;
     Value::tuple(merge_sort(whole.each()?.collect(), call.context)?)
 }
 

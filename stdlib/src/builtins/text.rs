@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::call::Call;
 use super::{Builtin, Parameter, X, default, optional, required};
-use crate::{Context, Error, Number, Result, Tuple, Value};
+use crate::{Context, Error, Number, Result, Value};
 
 const N: Parameter = required("n");
 const TEXT: Parameter = required("text");
@@ -123,29 +123,34 @@ fn read_number(text: &str, context: &Context) -> Result<Number> {
 }
 
 fn split(call: &mut Call) -> Result<Value> {
-    fn parts<'a>(all: impl Iterator<Item = &'a str> + Clone) -> Result<Value> {
-        Tuple::admit(all.clone().count() as u64)?;
-        Value::tuple(all.map(|part| part.to_owned().into()).collect())
-    }
     let text = call.text(0)?;
-    match call.has(1).then(|| call.text(1)).transpose()? {
-        None => parts(text.split_whitespace()),
-        Some("") => parts(text.split_inclusive(|_| true)),
-        Some(separator) => parts(text.split(separator)),
+    let parts: Box<dyn Iterator<Item = &str>> =
+        match call.has(1).then(|| call.text(1)).transpose()? {
+            None => Box::new(text.split_whitespace()),
+            Some("") => Box::new(text.split_inclusive(|_| true)),
+            Some(separator) => Box::new(text.split(separator)),
+        };
+    let mut tuple = Value::tuple(Vec::new())?;
+    for part in parts {
+        call.context.check()?;
+        call.context.reserve(part.len() as u64)?;
+        tuple.push(part.to_owned().into(), call.context)?;
     }
+    Ok(tuple)
 }
 
 fn join(call: &mut Call) -> Result<Value> {
-    let (mut joined, separator) = (String::new(), call.text_or(1, "")?);
-    // Python's order, `join(", ", t)`, is refused here.
+    let separator = Value::from(call.text_or(1, "")?.to_owned());
+    let mut joined = Value::from(String::new());
     let items = call.value(0).each().map_err(|error| error.at(0))?;
     for (position, item) in items.enumerate() {
         call.context.check()?;
-        joined += if position > 0 { separator } else { "" };
-        joined += &item.render(call.context)?;
-        call.context.admit(8 * joined.len() as u64)?;
+        if position > 0 {
+            joined.append(&separator, call.context)?;
+        }
+        joined.append(&item.render(call.context)?.into(), call.context)?;
     }
-    Ok(joined.into())
+    Ok(joined)
 }
 
 /// What brings `length` characters up to `width`.

@@ -88,18 +88,23 @@ pub fn power_modulo(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
     }
 }
 
-/// A strong test to bases 2, 7 and 61, which no composite below 4,759,123,141 passes (Jaeschke).
-/// Larger numbers are tried by division.
+/// Strong tests to all of these expose every composite below 2^81 (Sorenson and Webster).
+pub const BASES: [u64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+
 pub fn is_prime(number: u64) -> bool {
-    const SMALL: [u64; 7] = [2, 3, 5, 7, 11, 13, 61];
-    if SMALL.iter().any(|prime| number.is_multiple_of(*prime)) {
-        return SMALL.contains(&number);
+    if let Some(&divisor) = BASES.iter().find(|&&base| number.is_multiple_of(base)) {
+        return number == divisor;
     }
-    if !(2..4_759_123_141).contains(&number) {
-        return prime_factors(number).next() == Some(number);
-    }
+    // No composite below each bound passes the strong test to these bases (Jaeschke).
+    let bases: &[u64] = match number {
+        ..1_849 => return number > 1,
+        1_849..1_373_653 => &[2, 3],
+        1_373_653..4_759_123_141 => &[2, 7, 61],
+        4_759_123_141..341_550_071_728_321 => &BASES[..7],
+        _ => &BASES,
+    };
     let twos = (number - 1).trailing_zeros();
-    [2, 7, 61].iter().all(|&base| {
+    bases.iter().all(|&base| {
         let first = power_modulo(base, (number - 1) >> twos, number);
         let squares =
             std::iter::successors(Some(first), |&last| Some(power_modulo(last, 2, number)));

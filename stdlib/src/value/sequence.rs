@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
-use super::Value;
+use super::{Tuple, Value};
 use crate::{Context, Error, Number, Result};
 
 const SEQUENCE: &str = "a tuple or a text";
@@ -28,6 +28,33 @@ impl Value {
             other => return Err(other.unexpected(SEQUENCE)),
         };
         Ok(items.iter().cloned().chain(text.chars().map(Self::from)))
+    }
+
+    /// Asks for the memory of a change that adds this many items or bytes, and of the copy that
+    /// comes first if another variable holds the value too.
+    fn reserve_change(&self, added: usize, context: &Context) -> Result<()> {
+        let (holders, size, unit) = match self {
+            Self::Tuple(tuple) => (
+                Arc::strong_count(tuple),
+                tuple.items().len(),
+                size_of::<Self>(),
+            ),
+            Self::Text(text) => (Arc::strong_count(text), text.bytes(), 1),
+            _ => return Ok(()),
+        };
+        let copied = if holders > 1 { size } else { 0 };
+        // Room is taken in doublings.
+        context.reserve(((copied + 2 * added) * unit) as u64)
+    }
+
+    /// `self += [item]`.
+    #[inline]
+    pub fn push(&mut self, item: Self, context: &Context) -> Result<()> {
+        self.reserve_change(1, context)?;
+        match self {
+            Self::Tuple(tuple) => Arc::make_mut(tuple).push(item, context),
+            other => Err(other.unexpected("a tuple")),
+        }
     }
 
     /// The value as an integer, or the nearest that a machine word holds.
@@ -105,10 +132,18 @@ impl Value {
         }
         let length = self.length()?;
         let start = start.map_or(Ok(0), |start| self.bound(start, false, context))?;
-        let end = end.map_or(Ok(length), |end| self.bound(end, inclusive, context))?.max(start);
+        let end = end
+            .map_or(Ok(length), |end| self.bound(end, inclusive, context))?
+            .max(start);
         match self {
-            Self::Text(text) => Ok(text.part(start..end).into()),
-            _ => Self::tuple(self.items()?[start..end].to_vec()),
+            Self::Text(text) => {
+                context.reserve((end - start) as u64)?;
+                Ok(text.part(start..end).into())
+            }
+            _ => {
+                Tuple::reserve((end - start) as u64, context)?;
+                Self::tuple(self.items()?[start..end].to_vec())
+            }
         }
     }
 
@@ -123,8 +158,12 @@ impl Value {
     pub fn cut_at(&mut self, end: &Self, inclusive: bool, context: &Context) -> Result<()> {
         let kept = self.bound(end, inclusive, context);
         match (&mut *self, kept) {
-            (Self::Tuple(tuple), Ok(kept)) if Arc::strong_count(tuple) == 1 => Arc::make_mut(tuple).truncate(kept),
-            (Self::Text(text), Ok(kept)) if Arc::strong_count(text) == 1 => Arc::make_mut(text).truncate(kept),
+            (Self::Tuple(tuple), Ok(kept)) if Arc::strong_count(tuple) == 1 => {
+                Arc::make_mut(tuple).truncate(kept)
+            }
+            (Self::Text(text), Ok(kept)) if Arc::strong_count(text) == 1 => {
+                Arc::make_mut(text).truncate(kept)
+            }
             _ => *self = self.slice(None, Some(end), inclusive, context)?,
         }
         Ok(())
@@ -145,6 +184,7 @@ impl Value {
         }
         let mut target = self;
         for (level, &position) in positions.iter().enumerate() {
+            target.reserve_change(0, context)?;
             target = match (target, character) {
                 (Self::Tuple(tuple), _) => {
                     Arc::make_mut(tuple).prepare(position, positions.len() - level, &old, &new)?
@@ -181,10 +221,13 @@ impl Value {
 
     /// Joins in place, if nothing else holds this value. It changes nothing if it fails.
     pub fn append(&mut self, other: &Self, context: &Context) -> Result<()> {
+        self.reserve_change(other.length().unwrap_or(0), context)?;
         match (self, other) {
             (Self::Tuple(own), Self::Tuple(other)) => Arc::make_mut(own).append(other),
             (Self::Text(own), Self::Text(other)) => {
-                context.admit(8 * (own.bytes() + other.bytes()) as u64)?;
+                if 8 * (own.bytes() + other.bytes()) as u64 > context.max_bits {
+                    return Err(context.too_large());
+                }
                 Arc::make_mut(own).append(other);
                 Ok(())
             }
@@ -196,7 +239,7 @@ impl Value {
     pub(crate) fn repeat(&self, times: &Self, context: &Context) -> Result<Self> {
         let times = times.saturated(context)?.max(0) as u64;
         match self {
-            Self::Tuple(tuple) => Ok(Self::Tuple(Arc::new(tuple.repeat(times)?))),
+            Self::Tuple(tuple) => Ok(Self::Tuple(Arc::new(tuple.repeat(times, context)?))),
             Self::Text(text) => {
                 context.admit((8 * text.bytes() as u64).saturating_mul(times))?;
                 Ok(text.repeat(times as usize).into())

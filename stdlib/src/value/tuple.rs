@@ -1,11 +1,13 @@
 //! Tuples, and the limits on their size.
 
 use super::Value;
-use crate::{Error, Result};
+use crate::{Context, Error, Number, Result};
 
 /// Walks over tuples recurse, and `t = (t, t)` doubles their length at every turn.
 const MAX_DEPTH: u32 = 1_000;
 const MAX_ITEMS: u64 = 1 << 24;
+/// About the most that a value takes without asking for it.
+const SMALL_VALUE_BYTES: u64 = 512;
 
 #[derive(Clone)]
 pub struct Tuple {
@@ -70,6 +72,12 @@ impl Tuple {
         })
     }
 
+    /// Fails if a tuple of this many items is past the limit, or there is no memory for it.
+    pub fn reserve(count: u64, context: &Context) -> Result<()> {
+        Self::admit(count)?;
+        context.reserve(count * size_of::<Value>() as u64)
+    }
+
     /// Fails if a tuple of this many items is past the limit.
     #[inline]
     pub fn admit(count: u64) -> Result<()> {
@@ -88,7 +96,10 @@ impl Tuple {
     }
 
     #[inline]
-    pub fn push(&mut self, item: Value) -> Result<()> {
+    pub(super) fn push(&mut self, item: Value, context: &Context) -> Result<()> {
+        if !matches!(item, Value::Number(Number::Small(_)) | Value::Boolean(_)) {
+            context.reserve(SMALL_VALUE_BYTES)?;
+        }
         let (depth, total) = (depth_with(&item, 1)?, self.total + 1 + measure(&item).1);
         Self::admit(total)?;
         (self.depth, self.total) = (self.depth.max(depth), total);
@@ -108,9 +119,10 @@ impl Tuple {
         self.total -= dropped.map(|item| 1 + measure(&item).1).sum::<u64>();
     }
 
-    pub(super) fn repeat(&self, times: u64) -> Result<Self> {
+    pub(super) fn repeat(&self, times: u64, context: &Context) -> Result<Self> {
         Self::admit(self.total.saturating_mul(times))?;
         let length = self.items.len() * times as usize;
+        Self::reserve(length as u64, context)?;
         let mut items = Vec::with_capacity(length);
         items.extend(self.items.iter().cycle().take(length).cloned());
         Ok(Self {
