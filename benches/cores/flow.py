@@ -69,7 +69,7 @@ def simulate(design: Design, directory: Path) -> Clocks:
         f"-Pnetlist_bench.IN_BITS={design.in_bits}",
         f"-Pnetlist_bench.OUT_BITS={design.out_bits}",
         f"-Pnetlist_bench.COUNT={len(operands)}",
-        BACKEND / "src" / "check" / "synthesis" / "netlist_bench.v",
+        BENCHES / "netlist_bench.v",
         "netlist.v",
     )
     run(directory, "vvp", "-n", "a.out")

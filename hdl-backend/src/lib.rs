@@ -5,9 +5,12 @@
 mod check;
 mod compile;
 
-pub use check::simulation::{Measured, Plan};
+pub use check::coverage::Gap;
+pub use check::model::Model;
+pub use check::simulation::{Measured, Plan, Reach, Trial};
 pub use check::synthesis::{Cells, Placement, Resources, Target};
 pub use check::tools::stop_tools;
+pub use check::verilog::Verilog;
 pub use compile::compiled::Compiled;
 pub use compile::cores;
 pub use compile::options::{Architecture, Digits, Interface, Options};

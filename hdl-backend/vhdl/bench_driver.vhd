@@ -1,6 +1,6 @@
 -- Plays a table of vectors through a design, and checks its results and its handshake:
--- at full speed, then with random stalls on both sides, then with resets in
--- mid-operation. It stops the clock when all is well, and fails an assertion otherwise.
+-- at full speed, then with random stalls on both sides, then with resets in every
+-- state. It stops the clock when all is well, and fails an assertion otherwise.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -9,10 +9,12 @@ use std.textio.all;
 
 entity bench_driver is
   generic (
-    COUNT    : positive;
-    LATENCY  : positive;
-    INTERVAL : positive;
-    SEED     : positive
+    COUNT      : positive;
+    LATENCY    : positive;
+    INTERVAL   : positive;
+    SEED       : positive;
+    CARRIED    : natural := 0;     -- the top bits of out_data that count even with an error
+    REGISTERED : boolean := false  -- no output may follow an input within a clock
   );
   port (
     -- The table: the operand at one row, and the expected result and error at another.
@@ -38,7 +40,18 @@ architecture behaviour of bench_driver is
 
   -- Stalls and resets test the control, which is the same for every vector.
   constant STALLED_VECTORS : positive := 8 + (2 * LATENCY + 100) / INTERVAL;
-  constant RESETS          : positive := 6;
+  constant RESETS_IN_WORK  : positive := 16;
+
+  -- In the last, the sender is at full speed and the receiver takes nothing.
+  type pace is (full_speed, stalling, blocked);
+
+  function level (truth : boolean) return std_logic is
+  begin
+    if truth then
+      return '1';
+    end if;
+    return '0';
+  end function;
 
   function image (bits : std_logic_vector) return string is
     alias in_order  : std_logic_vector(1 to bits'length) is bits;
@@ -58,7 +71,7 @@ begin
     variable sent_at                       : clocks;
     variable clock, sent, taken, silence   : natural  := 0;
     variable worst_latency, worst_interval : natural  := 0;
-    variable offered, held, shy            : boolean  := false;
+    variable offered, held, shy, timed     : boolean  := false;
     variable held_result                   : std_logic_vector(out_data'length downto 0);
     variable seed_1                        : positive := SEED;
     variable seed_2                        : positive := 1;
@@ -77,8 +90,10 @@ begin
     end procedure;
 
     procedure check_result is
+      subtype beside is natural range out_data'high downto out_data'length - CARRIED;
     begin
-      assert out_error = expected_error and (expected_error = '1' or out_data = expected)
+      assert out_error = expected_error and out_data(beside) = expected(beside)
+        and (expected_error = '1' or out_data = expected)
         report "mismatch at row " & integer'image(taken mod COUNT)
         & ": got " & image(out_error & out_data)
         & " instead of " & image(expected_error & expected) & " (the first bit is the error)"
@@ -94,28 +109,28 @@ begin
     end procedure;
 
     -- One clock. Rows are sent up to `last`; the table wraps round.
-    procedure step (last : natural; stalls : boolean) is
-      variable ready : boolean;
+    procedure step (last : natural; how : pace) is
+      variable ready   : boolean;
+      variable outputs : std_logic_vector(out_data'length + 2 downto 0);
     begin
       operand_row <= sent mod COUNT;
       result_row  <= taken mod COUNT;
       wait for 1 ns;
 
       -- A shy receiver waits for valid, which must therefore not wait for it.
-      ready   := not stalls or (random(3) > 0 and (held or not shy));
-      offered := offered or (sent < last and (not stalls or random(3) > 0));
-      in_valid  <= '0';
+      ready   := how = full_speed or (how = stalling and random(3) > 0 and (held or not shy));
+      offered := offered or (sent < last and (how /= stalling or random(3) > 0));
+      outputs := in_ready & out_valid & out_error & out_data;
+      in_valid  <= level(offered);
+      out_ready <= level(ready);
       in_data   <= not operand;
-      out_ready <= '0';
       if offered then
-        in_valid <= '1';
-        in_data  <= operand;
-      end if;
-      if ready then
-        out_ready <= '1';
+        in_data <= operand;
       end if;
       wait for 4 ns;
 
+      check(not REGISTERED or outputs = in_ready & out_valid & out_error & out_data,
+            "an output follows an input within the clock");
       check(not is_x(in_ready) and not is_x(out_valid), "in_ready or out_valid is undefined");
       check(not held or (out_valid = '1' and out_error & out_data = held_result),
             "a result changed before it was taken");
@@ -127,7 +142,7 @@ begin
         check_result;
         silence := 0;
         if ready then
-          if not stalls and clock - sent_at(taken mod COUNT) > worst_latency then
+          if timed and clock - sent_at(taken mod COUNT) > worst_latency then
             worst_latency := clock - sent_at(taken mod COUNT);
           end if;
           taken := taken + 1;
@@ -139,7 +154,7 @@ begin
       end if;
 
       if offered and in_ready = '1' then
-        if not stalls and sent > 0 and clock - sent_at((sent - 1) mod COUNT) > worst_interval then
+        if timed and sent > 0 and clock - sent_at((sent - 1) mod COUNT) > worst_interval then
           worst_interval := clock - sent_at((sent - 1) mod COUNT);
         end if;
         sent_at(sent mod COUNT) := clock;
@@ -149,21 +164,29 @@ begin
       rise;
     end procedure;
 
-    procedure play (vectors : positive; stalls : boolean) is
+    procedure play (vectors : positive; how : pace) is
       constant LAST : natural := sent + vectors;
     begin
       while taken < LAST loop
-        step(LAST, stalls);
+        step(LAST, how);
       end loop;
     end procedure;
 
-    -- One clock of reset forgets all that was under way.
-    procedure reset is
+    procedure send_for (duration : natural; how : pace) is
+    begin
+      for each in 1 to duration loop
+        step(natural'high, how);
+      end loop;
+    end procedure;
+
+    -- One clock of reset forgets all that was under way, whatever the two sides do meanwhile.
+    procedure reset (sides : natural) is
     begin
       rst       <= '1';
-      in_valid  <= '0';
-      out_ready <= '0';
+      in_valid  <= level(sides mod 2 = 1);
+      out_ready <= level(sides / 2 mod 2 = 1);
       wait for 5 ns;
+      check(in_ready = '0' and out_valid = '0', "in_ready or out_valid is not low during reset");
       rise;
       rst     <= '0';
       taken   := sent;
@@ -172,27 +195,38 @@ begin
       silence := 0;
     end procedure;
 
+    -- What a reset has left behind shows during a pause, or spoils the next result.
+    procedure recover (pause : natural) is
+    begin
+      for idle in 1 to pause loop
+        step(sent, stalling);
+      end loop;
+      play(1, stalling);
+    end procedure;
+
   begin
-    reset;
-    play(COUNT, false);
+    reset(0);
+    timed := true;
+    play(COUNT, full_speed);
+    timed := false;
     check(worst_latency <= LATENCY, "the latency is " & integer'image(worst_latency));
     check(worst_interval <= INTERVAL, "the interval is " & integer'image(worst_interval));
 
-    play(STALLED_VECTORS, true);
+    send_for(2 * LATENCY + 4, blocked);
+    play(STALLED_VECTORS, stalling);
 
-    for round in 1 to RESETS loop
-      -- The first reset meets a result that waits; the others come at random.
-      for before_reset in 0 to random(LATENCY + 2) loop
-        step(natural'high, true);
-      end loop;
-      while round = 1 and not held loop
-        step(natural'high, true);
-      end loop;
-      reset;
-      for idle in 1 to (round mod 2) * LATENCY loop
-        step(sent, true);
-      end loop;
-      play(1, true);
+    -- Resets when idle, when full, and at clocks spread over the work.
+    for sides in 0 to 3 loop
+      reset(sides);
+      recover(LATENCY + 1);
+      send_for(LATENCY + 4, blocked);
+      reset(sides);
+      recover(LATENCY + 1);
+    end loop;
+    for round in 0 to RESETS_IN_WORK - 1 loop
+      send_for(1 + round * (LATENCY + 1) / RESETS_IN_WORK, full_speed);
+      reset(round);
+      recover(random(2) * LATENCY);
     end loop;
 
     write(summary, "passed " & integer'image(COUNT) & " vectors, latency " & integer'image(worst_latency)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use radicand_hdl::cores::{self, Core};
-use radicand_hdl::{Architecture, Digits, Interface, Options, Plan, entity_name};
+use radicand_hdl::{Architecture, Digits, Interface, Model, Options, Plan, entity_name};
 use radicand_interp::ir::{Type, UnknownType};
 
 use crate::script::Script;
@@ -20,13 +20,14 @@ pub enum Command {
 Examples:
   radicand hdl -e 'root(N, 7, digits=10)' --input N:u32 --name seventh -o out
   radicand hdl magnitude.root --top magnitude --arch pipelined -o out
+  radicand hdl magnitude.root --lang verilog --model python
   radicand hdl --core root_iterative")]
     Hdl {
         #[command(flatten)]
         design: Design,
         /// Write one generic core instead, for use by hand
         #[arg(long, value_name = "NAME", value_parser = core(),
-              conflicts_with_all = ["file", "texts", "top", "inputs", "name", "arch", "radix", "trials",
+              conflicts_with_all = ["file", "texts", "top", "inputs", "lang", "models", "vectors_from", "arch", "radix", "trials",
                                     "interface", "user_bits"])]
         core: Option<Core>,
     },
@@ -45,7 +46,7 @@ Examples:
         #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
         wave: Option<PathBuf>,
         /// Check this file, such as an edited copy, in place of the generated design
-        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "lang")]
         vhdl: Option<PathBuf>,
     },
     /// Report the area and the clock rate, from Yosys and nextpnr
@@ -93,12 +94,21 @@ pub struct Design {
     /// With --interface axis: this many bits of tuser travel with each operand
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=4096))]
     user_bits: Option<u64>,
+    /// With verilog, also NAME.v and its test bench
+    #[arg(long, default_value = "vhdl")]
+    lang: Language,
+    /// Also a bit-true model, NAME.py or NAME.h; may be repeated
+    #[arg(long = "model", value_name = "LANGUAGE", value_delimiter = ',')]
+    models: Vec<ModelLanguage>,
     /// The folder for the files [default for hdl: the current one]
     #[arg(short, long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pub output: Option<PathBuf>,
-    /// How many random vectors follow the corner cases [default: 100]
+    /// How many random vectors follow the chosen ones [default: 100]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
     vectors: Option<u32>,
+    /// Try these inputs too: a row for each vector, with a value for each parameter
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub vectors_from: Option<PathBuf>,
     /// The seed of the vectors and of the stalls [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
@@ -114,6 +124,18 @@ enum Arch {
 enum Ports {
     Plain,
     Axis,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Language {
+    Vhdl,
+    Verilog,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum ModelLanguage {
+    Python,
+    C,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -180,6 +202,19 @@ impl Design {
                 Some(_) => Digits::Binary(cores::Radix::Two, trials),
             },
         }
+    }
+
+    pub fn wants_verilog(&self) -> bool {
+        self.lang == Language::Verilog
+    }
+
+    pub fn models(&self) -> Vec<Model> {
+        let all = [
+            (ModelLanguage::Python, Model::Python),
+            (ModelLanguage::C, Model::C),
+        ];
+        let wanted = all.into_iter().filter(|own| self.models.contains(&own.0));
+        wanted.map(|own| own.1).collect()
     }
 
     pub fn plan(&self) -> Plan {

@@ -1,26 +1,37 @@
 //! `radicand ir`, `hdl`, `sim` and `synth`.
 
 mod arguments;
+mod files;
+mod job;
 mod report;
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use radicand_hdl::{Compiled, Plan, Target};
+use radicand_hdl::{Compiled, Target};
 use radicand_interp::{Diagnostic, Session, Subject};
 
 pub use arguments::{Command, Design};
+use files::Writer;
+use job::Job;
 
 pub fn run(command: &Command, session: Session, output: &mut dyn Write) -> Result<(), Diagnostic> {
+    let design = command.design();
     if let Command::Hdl {
-        core: Some(core),
-        design,
+        core: Some(core), ..
     } = command
     {
-        let file = (format!("{}.vhd", core.name()), core.source(""));
-        return write_files(design.output.as_deref(), &[file], output);
+        let name = design.name.as_deref().unwrap_or(core.name());
+        let text = Ok::<_, String>(core.source("")).map_err(|problem| {
+            Diagnostic::plain(problem, Some("choose another `--name`".into()))
+        })?;
+        let writer = Writer {
+            inputs: Vec::new(),
+            warnings: &session.warnings,
+        };
+        let paths = writer.write(folder(design), &[(format!("{name}.vhd"), text)])?;
+        return Ok(output.write_all(listed(&paths).as_bytes())?);
     }
-    let design = command.design();
     let subject = Subject {
         sources: design.script.sources()?,
         top: design.top.clone(),
@@ -43,44 +54,55 @@ pub fn run_on(
         }
         Command::Ir(_) => Compiled::listing(&session.choose(subject)?.0, design.options())?,
         Command::Hdl { .. } => {
-            return write_design(design, &compile(design, subject, session)?, output);
+            let compiled = compile(design, subject, session)?;
+            let job = Job::new(command, &compiled, session)?;
+            listed(&job.write(folder(design), job.verilog()?)?)
         }
-        Command::Sim {
-            exhaustive,
-            wave,
-            vhdl,
-            ..
-        } => {
-            let compiled = compile_and_keep(design, subject, session)?;
-            let text = match vhdl {
-                Some(path) => std::fs::read(path)
-                    .map_err(|error| Diagnostic::unreadable(path.display(), &error.into()))?,
-                None => compiled.vhdl().into_bytes(),
-            };
-            let plan = Plan {
-                exhaustive: *exhaustive,
-                ..design.plan()
-            };
-            report::simulation(&compiled, compiled.simulate(&text, plan, wave.as_deref())?)
+        Command::Sim { wave, .. } => {
+            let compiled = compile(design, subject, session)?;
+            Job::new(command, &compiled, session)?.simulate(wave.as_deref())?
         }
         Command::Synth { target, json, .. } => {
-            let compiled = compile_and_keep(design, subject, session)?;
+            let compiled = compile(design, subject, session)?;
             let target = match target {
                 arguments::Target::Ice40 => Target::Ice40,
                 arguments::Target::Xc7 => Target::Xc7,
             };
-            let resources = compiled.synthesise(target, design.plan())?;
+            let resources = Job::new(command, &compiled, session)?.synthesise(target)?;
             report::synthesis(&compiled, target, resources, *json)
         }
     };
     Ok(output.write_all(text.as_bytes())?)
 }
 
-pub fn compile(
-    design: &Design,
+/// What the REPL shows for `:hdl` with no folder: the Verilog and the models that are asked for, or
+/// else the VHDL without its cores.
+pub fn outline(
+    command: &Command,
     subject: Subject,
     session: &Session,
-) -> Result<Compiled, Diagnostic> {
+) -> Result<String, Diagnostic> {
+    let design = command.design();
+    let compiled = compile(design, subject, session)?;
+    let mut texts = Vec::new();
+    if design.wants_verilog() {
+        texts.extend(
+            Job::new(command, &compiled, session)?
+                .verilog()?
+                .map(|own| own.design),
+        );
+    }
+    for model in design.models() {
+        texts.push(compiled.model(model)?);
+    }
+    Ok(if texts.is_empty() {
+        compiled.vhdl_outline()
+    } else {
+        texts.join("\n")
+    })
+}
+
+fn compile(design: &Design, subject: Subject, session: &Session) -> Result<Compiled, Diagnostic> {
     let (callable, name) = session.choose(subject)?;
     Compiled::new(
         callable,
@@ -89,59 +111,10 @@ pub fn compile(
     )
 }
 
-/// `sim` and `synth` leave the files behind only if given a folder.
-fn compile_and_keep(
-    design: &Design,
-    subject: Subject,
-    session: &Session,
-) -> Result<Compiled, Diagnostic> {
-    let compiled = compile(design, subject, session)?;
-    if design.output.is_some() {
-        write_design(design, &compiled, &mut std::io::sink())?;
-    }
-    Ok(compiled)
+fn folder(design: &Design) -> &Path {
+    design.output.as_deref().unwrap_or(Path::new(""))
 }
 
-fn write_design(
-    design: &Design,
-    compiled: &Compiled,
-    output: &mut dyn Write,
-) -> Result<(), Diagnostic> {
-    let name = compiled.entity();
-    let files = [
-        (format!("{name}.vhd"), compiled.vhdl()),
-        (
-            format!("{name}_tb.vhd"),
-            compiled.test_bench(design.plan())?,
-        ),
-        (format!("{name}.json"), compiled.signature()),
-    ];
-    write_files(design.output.as_deref(), &files, output)
-}
-
-/// Prints the path of each file.
-fn write_files(
-    folder: Option<&Path>,
-    files: &[(String, String)],
-    output: &mut dyn Write,
-) -> Result<(), Diagnostic> {
-    let folder = folder.unwrap_or(Path::new(""));
-    let paths: Vec<_> = files.iter().map(|file| folder.join(&file.0)).collect();
-    let texts = paths
-        .iter()
-        .zip(files)
-        .map(|(path, file)| (&**path, &*file.1));
-    let written = std::fs::create_dir_all(folder);
-    written
-        .and_then(|()| crate::files::replace(&Vec::from_iter(texts)))
-        .map_err(|error| {
-            let message = format!("cannot write `{}`: {error}", paths[0].display());
-            Diagnostic::plain(
-                message,
-                Some("no file was changed; choose another folder with `-o`".into()),
-            )
-        })?;
-    Ok(paths
-        .iter()
-        .try_for_each(|path| writeln!(output, "{}", path.display()))?)
+fn listed(paths: &[PathBuf]) -> String {
+    String::from_iter(paths.iter().map(|path| format!("{}\n", path.display())))
 }

@@ -1,25 +1,67 @@
 //! What `sim` and `synth` print.
 
-use radicand_hdl::{Compiled, Measured, Resources, Target};
+use std::collections::HashSet;
+
+use radicand_hdl::{Compiled, Gap, Measured, Reach, Resources, Target};
 use serde_json::json;
 
-pub fn simulation(compiled: &Compiled, measured: Measured) -> String {
-    let (
-        Measured {
-            vectors,
-            latency,
-            interval,
-        },
-        most,
-    ) = (measured, compiled.timing());
-    format!(
-        "{}: passed {vectors} vectors, and the tests of stalls and resets\n\
-         latency   {latency} clocks measured, at most {}\n\
-         interval  {interval} clocks measured, at most {}\n",
-        compiled.entity(),
-        most.latency,
-        most.interval
-    )
+const MOST_GAPS_SHOWN: usize = 8;
+const LONGEST_SOURCE_SHOWN: usize = 60;
+
+fn gap((source, gap): &(String, Gap)) -> String {
+    let line = Vec::from_iter(source.split_whitespace()).join(" ");
+    let shown = match line.char_indices().nth(LONGEST_SOURCE_SHOWN) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line,
+    };
+    let what = match gap {
+        Gap::Outcome => "one outcome of a comparison",
+        Gap::Edge => "the edge of a comparison",
+        Gap::Way => "one way of a choice",
+    };
+    format!("          {what} in `{shown}`\n")
+}
+
+fn reach(Reach { reached, gaps }: &Reach) -> String {
+    let all = reached + gaps.len();
+    let counted =
+        format!("reached   {reached} of {all} outcomes and edges of comparisons and choices\n");
+    if gaps.is_empty() {
+        return if all == 0 { String::new() } else { counted };
+    }
+    let mut seen = HashSet::new();
+    let mut lines = Vec::from_iter(
+        gaps.iter()
+            .map(gap)
+            .filter(|line| seen.insert(line.clone())),
+    );
+    if let Some(more @ 1..) = lines.len().checked_sub(MOST_GAPS_SHOWN) {
+        lines.truncate(MOST_GAPS_SHOWN);
+        lines.push(format!("          and {more} more\n"));
+    }
+    counted
+        + "not reached, and perhaps impossible (--vectors-from adds inputs of your own):\n"
+        + &lines.concat()
+}
+
+/// `others` have passed the same vectors.
+pub fn simulation(
+    compiled: &Compiled,
+    measured: Measured,
+    others: &[&str],
+    reached: Option<&Reach>,
+) -> String {
+    let (entity, most) = (compiled.entity(), compiled.timing());
+    let mut text = format!(
+        "{entity}: passed {} vectors, and the tests of stalls and resets\n\
+         latency   {} clocks measured, at most {}\n\
+         interval  {} clocks measured, at most {}\n",
+        measured.vectors, measured.latency, most.latency, measured.interval, most.interval
+    );
+    if !others.is_empty() {
+        text += &format!("likewise  {}\n", others.join(", "));
+    }
+    text + &reached.map(reach).unwrap_or_default()
 }
 
 pub fn synthesis(

@@ -65,8 +65,8 @@ impl Repl {
                 inputs: design.inputs.clone(),
             };
             if matches!(command, Command::Hdl { .. }) && design.output.is_none() {
-                let compiled = hardware::compile(design, subject, session)?;
-                return Ok(output.write_all(compiled.vhdl_outline().as_bytes())?);
+                let text = hardware::outline(&command, subject, session)?;
+                return Ok(output.write_all(text.as_bytes())?);
             }
             hardware::run_on(&command, subject, session, output)
         })

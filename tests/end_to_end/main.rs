@@ -8,6 +8,8 @@ mod files;
 mod floats;
 mod fuzz;
 mod hardware;
+mod hardware_exports;
+mod hardware_files;
 mod language;
 mod limits;
 mod lists;

@@ -1,8 +1,11 @@
 //! Whole functions, compiled and then simulated against the interpreter.
 
+mod exports;
+mod faults;
 mod features;
 mod formulas;
 mod generator;
+mod mutants;
 mod random_programs;
 mod refusals;
 mod support;

@@ -35,7 +35,7 @@ fn check_netlist(design: &Design, vectors: &[Vector]) {
         &format!("-Pnetlist_bench.IN_BITS={}", design.in_bits),
         &format!("-Pnetlist_bench.OUT_BITS={}", design.out_bits),
         &format!("-Pnetlist_bench.COUNT={}", vectors.len()),
-        concat!(env!("CARGO_MANIFEST_DIR"), "/src/synthesis/netlist_bench.v"),
+        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cores/netlist_bench.v"),
         "netlist.v",
     ]);
     assert_silent(&simulator.run(&mut compile), "iverilog");

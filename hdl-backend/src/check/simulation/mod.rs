@@ -1,10 +1,11 @@
 //! Checks a design against the interpreter.
 
-mod bench;
-mod operands;
+mod given;
+mod sample;
 mod simulate;
+mod trial;
 mod vector;
 
-pub use operands::Plan;
 pub use simulate::Measured;
+pub use trial::{Plan, Reach, Trial};
 pub use vector::Vector;

@@ -4,12 +4,14 @@ use num_bigint::BigInt;
 use radicand_interp::{Cause, Diagnostic, with_stack};
 use radicand_stdlib::{Context, Number, Value};
 
-use super::operands::Operands;
 use crate::Compiled;
 use crate::compile::design::{Encoding, Format};
 
+/// The bits of each input, highest first.
+pub type Operands = Vec<String>;
+
 pub struct Vector {
-    operands: Operands,
+    pub(crate) operands: Operands,
     /// The bits of all results, or the interpreter's error.
     expected: Result<String, String>,
 }
@@ -23,7 +25,7 @@ fn value_of(bits: &str, format: &Format) -> Option<Value> {
     })
 }
 
-fn bits_of(value: &Value, format: &Format, context: &Context) -> Option<String> {
+pub(super) fn bits_of(value: &Value, format: &Format, context: &Context) -> Option<String> {
     let integer = match (value, format.encoding) {
         (Value::Boolean(truth), Encoding::Boolean) => BigInt::from(*truth),
         (Value::Number(number), Encoding::Binary | Encoding::Decimal) => {
@@ -43,11 +45,15 @@ fn flatten<'a>(value: &'a Value, leaves: &mut Vec<&'a Value>) {
 }
 
 impl Compiled {
+    pub(super) fn arguments(&self, operands: &Operands) -> Option<Vec<Value>> {
+        let pairs = operands.iter().zip(self.inputs());
+        pairs.map(|(bits, port)| value_of(bits, port.1)).collect()
+    }
+
     /// Asks the interpreter, which never sees the circuit.
     pub(crate) fn vector(&self, operands: Operands) -> Result<Vector, Diagnostic> {
         let context = self.callable.context();
-        let pairs = operands.iter().zip(self.inputs());
-        let arguments: Option<Vec<_>> = pairs.map(|(bits, port)| value_of(bits, port.1)).collect();
+        let arguments = self.arguments(&operands);
         let outcome = arguments.map(|values| self.callable.call(&values, &mut std::io::sink()));
         let expected = match outcome {
             None => Err("a BCD digit is above 9".to_owned()),
@@ -124,6 +130,14 @@ impl Vector {
                 .is_some_and(|rest| rest.starts_with(bits)),
             Err(_) => actual.starts_with('1'),
         }
+    }
+
+    /// For results that are right, on a bus that is not.
+    pub(crate) fn mismatch_beside(&self, compiled: &Compiled, what: &str) -> Diagnostic {
+        let input = compiled.describe_inputs(&self.operands);
+        let message =
+            format!("{what} gives a wrong tlast, tuser or padding of tdata\ninput:    {input}");
+        Diagnostic::plain(message, None)
     }
 
     pub(crate) fn mismatch(&self, compiled: &Compiled, what: &str, actual: &str) -> Diagnostic {

@@ -1,20 +1,17 @@
 //! Measures a design with Yosys and nextpnr.
 
 mod cells;
-mod netlist;
 mod place;
 mod port_registers;
 
 use radicand_interp::Diagnostic;
 use serde_json::Value;
 
+use crate::Trial;
 use crate::check::tools::{ToolError, Workshop};
-use crate::{Compiled, Plan};
+use crate::check::verilog::{TOP, export};
 pub use cells::Cells;
 pub use place::Placement;
-
-/// The design's name inside the tools. Its own might be a reserved word of Verilog.
-const TOP: &str = "radicand_top";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Target {
@@ -31,23 +28,27 @@ pub struct Resources {
     pub placement: Option<Placement>,
 }
 
-impl Compiled {
-    pub fn synthesise(&self, target: Target, plan: Plan) -> Result<Resources, Diagnostic> {
-        self.synthesise_text(self.vhdl_named(TOP).as_bytes(), target, plan)
+impl Trial<'_> {
+    /// With `as_verilog`, of the one module that [`Self::verilog`] gives.
+    pub fn synthesise(&self, target: Target, as_verilog: bool) -> Result<Resources, Diagnostic> {
+        self.synthesise_text(self.compiled.vhdl_named(TOP).as_bytes(), target, as_verilog)
     }
 
     fn synthesise_text(
         &self,
         vhdl: &[u8],
         target: Target,
-        plan: Plan,
+        as_verilog: bool,
     ) -> Result<Resources, Diagnostic> {
-        let context = self.callable.context();
-        let activity = context.progress.begin("simulating the exported netlist");
+        let context = self.compiled.callable.context();
         let workshop = Workshop::new(context)?;
-        let vectors = self.export(&workshop, vhdl, plan)?;
+        export(&workshop, vhdl)?;
+        if as_verilog {
+            self.flatten(&workshop, TOP)?;
+        }
+        let vectors = self.simulate_netlist(&workshop, TOP)?.vectors;
 
-        activity.update("synthesising");
+        let activity = context.progress.begin("synthesising");
         workshop.write("repeated_inputs.v", include_str!("repeated_inputs.v"))?;
         // Twice, because a carry that goes can make the inputs of the next one equal.
         let mend = "techmap -map repeated_inputs.v; clean; ";
@@ -85,6 +86,7 @@ mod tests {
     use radicand_interp::{Session, Source};
 
     use super::*;
+    use crate::{Compiled, Plan};
 
     #[test]
     fn a_netlist_that_ghdl_exports_wrongly_gives_no_figures() {
@@ -97,11 +99,11 @@ mod tests {
             "signed(in_x)",
             "signed(resize(resize(unsigned(in_x), 40) + to_unsigned(256, 40), 8))",
         );
-        let plan = Plan::default();
+        let trial = compiled.trial(Plan::default()).unwrap();
         let edited = |name| compiled.vhdl_named(name).replace(right, trap).into_bytes();
-        assert!(compiled.simulate(&edited("shift"), plan, None).is_ok());
-        let error = compiled
-            .synthesise_text(&edited(TOP), Target::Xc7, plan)
+        assert!(trial.simulate(&edited("shift"), None).is_ok());
+        let error = trial
+            .synthesise_text(&edited(TOP), Target::Xc7, false)
             .unwrap_err();
         assert!(
             error

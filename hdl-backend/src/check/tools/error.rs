@@ -25,6 +25,7 @@ pub enum ToolError {
 fn package(tool: &str) -> &str {
     match tool {
         "vvp" => "iverilog",
+        "cc" => "gcc",
         "yosys-abc" | "yosys-smtbmc" => "yosys",
         _ => tool,
     }

@@ -1,0 +1,72 @@
+//! Verilog, from the VHDL through GHDL. It is always simulated before it is used, because GHDL 2.0
+//! can export wrong logic in silence.
+
+mod tidy;
+
+use radicand_interp::Diagnostic;
+
+use crate::Compiled;
+use crate::check::simulation::{Plan, Trial};
+use crate::check::tools::{ToolError, Workshop};
+
+/// The design's name inside the tools. Its own might be a reserved word of Verilog.
+pub const TOP: &str = "radicand_top";
+
+/// Makes one module, with no undefined constant, and no operands of unequal width.
+const FLATTEN: &str = "proc; flatten; opt -mux_undef -purge; memory_collect; pmuxtree; \
+                       techmap -map wide_not.v; setundef -zero -undriven; opt_clean -purge";
+
+pub struct Verilog {
+    /// The text of `NAME.v`.
+    pub design: String,
+    /// The text of `NAME_tb.v`.
+    pub bench: String,
+    /// How many vectors the design has passed.
+    pub vectors: usize,
+}
+
+impl Compiled {
+    /// Simulates the netlist as GHDL exports it, and gives the number of vectors.
+    pub fn check_netlist(&self, plan: Plan) -> Result<usize, Diagnostic> {
+        let workshop = Workshop::new(self.callable.context())?;
+        export(&workshop, self.vhdl_named(TOP).as_bytes())?;
+        Ok(self.trial(plan)?.simulate_netlist(&workshop, TOP)?.vectors)
+    }
+}
+
+/// Writes `netlist.v`, with a module for each instance.
+pub fn export(workshop: &Workshop, vhdl: &[u8]) -> Result<(), Diagnostic> {
+    workshop.write("design.vhd", vhdl)?;
+    let arguments = ["--synth", "--out=verilog", "design.vhd", "-e", TOP];
+    Ok(workshop.write("netlist.v", workshop.run("ghdl", &arguments)?)?)
+}
+
+impl Trial<'_> {
+    pub fn verilog(&self) -> Result<Verilog, Diagnostic> {
+        let compiled = self.compiled;
+        let workshop = Workshop::new(compiled.callable.context())?;
+        export(&workshop, compiled.vhdl_named(TOP).as_bytes())?;
+        let module = self.flatten(&workshop, compiled.entity())?;
+        Ok(Verilog {
+            vectors: self.simulate_netlist(&workshop, &module)?.vectors,
+            design: workshop.read("netlist.v")?,
+            bench: self.bench.verilog(&module, &self.written_vectors()?),
+        })
+    }
+
+    /// Makes `netlist.v` one module of this name, and gives the name as Verilog spells it.
+    pub(crate) fn flatten(&self, workshop: &Workshop, name: &str) -> Result<String, Diagnostic> {
+        workshop.write("wide_not.v", include_str!("wide_not.v"))?;
+        let script = format!(
+            "hierarchy -top {TOP}; {FLATTEN}; rename -top {name}; write_verilog -noattr flat.v"
+        );
+        workshop.run("yosys", &["-q", "-p", &script, "netlist.v"])?;
+        let tidied = tidy::tidy(&workshop.read("flat.v")?, &self.bench.port_names());
+        let (module, text) = tidied.ok_or(ToolError::Unreadable("yosys"))?;
+        workshop.write(
+            "netlist.v",
+            tidy::header(&self.compiled.vhdl_outline()) + &text,
+        )?;
+        Ok(module)
+    }
+}

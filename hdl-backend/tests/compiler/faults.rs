@@ -1,0 +1,132 @@
+//! Faults that chance would not find, planted in the VHDL and simulated.
+
+use radicand_hdl::{Gap, Interface, Options, Plan};
+
+use crate::support::{both, compile};
+
+#[test]
+fn a_fault_in_a_rare_case_is_found() {
+    for (text, right, wrong) in [
+        ("fn f(x: u32) = (x >> 9) & 4095 < 2000", "2000", "2001"),
+        (
+            "fn f(x: u40) = min(isqrt(x), 500003) + 1",
+            "500003",
+            "500004",
+        ),
+        ("fn f(x: u40) = isqrt(x) > 500003", ">", ">="),
+        (
+            "fn f(a: u24, b: u24) = a == 1234567 and b > 9000000",
+            "9000000",
+            "9000001",
+        ),
+        (
+            "fn f(a: u24, b: u24) = a % 4099 == 17 and b - a == 5",
+            "17",
+            "18",
+        ),
+    ] {
+        let faulty = compile(&text.replace(right, wrong), both()[1]).vhdl();
+        let outcome = compile(text, both()[1]).simulate(faulty.as_bytes(), Plan::default(), None);
+        let said = outcome.expect_err(text).to_string();
+        assert!(said.starts_with("the hardware differs"), "{text}: {said}");
+    }
+}
+
+#[test]
+fn what_is_not_reached_is_named() {
+    let compiled = compile("fn f(x: u32, y: u32) = x * x == 2 or y < 77", both()[0]);
+    let trial = compiled.trial(Plan::default()).unwrap();
+    let reach = trial.reach().unwrap();
+    assert_eq!(reach.gaps, [("x * x == 2".to_owned(), Gap::Outcome)]);
+    assert_eq!(reach.reached, 4);
+}
+
+/// The text with one occurrence changed, for each occurrence.
+fn each_changed(text: &str, right: &str, wrong: &str) -> Vec<String> {
+    let places = text.match_indices(right).map(|found| found.0);
+    Vec::from_iter(places.map(|at| [&text[..at], wrong, &text[at + right.len()..]].concat()))
+}
+
+#[test]
+fn each_fault_of_reset_is_found() {
+    let mut missed = Vec::new();
+    for options in both() {
+        let compiled = compile("fn f(x: u8, y: u3) = isqrt(x) // y + 1", options);
+        let plan = Plan {
+            random: 10,
+            ..Plan::default()
+        };
+        let (trial, text) = (compiled.trial(plan).unwrap(), compiled.vhdl());
+        // The cores are the same in every design; this is about the entity.
+        let (cores, entity) = text.split_at(text.find("entity f is").unwrap());
+        let resets = [
+            "'0'",
+            "rst and in_valid",
+            "rst and not in_valid",
+            "rst and out_ready",
+            "rst and not out_ready",
+        ];
+        let mut faults = Vec::new();
+        for reset in resets {
+            for (right, wrong) in [
+                ("and not rst", format!("and not ({reset})")),
+                ("=> rst,", format!("=> {reset},")),
+                ("if rst = '1'", format!("if std_logic'({reset}) = '1'")),
+            ] {
+                faults.extend(each_changed(entity, right, &wrong));
+            }
+        }
+        assert!(faults.len() >= 15);
+        let count = faults.len();
+        for fault in faults {
+            match trial.simulate([cores, &fault].concat().as_bytes(), None) {
+                Ok(_) => missed.push(fault),
+                Err(error) => assert!(!error.to_string().contains("`ghdl` failed"), "{error}"),
+            }
+        }
+        println!("{count} faults, {} missed so far", missed.len());
+    }
+    assert!(missed.is_empty(), "{}", missed[0]);
+}
+
+#[test]
+fn each_fault_of_a_stream_is_found() {
+    for (right, wrong, fault) in [
+        (
+            "m_axis_tlast <= ",
+            "m_axis_tlast <= '0'; -- ",
+            "a wrong tlast, tuser or padding",
+        ),
+        (
+            "<= s_axis_tuser",
+            "<= not s_axis_tuser",
+            "a wrong tlast, tuser or padding",
+        ),
+        (
+            "<= in_ready;",
+            "<= in_ready and s_axis_tvalid;",
+            "follows an input",
+        ),
+    ] {
+        let interface = Interface::Axis { user_bits: 3 };
+        let compiled = compile(
+            "fn f(x: s5) = isqrt(x) - 2",
+            Options {
+                interface,
+                ..both()[0]
+            },
+        );
+        let squeezed = compiled
+            .vhdl()
+            .split(' ')
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join(" ");
+        let simulate = |text: &str| compiled.simulate(text.as_bytes(), Plan::default(), None);
+        assert!(simulate(&squeezed).is_ok());
+        let said = simulate(&squeezed.replace(right, wrong))
+            .expect_err(wrong)
+            .to_string();
+        assert!(said.contains(fault), "{wrong}: {said}");
+    }
+}
