@@ -14,6 +14,9 @@ package core_math is
   -- The bits that hold 0 to value; at least one.
   function bits_for (value : natural) return positive;
 
+  -- Does a register follow this step of a pipeline? With no list, one follows each.
+  function is_registered (registers : bit_vector; step : positive) return boolean;
+
   -- Unlike a comparison with zero, this is silent about undefined bits.
   function any_set (value : unsigned) return std_logic;
 
@@ -67,6 +70,15 @@ package body core_math is
   function bits_for (value : natural) return positive is
   begin
     return ceil_log2(value / 2 + 1) + 1;
+  end function;
+
+  function is_registered (registers : bit_vector; step : positive) return boolean is
+    constant LIST : bit_vector(1 to registers'length) := registers;
+  begin
+    if LIST'length = 0 then
+      return true;
+    end if;
+    return LIST(step) = '1';
   end function;
 
   function any_set (value : unsigned) return std_logic is

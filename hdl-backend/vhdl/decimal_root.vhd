@@ -64,7 +64,7 @@ begin
     end if;
   end process;
 
-  in_ready  <= idle;
-  out_valid <= ready and not idle;
+  in_ready  <= idle and not rst;
+  out_valid <= ready and not idle and not rst;
 
 end architecture;

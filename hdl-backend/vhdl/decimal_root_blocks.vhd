@@ -192,8 +192,8 @@ begin
     end if;
   end process;
 
-  in_ready      <= wanted;
-  out_valid     <= offered;
+  in_ready      <= wanted and not rst;
+  out_valid     <= offered and not rst;
   out_digit     <= defined(trial - unsigned'(0 => above));
   out_last      <= '1' when phase = finished else '0';
   out_remainder <= defined(remainder);

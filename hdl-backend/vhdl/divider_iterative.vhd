@@ -90,8 +90,8 @@ begin
     end if;
   end process;
 
-  in_ready      <= idle;
-  out_valid     <= done;
+  in_ready      <= idle and not rst;
+  out_valid     <= done and not rst;
   out_quotient  <= defined(shifter);
   out_remainder <= defined(resize(not not_remainder, DIVISOR_WIDTH));
 

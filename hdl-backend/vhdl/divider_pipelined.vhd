@@ -1,7 +1,7 @@
 -- Unsigned quotient and remainder, one result each clock.
 --
--- There are DIVIDEND_WIDTH register stages, and a result appears that many enabled
--- edges after its operands. A zero divisor gives a quotient of all ones, and the
+-- There are DIVIDEND_WIDTH steps, and a result appears as many enabled edges after its
+-- operands as there are registers. A zero divisor gives a quotient of all ones, and the
 -- low bits of the dividend as the remainder.
 
 library ieee;
@@ -12,7 +12,8 @@ use work.core_math.all;
 entity divider_pipelined is
   generic (
     DIVIDEND_WIDTH : positive;
-    DIVISOR_WIDTH  : positive
+    DIVISOR_WIDTH  : positive;
+    REGISTERS      : bit_vector := ""  -- for each step, 1 if a register follows it; all, if empty
   );
   port (
     clk    : in std_logic;
@@ -67,16 +68,24 @@ begin
         out_not_remainder => next_not_remainder
       );
 
-    process (clk)
-    begin
-      if rising_edge(clk) then
-        if enable = '1' then
-          shifters(stage)       <= resize(shifters(stage - 1) & fits, DIVIDEND_WIDTH);
-          divisors(stage)       <= divisors(stage - 1);
-          not_remainders(stage) <= resize(next_not_remainder, REMAINDER_WIDTH);
+    registered : if is_registered(REGISTERS, stage) generate
+      process (clk)
+      begin
+        if rising_edge(clk) then
+          if enable = '1' then
+            shifters(stage)       <= resize(shifters(stage - 1) & fits, DIVIDEND_WIDTH);
+            divisors(stage)       <= divisors(stage - 1);
+            not_remainders(stage) <= resize(next_not_remainder, REMAINDER_WIDTH);
+          end if;
         end if;
-      end if;
-    end process;
+      end process;
+    end generate;
+
+    wired : if not is_registered(REGISTERS, stage) generate
+      shifters(stage)       <= resize(shifters(stage - 1) & fits, DIVIDEND_WIDTH);
+      divisors(stage)       <= divisors(stage - 1);
+      not_remainders(stage) <= resize(next_not_remainder, REMAINDER_WIDTH);
+    end generate;
 
   end generate;
 

@@ -27,7 +27,7 @@ end entity;
 
 architecture rtl of divider_pipelined_stream is
 
-  signal enable : std_logic;
+  signal enable, result_valid : std_logic;
 
 begin
 
@@ -37,7 +37,7 @@ begin
       clk       => clk,
       rst       => rst,
       in_valid  => in_valid,
-      out_valid => out_valid,
+      out_valid => result_valid,
       out_ready => out_ready,
       enable    => enable
     );
@@ -53,6 +53,7 @@ begin
       out_remainder => out_remainder
     );
 
-  in_ready <= enable;
+  in_ready  <= enable and not rst;
+  out_valid <= result_valid and not rst;
 
 end architecture;

@@ -83,8 +83,8 @@ begin
     end if;
   end process;
 
-  in_ready    <= idle;
-  out_valid   <= done;
+  in_ready    <= idle and not rst;
+  out_valid   <= done and not rst;
   out_product <= defined(high & low(low'high downto 1));
 
 end architecture;

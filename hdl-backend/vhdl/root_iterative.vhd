@@ -120,8 +120,8 @@ begin
     end if;
   end process;
 
-  in_ready      <= idle;
-  out_valid     <= done;
+  in_ready      <= idle and not rst;
+  out_valid     <= done and not rst;
   out_root      <= defined(root(out_root'range));
   out_remainder <= defined(resize(not not_remainder, WIDTH));
   out_exact     <= all_set(not_remainder);

@@ -1,7 +1,7 @@
 -- floor(radicand^(1/EXPONENT)) and its remainder, one result each clock.
 --
--- There is one register stage for each root bit, ceil(WIDTH / EXPONENT) in all,
--- and a result appears that many enabled edges after its radicand.
+-- There is a step for each root bit, ceil(WIDTH / EXPONENT) in all, and a result appears
+-- as many enabled edges after its radicand as there are registers.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -11,8 +11,9 @@ use work.root_math.all;
 
 entity root_pipelined is
   generic (
-    WIDTH    : positive;
-    EXPONENT : positive
+    WIDTH     : positive;
+    EXPONENT  : positive;
+    REGISTERS : bit_vector := ""  -- for each step, 1 if a register follows it; all, if empty
   );
   port (
     clk    : in std_logic;
@@ -79,17 +80,26 @@ begin
         out_not_remainder => next_not_remainder
       );
 
-    process (clk)
-    begin
-      if rising_edge(clk) then
-        if enable = '1' then
-          not_radicands(stage)  <= not_radicands(stage - 1);
-          roots(stage)          <= resize(roots(stage - 1) & digit, root_word'length);
-          terms(stage)          <= resize(next_terms, terms_word'length);
-          not_remainders(stage) <= resize(next_not_remainder, remainder_word'length);
+    registered : if is_registered(REGISTERS, stage) generate
+      process (clk)
+      begin
+        if rising_edge(clk) then
+          if enable = '1' then
+            not_radicands(stage)  <= not_radicands(stage - 1);
+            roots(stage)          <= resize(roots(stage - 1) & digit, root_word'length);
+            terms(stage)          <= resize(next_terms, terms_word'length);
+            not_remainders(stage) <= resize(next_not_remainder, remainder_word'length);
+          end if;
         end if;
-      end if;
-    end process;
+      end process;
+    end generate;
+
+    wired : if not is_registered(REGISTERS, stage) generate
+      not_radicands(stage)  <= not_radicands(stage - 1);
+      roots(stage)          <= resize(roots(stage - 1) & digit, root_word'length);
+      terms(stage)          <= resize(next_terms, terms_word'length);
+      not_remainders(stage) <= resize(next_not_remainder, remainder_word'length);
+    end generate;
 
   end generate;
 

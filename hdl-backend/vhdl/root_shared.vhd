@@ -177,8 +177,8 @@ begin
     end if;
   end process;
 
-  in_ready      <= '1' when phase = idle else '0';
-  out_valid     <= '1' when phase = done else '0';
+  in_ready      <= not rst when phase = idle else '0';
+  out_valid     <= not rst when phase = done else '0';
   out_root      <= defined(root);
   out_remainder <= defined(not not_remainder);
   out_exact     <= all_set(not_remainder);

@@ -7,7 +7,10 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::Options;
-use crate::compile::circuit::{Circuit, Node, Operation, Part, Range, Unit, Wire, integer_root};
+use crate::compile::circuit::{
+    Circuit, Node, Operation, Part, Range, Shape, Unit, Wire, integer_root,
+};
+use crate::compile::cores::Radix;
 use crate::compile::design::Design;
 
 /// A pipeline cuts a wider product into pieces of this many bits, the size of a DSP block.
@@ -26,8 +29,15 @@ pub fn expand(design: &Design, options: Options) -> Design {
         new: Circuit::default(),
         pipelined: options.is_pipelined(),
         wires: HashMap::new(),
+        is_bitwise: options.binary_digits().0 == Radix::Two,
         parts: HashMap::new(),
+        uses: HashMap::new(),
     };
+    let computed = live.iter().filter(|&&wire| old.bare(wire) == wire);
+    let operands = computed.flat_map(|&wire| old[wire].operands.iter().copied());
+    for wire in operands.chain(design.results()) {
+        *expander.uses.entry(old.bare(wire)).or_default() += 1;
+    }
     for &wire in &live {
         if let Operation::Part(part) = old[wire].operation {
             expander
@@ -40,7 +50,10 @@ pub fn expand(design: &Design, options: Options) -> Design {
     for wire in live {
         let node = &old[wire];
         expander.new.span = node.span;
-        let built = expander.build(node);
+        let built = match old.restored_size(wire) {
+            Some(size) => expander.wires[&size],
+            None => expander.build(node),
+        };
         let built = expander.new.narrow(built, &node.range);
         if let Some(name) = &node.name {
             expander.new.name(expander.new.bare(built), name);
@@ -55,9 +68,13 @@ struct Expander<'a> {
     old: &'a Circuit,
     new: Circuit,
     pipelined: bool,
+    /// Roots are found a bit at a time.
+    is_bitwise: bool,
     wires: HashMap<Wire, Wire>,
     /// The parts of each core that are used.
     parts: HashMap<Wire, Vec<Part>>,
+    /// How often each wire is used, however narrowed.
+    uses: HashMap<Wire, usize>,
 }
 
 impl Expander<'_> {
@@ -72,7 +89,16 @@ impl Expander<'_> {
             (Operation::Narrow(_), &[wire]) => wire,
             (Operation::Multiply, &[left, right]) => self.product(left, right),
             (&Operation::ShiftRight(count), &[wire]) => new.shift_right(wire, count),
-            (Operation::Less, &[wire, zero]) if new.is(zero, 0) => sign_bit(new, wire),
+            (Operation::Less, &[wire, zero]) if new.is(zero, 0) => {
+                match self.old.sign_and_size(node.operands[0]) {
+                    Some((minus, size)) => {
+                        let is_zero = new.equals(self.wires[&size], 0);
+                        let has_size = new.not(is_zero);
+                        new.and(self.wires[&minus], has_size)
+                    }
+                    None => sign_bit(new, wire),
+                }
+            }
             (&Operation::FromDecimal(digits), &[decimal]) => match &self.old[node.operands[0]] {
                 source if matches!(source.operation, Operation::ToDecimal(_)) => {
                     self.wires[&source.operands[0]]
@@ -80,10 +106,60 @@ impl Expander<'_> {
                 _ => self.binary(decimal, digits),
             },
             (&Operation::ToDecimal(digits), &[wire]) => self.decimal(wire, digits),
+            (
+                &Operation::Core(Unit::QuotientRoot {
+                    exponent,
+                    root_bits,
+                }),
+                &[dividend, divisor],
+            ) => {
+                let known =
+                    self.old
+                        .root_bits_of_share(node.operands[0], node.operands[1], exponent);
+                let root_bits = known.map_or(root_bits, |known| known.min(root_bits));
+                new.core(
+                    Unit::QuotientRoot {
+                        exponent,
+                        root_bits,
+                    },
+                    &[dividend, divisor],
+                )
+            }
             (&Operation::Part(part), &[core]) => (self.without_core(node.operands[0], part))
-                .unwrap_or_else(|| self.new.part(core, part, node.range.clone())),
+                .or_else(|| self.without_divider(node.operands[0]))
+                .unwrap_or_else(|| self.part(core, part, &node.range)),
             (operation, operands) => new.node(operation.clone(), operands, node.range.clone()),
         }
+    }
+
+    fn part(&mut self, core: Wire, part: Part, range: &Range) -> Wire {
+        let range = match (&self.new[core].operation, part) {
+            (&Operation::Core(Unit::QuotientRoot { root_bits, .. }), Part::Root) => {
+                Shape::unsigned(root_bits).range().overlap(range)
+            }
+            _ => None,
+        }
+        .unwrap_or_else(|| range.clone());
+        self.new.part(core, part, range)
+    }
+
+    /// The root of `a // b` is that of `a / b`, if nothing else of the division or the root is used.
+    fn without_divider(&mut self, core: Wire) -> Option<Wire> {
+        let old = self.old;
+        let Operation::Core(Unit::Root { exponent }) = old[core].operation else {
+            return None;
+        };
+        let quotient = old.bare(old[core].operands[0]);
+        let is_alone = old[quotient].operation == Operation::Part(Part::Quotient)
+            && self.parts[&core] == [Part::Root]
+            && self.uses[&quotient] == 1
+            && self.uses[&old[quotient].operands[0]] == 1;
+        let divider = (is_alone && self.is_bitwise).then(|| &old[old[quotient].operands[0]])?;
+        let [dividend, divisor] = self.operands(divider)[..] else {
+            return None;
+        };
+        let is_variable = self.new.value(divisor).is_none();
+        is_variable.then(|| self.new.quotient_root(dividend, divisor, exponent).root)
     }
 
     /// The same result from plain logic, where that is smaller or faster than the core.

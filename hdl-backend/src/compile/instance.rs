@@ -34,6 +34,15 @@ impl Instance {
             Unit::Root { exponent } => Self::root(width, exponent, options),
             Unit::SharedRoot => Self::shared_root(width, range(1).high.to_u64()?, range(1).shape()),
             Unit::DecimalRoot { exponent, digits } => Self::decimal_root(digits, exponent),
+            Unit::QuotientRoot {
+                exponent,
+                root_bits,
+            } => Self::quotient_root(
+                [width, range(1).shape().width],
+                root_bits,
+                exponent,
+                options,
+            ),
             Unit::Divider => Self::divider(width, range(1).shape().width, options),
             Unit::Multiplier => Self::multiplier(range(0).shape(), range(1).shape()),
         })
@@ -49,6 +58,15 @@ impl Instance {
                 timing::root_iterative(width, exponent, radix, trials),
             ),
         };
+        // The square root has cores of its own, which are a fraction of the text.
+        let core = match (core, exponent, radix) {
+            (Core::RootPipelined, 2, _) => Core::SquareRootPipelined,
+            (Core::RootIterative, 2, Radix::Two) => Core::SquareRootIterative,
+            _ => core,
+        };
+        if matches!(core, Core::SquareRootIterative | Core::SquareRootPipelined) {
+            generics.pop();
+        }
         if core == Core::RootIterative && radix != Radix::Two {
             generics.push(("RADIX", radix.value().to_string()));
             generics.push(("PARALLEL_TRIALS", (trials == Trials::Parallel).to_string()));
@@ -58,6 +76,36 @@ impl Instance {
             generics,
             inputs: vec![("radicand", width)],
             outputs: root_outputs(width.div_ceil(exponent), width),
+            timing,
+        }
+    }
+
+    fn quotient_root(
+        [dividend, divisor]: [u64; 2],
+        root: u64,
+        exponent: u64,
+        options: Options,
+    ) -> Self {
+        let (core, timing) = match options.is_pipelined() {
+            true => (
+                Core::QuotientRootPipelined,
+                timing::quotient_root_pipelined(root),
+            ),
+            false => (
+                Core::QuotientRootIterative,
+                timing::quotient_root_iterative(root),
+            ),
+        };
+        Self {
+            core,
+            generics: numbers(&[
+                ("DIVIDEND_WIDTH", dividend),
+                ("DIVISOR_WIDTH", divisor),
+                ("ROOT_WIDTH", root),
+                ("EXPONENT", exponent),
+            ]),
+            inputs: vec![("dividend", dividend), ("divisor", divisor)],
+            outputs: vec![(Part::Root, root), (Part::Exact, 1)],
             timing,
         }
     }

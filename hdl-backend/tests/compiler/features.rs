@@ -4,7 +4,7 @@ use radicand_hdl::cores::{Radix, Trials};
 use radicand_hdl::{Digits, Options};
 use serde_json::json;
 
-use crate::support::{both, check, compile, signature, simulate};
+use crate::support::{both, check, check_with_netlist, compile, signature, simulate};
 
 #[test]
 fn arithmetic() {
@@ -34,6 +34,30 @@ fn rounding_in_every_mode() {
             &format!("fn f(x: sfix(3, 6)) = cbrt(x, digits=1, base=2, round=\"{mode}\")"),
         ]);
     }
+}
+
+#[test]
+fn roots_of_quotients_need_no_divider() {
+    let texts = [
+        "fn f(a: u6, b: u4) = (isqrt(a // b), ceil(sqrt(9 * a / b)), round(cbrt(40 * a / b)))",
+        "fn f(x: ufix(2, 6)) = digits(1 / sqrt(x), 6, base=2, round=\"even\")",
+        "fn f(a: s5, b: s5) = floor(10 * root(a / b, 5))",
+        "fn f(x: s5, y: s5) = digits(x / sqrt(x^2 + 3 * y^2), 5, base=2, round=\"floor\")",
+        "fn f(a: u40, b: u36) = floor(2^20 * sqrt(a / b))",
+    ];
+    check_with_netlist(&texts);
+    for (text, options) in texts
+        .iter()
+        .flat_map(|text| both().map(|options| (text, options)))
+    {
+        let vhdl = compile(text, options).vhdl_outline();
+        assert!(
+            vhdl.contains("quotient_root") && !vhdl.contains("divider"),
+            "{vhdl}"
+        );
+    }
+    // With a term that can be negative, a share of the sum can pass 1.
+    check(&["fn f(x: u4, y: s5) = floor(8 * sqrt(x / (x + y)))"]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::fs;
 
 use radicand_hdl::cores::{self, Core};
 
-use crate::simulator::Simulator;
+use crate::simulator::{Simulator, assert_silent};
 
 #[test]
 fn each_core_stands_alone_in_both_standards() {
@@ -27,6 +27,27 @@ fn prefixed_copies_share_a_library() {
         assert!(text.contains(&format!("entity {} is", Core::NthRoot.entity(prefix))));
         simulator.analyse(&format!("{prefix}cores.vhd"), &text);
     }
+}
+
+#[test]
+fn files_for_use_by_hand_share_a_library() {
+    let simulator = Simulator::empty("--std=93");
+    for core in Core::ALL {
+        for name in [core.name(), &format!("my_{}", core.name())] {
+            let text = core.standalone(name).unwrap();
+            assert!(text.contains(&format!("entity {name} is")));
+            simulator.analyse(&format!("{name}.vhd"), &text);
+        }
+    }
+    // The first is still whole after all the others.
+    let arguments = ["root_iterative", "-gWIDTH=8", "-gEXPONENT=2"].map(String::from);
+    assert_silent(&simulator.ghdl("-r", &arguments), "the first core");
+}
+
+#[test]
+fn a_name_that_the_core_uses_is_refused() {
+    let error = Core::RootIterative.standalone("All_Set").unwrap_err();
+    assert!(error.contains("All_Set_core"), "{error}");
 }
 
 #[test]

@@ -121,7 +121,8 @@ begin
       wait for 4 ns;
 
       assert not is_x(in_ready & out_valid) report "undefined handshake" severity failure;
-      assert not holding or (out_valid = '1' and out_data = held)
+      assert rst = '0' or (in_ready or out_valid) = '0' report "a transfer during reset" severity failure;
+      assert rst = '1' or not holding or (out_valid = '1' and out_data = held)
         report "a result did not hold still" severity failure;
       assert quiet < 2 * LATENCY + 200 report "no result" severity failure;
       holding := out_valid = '1' and out_ready = '0' and rst = '0';

@@ -34,7 +34,9 @@ fn detail(operation: &Operation) -> Option<String> {
         Operation::ShiftRight(count) => format!(">> {count}"),
         Operation::LowBits(count) => format!("mod 2^{count}"),
         Operation::Delay(clocks) => format!("by {clocks}"),
-        Operation::Core(Unit::Root { exponent }) => format!("e={exponent}"),
+        Operation::Core(Unit::Root { exponent } | Unit::QuotientRoot { exponent, .. }) => {
+            format!("e={exponent}")
+        }
         Operation::Core(Unit::DecimalRoot { exponent, .. }) => format!("e={exponent} radix=10"),
         _ => return None,
     })

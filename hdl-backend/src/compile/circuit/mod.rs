@@ -7,6 +7,7 @@ mod facts;
 mod listing;
 mod logic;
 mod operation;
+mod quotient_root;
 mod range;
 mod units;
 

@@ -54,6 +54,11 @@ pub enum Unit {
         exponent: u64,
         digits: u64,
     },
+    /// The root of the first operand over the second. It fits `root_bits` wherever it matters.
+    QuotientRoot {
+        exponent: u64,
+        root_bits: u64,
+    },
     Divider,
     /// It takes a clock for each bit of the second operand.
     Multiplier,

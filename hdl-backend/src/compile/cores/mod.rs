@@ -13,6 +13,10 @@ pub enum Core {
     RootPipelined,
     RootPipelinedStream,
     RootShared,
+    SquareRootIterative,
+    SquareRootPipelined,
+    QuotientRootIterative,
+    QuotientRootPipelined,
     DividerIterative,
     DividerPipelined,
     DividerPipelinedStream,
@@ -23,11 +27,15 @@ pub enum Core {
 }
 
 impl Core {
-    pub const ALL: [Core; 11] = [
+    pub const ALL: [Core; 15] = [
         Core::RootIterative,
         Core::RootPipelined,
         Core::RootPipelinedStream,
         Core::RootShared,
+        Core::SquareRootIterative,
+        Core::SquareRootPipelined,
+        Core::QuotientRootIterative,
+        Core::QuotientRootPipelined,
         Core::DividerIterative,
         Core::DividerPipelined,
         Core::DividerPipelinedStream,
@@ -48,6 +56,10 @@ impl Core {
             Core::RootPipelined => "root_pipelined",
             Core::RootPipelinedStream => "root_pipelined_stream",
             Core::RootShared => "root_shared",
+            Core::SquareRootIterative => "square_root_iterative",
+            Core::SquareRootPipelined => "square_root_pipelined",
+            Core::QuotientRootIterative => "quotient_root_iterative",
+            Core::QuotientRootPipelined => "quotient_root_pipelined",
             Core::DividerIterative => "divider_iterative",
             Core::DividerPipelined => "divider_pipelined",
             Core::DividerPipelinedStream => "divider_pipelined_stream",
@@ -66,6 +78,14 @@ impl Core {
             Core::RootPipelined => "binary root and remainder, one each clock, with a clock enable",
             Core::RootPipelinedStream => "root_pipelined with a valid/ready handshake",
             Core::RootShared => "binary root and remainder, with the exponent as an input",
+            Core::SquareRootIterative => "square root and remainder, a bit at a time",
+            Core::SquareRootPipelined => {
+                "square root and remainder, one each clock, with a clock enable"
+            }
+            Core::QuotientRootIterative => "root of a quotient with no divider, a bit at a time",
+            Core::QuotientRootPipelined => {
+                "root of a quotient, one each clock, with a clock enable"
+            }
             Core::DividerIterative => "unsigned quotient and remainder, a bit at a time",
             Core::DividerPipelined => {
                 "unsigned quotient and remainder, one each clock, with a clock enable"
@@ -88,6 +108,24 @@ impl Core {
     /// This core and all it depends on, as one file. See [`source`].
     pub fn source(self, prefix: &str) -> String {
         source(&[self], prefix)
+    }
+
+    /// A file for use by hand. The entity is called `name`, and the units that it needs begin with
+    /// that, so any number of such files can share a library.
+    pub fn standalone(self, name: &str) -> Result<String, String> {
+        let own = UNITS.iter().find(|unit| unit.name == self.name());
+        // Inside its own architecture, an entity's name hides every other meaning of that word.
+        if name != self.name() && own.is_some_and(|unit| unit.uses_word(name)) {
+            return Err(format!(
+                "`{name}` already means something inside this core; try `{name}_core`"
+            ));
+        }
+        let prefix = format!("{name}_");
+        let text = self.source(&prefix);
+        let long_name = self.entity(&prefix);
+        Ok(units::rename(&text, |word| {
+            (word == long_name).then(|| name.to_owned())
+        }))
     }
 }
 

@@ -81,6 +81,14 @@ pub fn root_shared(width: u64, max_exponent: u64, factor_bits: u64) -> Timing {
     Timing::one_at_a_time(narrower.fold(latency(max_exponent), u64::max))
 }
 
+pub fn quotient_root_iterative(root_width: u64) -> Timing {
+    Timing::one_at_a_time(root_width + 1)
+}
+
+pub fn quotient_root_pipelined(root_width: u64) -> Timing {
+    Timing::pipeline(root_width)
+}
+
 pub fn divider_iterative(dividend_width: u64) -> Timing {
     Timing::one_at_a_time(dividend_width + 1)
 }

@@ -19,11 +19,17 @@ pub(super) const UNITS: &[Unit] = units![
     "skid_buffer",
     "iteration_control",
     "pipeline_control",
+    "square_root_iterative",
+    "square_root_pipelined",
     "root_step",
     "root_iterative",
     "root_pipelined",
     "root_pipelined_stream",
     "root_shared",
+    "quotient_root_math",
+    "quotient_root_step",
+    "quotient_root_iterative",
+    "quotient_root_pipelined",
     "divider_step",
     "divider_iterative",
     "divider_pipelined",
@@ -44,17 +50,29 @@ impl Unit {
         let references = self.text.split("work.").skip(1);
         references.filter_map(|rest| rest.split(ends_word).next())
     }
+
+    /// Whether the code, comments aside, has this word in any case.
+    pub fn uses_word(&self, word: &str) -> bool {
+        let code = self.text.lines().filter_map(|line| line.split("--").next());
+        let mut words = code.flat_map(|line| line.split(ends_word));
+        words.any(|own| own.eq_ignore_ascii_case(word))
+    }
 }
 
 /// Puts `prefix` before every word that is a unit's name, in comments too.
 pub(super) fn with_prefix(text: &str, prefix: &str) -> String {
+    let is_unit = |word: &str| UNITS.iter().any(|unit| unit.name == word);
+    rename(text, |word| {
+        is_unit(word).then(|| format!("{prefix}{word}"))
+    })
+}
+
+pub(super) fn rename(text: &str, new_name: impl Fn(&str) -> Option<String>) -> String {
     let mut renamed = String::with_capacity(text.len());
     for piece in text.split_inclusive(ends_word) {
         let word = piece.trim_end_matches(ends_word);
-        if UNITS.iter().any(|unit| unit.name == word) {
-            renamed.push_str(prefix);
-        }
-        renamed.push_str(piece);
+        renamed.push_str(new_name(word).as_deref().unwrap_or(word));
+        renamed.push_str(&piece[word.len()..]);
     }
     renamed
 }

@@ -10,6 +10,7 @@ use super::quantity::Quantity;
 use super::surd::Surd;
 use super::{Elaborator, Flow, Symbol};
 use crate::compile::circuit::{Range, Root, Wire, integer_root};
+use crate::compile::cores::Radix;
 use crate::compile::options::Digits;
 use crate::compile::refusal::{MAX_EXPONENT_INPUT, Refusal};
 
@@ -168,6 +169,10 @@ impl Elaborator<'_> {
             Digits::AsOperand => self.circuit.decimal_source(operand).is_some(),
             digits => digits == Digits::Decimal,
         };
+        if !is_decimal && self.options.binary_digits().0 == Radix::Two && exponent > 1 {
+            let (dividend, divisor) = scaled.fraction(&mut self.circuit);
+            return self.circuit.quotient_root(dividend, divisor, exponent);
+        }
         let is_trivial = !(2..self.circuit[whole].range.shape().width).contains(&exponent);
         let mut found = self.circuit.root(whole, exponent);
         if is_decimal && !is_trivial && self.circuit.value(found.root).is_none() {

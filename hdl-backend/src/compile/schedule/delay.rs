@@ -65,6 +65,10 @@ pub fn core_step(node: &Node, circuit: &Circuit) -> u64 {
         Operation::Core(Unit::Root { exponent }) => {
             GATE * exponent + width(0) - width(0) / exponent
         }
+        Operation::Core(Unit::QuotientRoot {
+            exponent,
+            root_bits,
+        }) => GATE * exponent + width(1) + root_bits * (exponent - 1),
         Operation::Core(Unit::Divider) => 2 * GATE + width(0).min(width(1)),
         Operation::Core(_) => 2 * GATE + width(0),
         _ => 0,
