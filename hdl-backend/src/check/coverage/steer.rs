@@ -236,12 +236,17 @@ impl Steering<'_> {
             Part::Exact => only(below + 1 - target),
             _ => only(below + target),
         };
-        let radicands = if is_decimal {
-            only(to_decimal(&radicands.low))
-        } else {
-            radicands
+        let radicands = match unit {
+            Unit::DecimalRoot { .. } => only(to_decimal(&radicands.low)),
+            Unit::QuotientRoot { .. } => radicands.map(|end| end * operands[1]),
+            _ => radicands,
         };
         let mut options = vec![(first, radicands)];
+        if let Unit::QuotientRoot { .. } = unit {
+            // The dividend is often a constant.
+            let quotient = (&options[0].1.low / operands[1].max(&BigInt::ONE)).max(BigInt::ONE);
+            options.push((core.operands[1], only(operands[0] / quotient)));
+        }
         if self.random.random_ratio(1, 4) {
             options.extend(self.at_random(core));
         }

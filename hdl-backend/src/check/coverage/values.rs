@@ -60,6 +60,7 @@ pub fn root_operands(unit: Unit, operands: &[&BigInt]) -> Option<(BigInt, u64)> 
         Unit::DecimalRoot { exponent, .. } => {
             (from_decimal(operands[0]).unwrap_or_default(), exponent)
         }
+        Unit::QuotientRoot { exponent, .. } => (operands[0] / operands[1].max(&BigInt::ONE), exponent),
         Unit::Divider | Unit::Multiplier => return None,
     })
 }
@@ -71,6 +72,9 @@ fn part_of(unit: Unit, part: Part, operands: &[&BigInt]) -> BigInt {
             let remainder = radicand - power(&root, exponent);
             match unit {
                 Unit::DecimalRoot { .. } => (to_decimal(&root), remainder),
+                Unit::QuotientRoot { .. } => {
+ let remainder = operands[0] - operands[1] * (radicand - remainder);
+ (root, remainder) }
                 _ => (root, remainder),
             }
         }

@@ -65,6 +65,13 @@ impl Writer<'_> {
                 return format!("{} - {} * {quotient}", operands[0], operands[1]);
             }
             (Unit::Root { exponent }, _) => (operands[0].to_owned(), exponent.to_string()),
+            (Unit::QuotientRoot { exponent, .. }, Part::Exact) => {
+                let quotient = call("quotient", &operands);
+                let over = call("root_remainder", &[&quotient, &exponent.to_string()]);
+                let [dividend, divisor] = [operands[0], operands[1]];
+                return self.is_zero(&format!("{dividend} - {divisor} * ({quotient} - {over})"));
+            }
+            (Unit::QuotientRoot { exponent, .. }, _) => (call("quotient", &operands), exponent.to_string()),
             (Unit::SharedRoot, _) => (operands[0].to_owned(), operands[1].to_owned()),
             (Unit::DecimalRoot { exponent, .. }, _) => {
                 (call("from_bcd", &operands), exponent.to_string())
