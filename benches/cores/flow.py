@@ -1,11 +1,13 @@
 """GHDL to Verilog, a check of that Verilog in Icarus, then Yosys and nextpnr."""
 
 import json
+import shutil
 import statistics
 import subprocess
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from designs import Design
 
@@ -83,22 +85,34 @@ def simulate(design: Design, directory: Path) -> Clocks:
     return Clocks(max(latencies), statistics.mean(latencies), gaps)
 
 
+def nextpnr(directory: Path, netlist: str, *options: str) -> Any:
+    run(
+        directory,
+        "nextpnr-ice40",
+        *("--hx8k", "--package", "ct256", "--json", netlist),
+        *("--timing-allow-fail", "--report", "report.json", *options),
+    )
+    return json.loads((directory / "report.json").read_text())
+
+
 def ice40(design: Design, directory: Path) -> tuple[int, float]:
-    """Logic cells and MHz on an HX8K: the medians over the placement seeds."""
-    script = f"synth_ice40 -top {design.top} -json netlist.json"
+    """On an HX8K: the core's own logic cells, and its median MHz between registers."""
+    shutil.copy(HERE / "registered.v", directory)
+    shutil.copy(BACKEND / "src/check/synthesis/repeated_inputs.v", directory)
+    mend = "techmap -map repeated_inputs.v; clean; "
+    script = (
+        f"synth_ice40 -top {design.top}; {mend * 2} write_json bare.json;"
+        f" read_verilog -DTOP={design.top} -DIN_BITS={design.in_bits}"
+        f" -DOUT_BITS={design.out_bits} registered.v;"
+        " hierarchy -top registered; flatten; clean; write_json timed.json"
+    )
     run(directory, "yosys", "-q", "-p", script, "netlist.v")
-    cells, rates = [], []
-    for seed in SEEDS:
-        run(
-            directory,
-            "nextpnr-ice40",
-            *("--hx8k", "--package", "ct256", "--json", "netlist.json"),
-            *("--seed", str(seed), "--timing-allow-fail", "--report", "report.json"),
-        )
-        report = json.loads((directory / "report.json").read_text())
-        cells.append(report["utilization"]["ICESTORM_LC"]["used"])
-        rates.append(min(clock["achieved"] for clock in report["fmax"].values()))
-    return statistics.median_low(cells), statistics.median(rates)
+    used = nextpnr(directory, "bare.json", "--pack-only")["utilization"]
+    reports = (nextpnr(directory, "timed.json", "--seed", str(seed)) for seed in SEEDS)
+    rates = (
+        min(own["achieved"] for own in report["fmax"].values()) for report in reports
+    )
+    return used["ICESTORM_LC"]["used"], statistics.median(rates)
 
 
 def xc7(design: Design, directory: Path) -> tuple[int, int]:
