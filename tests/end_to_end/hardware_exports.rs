@@ -84,9 +84,10 @@ fn all_options_combine_in_sim_and_in_synth() {
 #[test]
 fn given_rows_find_what_no_search_could() {
     let folder = Folder::new();
-    let faulty = "fn f(a: u32, b: s32) = a < b or a == 123456789 and b == -5";
+    let faulty = "fn f(a: u32, b: s32) = (isqrt(a), a < b or a == 123456789 and b == -5)";
     folder.run(&["hdl", "-e", faulty]).success();
-    let line = "radicand sim -e 'fn f(a: u32, b: s32) = a < b' --vhdl f.vhd";
+    let line =
+        "radicand sim -e 'fn f(a: u32, b: s32) = (isqrt(a), a < b)' --vectors 5 --vhdl f.vhd";
     folder.shell(line).success();
     for rows in [
         "1 2\n123456789\t-5",

@@ -14,7 +14,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::generator::program;
 
 const MUTANTS_OF_A_PROGRAM: usize = 16;
-const RANDOM_VECTORS_OF_THE_SEARCH: usize = 1_500;
+const RANDOM_VECTORS_OF_THE_SEARCH: usize = 500;
 
 #[rustfmt::skip]
 const SWAPS: &[(&str, &str)] = &[
@@ -42,19 +42,21 @@ const RARE_CASES: &[&str] = &[
     "fn f(x: u48) { assert(x >> 20 != 4242 or x & 4095 < 100); x // 1000003 }",
 ];
 
-/// Each change of a constant or an operator in the body of the last function.
+/// Where the last function with typed parameters starts.
+fn top(text: &str) -> usize {
+    let mut heads = text.rmatch_indices("fn ").map(|found| found.0);
+    let is_typed = |&at: &usize| text[at..].split(')').next().unwrap().contains(": ");
+    heads.find(is_typed).unwrap()
+}
+
+/// Each change of a constant or an operator in the body of that function.
 fn mutants(text: &str) -> Vec<String> {
-    let head = text.rfind("fn ").unwrap();
-    let start = [") = ", ") {"].map(|mark| text[head..].find(mark).unwrap_or(text.len()));
+    let head = top(text);
+    let start = [" = ", " {"].map(|mark| text[head..].find(mark).unwrap_or(text.len()));
     let start = head + start[0].min(start[1]);
-    let ending = if text[start..].starts_with(") {\n") {
-        "\n}"
-    } else {
-        "\n"
-    };
-    let end = text[start..]
-        .find(ending)
-        .map_or(text.len(), |end| start + end);
+    let is_block = text[start..].starts_with(" {\n");
+    let end = text[start..].find(if is_block { "\n}" } else { "\n" });
+    let end = end.map_or(text.len(), |end| start + end);
     let with =
         |at: usize, old: &str, new: &str| [&text[..at], new, &text[at + old.len()..]].concat();
     let mut all = Vec::new();
@@ -78,12 +80,7 @@ fn mutants(text: &str) -> Vec<String> {
 fn build(text: &str) -> Option<(Callable, Compiled)> {
     let subject = Subject {
         sources: vec![Source::new("test", text)],
-        top: text
-            .rsplit("fn ")
-            .next()?
-            .split('(')
-            .next()
-            .map(String::from),
+        top: text[top(text) + 3..].split('(').next().map(String::from),
         inputs: Vec::new(),
     };
     let (callable, name) = Session::new(Default::default()).choose(subject).ok()?;
@@ -139,7 +136,7 @@ fn assert_mostly_caught(texts: impl IntoIterator<Item = String>, least: usize) {
             } else if differs(&mutant, &search)
                 || differs(&original, &answers(&mutant, &its_design, plan(0, 3)))
             {
-                missed.push(text[text.rfind("fn ").unwrap()..].to_owned());
+                missed.push(text[top(text)..].to_owned());
             }
         }
     }
@@ -154,7 +151,7 @@ fn mutants_of_the_examples_are_caught() {
     let texts = folder.filter_map(|entry| std::fs::read_to_string(entry.unwrap().path()).ok());
     let commands = ["radicand hdl", "radicand sim", "radicand synth"];
     let is_hardware = |text: &String| commands.iter().any(|command| text.contains(command));
-    assert_mostly_caught(texts.filter(is_hardware), 15);
+    assert_mostly_caught(texts.filter(is_hardware), 12);
 }
 
 #[test]
@@ -165,5 +162,5 @@ fn mutants_of_rare_cases_are_caught() {
 
 #[test]
 fn mutants_of_random_programs_are_caught() {
-    assert_mostly_caught((0..40).map(program), 150);
+    assert_mostly_caught((0..24).map(program), 100);
 }

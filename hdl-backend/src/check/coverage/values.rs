@@ -60,7 +60,9 @@ pub fn root_operands(unit: Unit, operands: &[&BigInt]) -> Option<(BigInt, u64)> 
         Unit::DecimalRoot { exponent, .. } => {
             (from_decimal(operands[0]).unwrap_or_default(), exponent)
         }
-        Unit::QuotientRoot { exponent, .. } => (operands[0] / operands[1].max(&BigInt::ONE), exponent),
+        Unit::QuotientRoot { exponent, .. } => {
+            (operands[0] / operands[1].max(&BigInt::ONE), exponent)
+        }
         Unit::Divider | Unit::Multiplier => return None,
     })
 }
@@ -73,8 +75,9 @@ fn part_of(unit: Unit, part: Part, operands: &[&BigInt]) -> BigInt {
             match unit {
                 Unit::DecimalRoot { .. } => (to_decimal(&root), remainder),
                 Unit::QuotientRoot { .. } => {
- let remainder = operands[0] - operands[1] * (radicand - remainder);
- (root, remainder) }
+                    let remainder = operands[0] - operands[1] * (radicand - remainder);
+                    (root, remainder)
+                }
                 _ => (root, remainder),
             }
         }

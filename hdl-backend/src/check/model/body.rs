@@ -71,7 +71,9 @@ impl Writer<'_> {
                 let [dividend, divisor] = [operands[0], operands[1]];
                 return self.is_zero(&format!("{dividend} - {divisor} * ({quotient} - {over})"));
             }
-            (Unit::QuotientRoot { exponent, .. }, _) => (call("quotient", &operands), exponent.to_string()),
+            (Unit::QuotientRoot { exponent, .. }, _) => {
+                (call("quotient", &operands), exponent.to_string())
+            }
             (Unit::SharedRoot, _) => (operands[0].to_owned(), operands[1].to_owned()),
             (Unit::DecimalRoot { exponent, .. }, _) => {
                 (call("from_bcd", &operands), exponent.to_string())

@@ -15,7 +15,11 @@ const MOST_EXPONENTS: usize = 12;
 
 fn exponents(design: &Design) -> BTreeSet<u64> {
     let of_wire = |wire| match design.circuit[wire].operation {
-        Operation::Core(Unit::Root { exponent } | Unit::QuotientRoot { exponent, .. } | Unit::DecimalRoot { exponent, .. }) => {
+        Operation::Core(
+            Unit::Root { exponent }
+            | Unit::QuotientRoot { exponent, .. }
+            | Unit::DecimalRoot { exponent, .. },
+        ) => {
             vec![exponent]
         }
         Operation::Core(Unit::SharedRoot) => vec![2, 3, 5],
