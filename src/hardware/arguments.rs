@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use radicand_hdl::cores::{self, Core};
-use radicand_hdl::{Architecture, Digits, Interface, Model, Options, Plan, entity_name};
+use radicand_hdl::{Architecture, Digits, Interface, Model, Options, Pace, Plan, entity_name};
 use radicand_interp::ir::{Type, UnknownType};
 
 use crate::script::Script;
@@ -14,7 +14,13 @@ use crate::script::Script;
 #[command(defer = true)]
 pub enum Command {
     /// Print the IR of a program; with inputs or --top, its circuit after each pass too
-    Ir(Design),
+    Ir {
+        #[command(flatten)]
+        design: Design,
+        /// Draw the circuit with its stages instead, for Graphviz: | dot -Tsvg
+        #[arg(long)]
+        dot: bool,
+    },
     /// Compile a function or an expression to VHDL, with a test bench and a JSON signature
     #[command(after_help = "\
 Examples:
@@ -28,7 +34,7 @@ Examples:
         /// Write one generic core instead, for use by hand
         #[arg(long, value_name = "NAME", value_parser = core(),
               conflicts_with_all = ["file", "texts", "top", "inputs", "lang", "models", "vectors_from", "arch", "radix", "trials",
-                                    "interface", "user_bits"])]
+                                    "interface", "user_bits", "latency", "mhz", "target"])]
         core: Option<Core>,
     },
     /// Simulate the VHDL in GHDL, and compare it with the interpreter
@@ -57,9 +63,6 @@ Examples:
     Synth {
         #[command(flatten)]
         design: Design,
-        /// The family of FPGA
-        #[arg(long, default_value = "ice40")]
-        target: Target,
         /// Print the figures as JSON
         #[arg(long)]
         json: bool,
@@ -79,9 +82,18 @@ pub struct Design {
     /// The name of the entity and its files [default: the function's, or top]
     #[arg(long, value_parser = name)]
     pub name: Option<String>,
-    /// Small, or one result each clock
-    #[arg(long, default_value = "iterative")]
-    arch: Arch,
+    /// Small, one result each clock, or a ROM [default: iterative; pipelined with --latency or --mhz]
+    #[arg(long)]
+    arch: Option<Arch>,
+    /// A pipeline of exactly this many clocks, with balanced stages
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=10_000))]
+    latency: Option<u64>,
+    /// The shortest pipeline that is expected to reach this clock rate on the target
+    #[arg(long, value_name = "F", value_parser = rate, conflicts_with = "latency")]
+    mhz: Option<f64>,
+    /// The family of FPGA; for xc7, a pipeline leaves its products to DSP blocks
+    #[arg(long, default_value = "ice40")]
+    target: Target,
     /// The radix of iterative roots [default: 10 for a BCD input, otherwise 2]
     #[arg(long, value_parser = ["2", "4", "10", "16"])]
     radix: Option<String>,
@@ -118,6 +130,7 @@ pub struct Design {
 enum Arch {
     Iterative,
     Pipelined,
+    Table,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -145,14 +158,14 @@ enum Trials {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Target {
+enum Target {
     Ice40,
     Xc7,
 }
 
 impl Command {
     pub fn design(&self) -> &Design {
-        let (Self::Ir(design)
+        let (Self::Ir { design, .. }
         | Self::Hdl { design, .. }
         | Self::Sim { design, .. }
         | Self::Synth { design, .. }) = self;
@@ -163,8 +176,17 @@ impl Command {
     pub fn conflict(&self) -> Option<&'static str> {
         let design = self.design();
         match design.radix.as_deref() {
-            Some("4" | "10" | "16") if design.arch == Arch::Pipelined => {
+            Some("4" | "10" | "16") if design.arch() == Arch::Pipelined => {
                 Some("a pipeline has one stage for each bit; --radix is for --arch iterative")
+            }
+            Some(_) if design.arch() == Arch::Table => {
+                Some("a table has no root core; --radix is for --arch iterative")
+            }
+            _ if design.arch() == Arch::Table && design.mhz.is_some() => {
+                Some("a table has no stages to choose; --latency 2 adds a register after its RAM")
+            }
+            _ if design.arch() == Arch::Iterative && design.pace() != Pace::Usual => {
+                Some("--latency and --mhz shape a pipeline; leave out --arch iterative")
             }
             Some("10") | None if design.trials == Trials::Parallel => {
                 Some("--trials parallel needs --radix 4 or --radix 16")
@@ -178,15 +200,33 @@ impl Command {
 }
 
 impl Design {
+    fn pace(&self) -> Pace {
+        let asked = (self.latency.map(Pace::Latency)).or(self.mhz.map(Pace::Megahertz));
+        asked.unwrap_or_default()
+    }
+
+    fn arch(&self) -> Arch {
+        self.arch.unwrap_or(match self.pace() {
+            Pace::Usual => Arch::Iterative,
+            _ => Arch::Pipelined,
+        })
+    }
+
     pub fn options(&self) -> Options {
         let trials = match self.trials {
             Trials::Sequential => cores::Trials::Sequential,
             Trials::Parallel => cores::Trials::Parallel,
         };
         Options {
-            architecture: match self.arch {
+            architecture: match self.arch() {
                 Arch::Iterative => Architecture::Iterative,
                 Arch::Pipelined => Architecture::Pipelined,
+                Arch::Table => Architecture::Table,
+            },
+            pace: self.pace(),
+            target: match self.target {
+                Target::Ice40 => radicand_hdl::Target::Ice40,
+                Target::Xc7 => radicand_hdl::Target::Xc7,
             },
             interface: match self.interface {
                 Ports::Plain => Interface::Plain,
@@ -241,6 +281,14 @@ fn input(text: &str) -> Result<(String, Type), String> {
         Err(_) if declared.contains(':') => Err("give each input an --input of its own".into()),
         Err(error) => Err(format!("{error}; {}", UnknownType::HINT)),
     }
+}
+
+fn rate(text: &str) -> Result<f64, &'static str> {
+    let rate = text
+        .parse()
+        .ok()
+        .filter(|&rate: &f64| rate > 0.0 && rate <= 10_000.0);
+    rate.ok_or("expected a rate in MHz, above 0 and at most 10000")
 }
 
 fn name(text: &str) -> Result<String, String> {

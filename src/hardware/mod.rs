@@ -8,7 +8,7 @@ mod report;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use radicand_hdl::{Compiled, Target};
+use radicand_hdl::Compiled;
 use radicand_interp::{Diagnostic, Session, Subject};
 
 pub use arguments::{Command, Design};
@@ -49,12 +49,14 @@ pub fn run_on(
 ) -> Result<(), Diagnostic> {
     let design = command.design();
     let text = match command {
-        Command::Ir(_) if subject.top.is_none() && subject.inputs.is_empty() => {
+        Command::Ir { dot: true, .. } => compile(design, subject, session)?.drawing(),
+        Command::Ir { .. } if subject.top.is_none() && subject.inputs.is_empty() => {
             session.listing(subject.sources)?
         }
-        Command::Ir(_) => Compiled::listing(&session.choose(subject)?.0, design.options())?,
+        Command::Ir { .. } => Compiled::listing(&session.choose(subject)?.0, design.options())?,
         Command::Hdl { .. } => {
             let compiled = compile(design, subject, session)?;
+            report::notes(&compiled);
             let job = Job::new(command, &compiled, session)?;
             listed(&job.write(folder(design), job.verilog()?)?)
         }
@@ -62,12 +64,10 @@ pub fn run_on(
             let compiled = compile(design, subject, session)?;
             Job::new(command, &compiled, session)?.simulate(wave.as_deref())?
         }
-        Command::Synth { target, json, .. } => {
+        Command::Synth { json, .. } => {
             let compiled = compile(design, subject, session)?;
-            let target = match target {
-                arguments::Target::Ice40 => Target::Ice40,
-                arguments::Target::Xc7 => Target::Xc7,
-            };
+            report::notes(&compiled);
+            let target = design.options().target;
             let resources = Job::new(command, &compiled, session)?.synthesise(target)?;
             report::synthesis(&compiled, target, resources, *json)
         }

@@ -1,12 +1,20 @@
 //! What `sim` and `synth` print.
 
 use std::collections::HashSet;
+use std::io::Write;
 
-use radicand_hdl::{Compiled, Gap, Measured, Reach, Resources, Target};
+use radicand_hdl::{Compiled, Gap, Measured, Pace, Reach, Resources, Target};
 use serde_json::json;
 
 const MOST_GAPS_SHOWN: usize = 8;
 const LONGEST_SOURCE_SHOWN: usize = 60;
+
+/// Advice is no warning, so `--strict` lets it pass.
+pub fn notes(compiled: &Compiled) {
+    for note in compiled.notes() {
+        _ = writeln!(std::io::stderr(), "note: {note}");
+    }
+}
 
 fn gap((source, gap): &(String, Gap)) -> String {
     let line = Vec::from_iter(source.split_whitespace()).join(" ");
@@ -78,8 +86,13 @@ pub fn synthesis(
         Target::Xc7 => ("xc7", "Xilinx 7 series"),
     };
     let (entity, timing) = (compiled.entity(), compiled.timing());
+    let asked = match compiled.options().pace {
+        Pace::Megahertz(asked) => Some(asked),
+        Pace::Usual | Pace::Latency(_) => None,
+    };
+    let is_reached = asked.zip(rate).map(|(asked, rate)| rate >= asked);
     if as_json {
-        let report = json!({
+        let mut report = json!({
             "entity": entity,
             "target": key,
             "luts": counts.luts,
@@ -93,12 +106,21 @@ pub fn synthesis(
             "interval": timing.interval,
             "netlist_vectors": resources.vectors,
         });
+        if let Some(asked) = asked {
+            report["asked_mhz"] = asked.into();
+            report["mhz_reached"] = is_reached.into();
+        }
         return format!("{report:#}\n");
     }
     let rate = placement.map(|_| match rate {
         Some(megahertz) => format!("{megahertz:.1} MHz, the median of three seeds"),
         None => "not measured: the design does not fit an HX8K".to_owned(),
     });
+    let verdict = match is_reached {
+        Some(true) => "reached",
+        Some(false) => "missed",
+        None => "not measured",
+    };
     let rows = [
         ("LUTs", Some(counts.luts.to_string())),
         ("registers", Some(counts.registers.to_string())),
@@ -107,6 +129,10 @@ pub fn synthesis(
         ("block RAMs", Some(counts.brams.to_string())),
         ("logic cells", cells.map(|cells| cells.to_string())),
         ("clock rate", rate),
+        (
+            "asked for",
+            asked.map(|asked| format!("{asked} MHz: {verdict}")),
+        ),
         ("latency", Some(format!("{} clocks", timing.latency))),
     ];
     let rows = rows

@@ -56,7 +56,10 @@ impl Repl {
         self.attempt(move |session, output| {
             let design = command.design();
             let is_function = session.definition(&what).is_some();
-            if is_function && design.inputs.is_empty() && matches!(command, Command::Ir(_)) {
+            if is_function
+                && design.inputs.is_empty()
+                && matches!(command, Command::Ir { dot: false, .. })
+            {
                 return Ok(output.write_all(session.function(&what)?.listing().as_bytes())?);
             }
             let subject = Subject {

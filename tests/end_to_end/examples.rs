@@ -11,7 +11,7 @@ fn every_example_prints_its_snapshot() {
 }
 
 #[test]
-fn every_hardware_example_simulates_in_both_architectures() {
+fn every_hardware_example_simulates() {
     let mut designs = project_files("examples", "root");
     designs.retain(|path| {
         let script = std::fs::read_to_string(path).unwrap();
@@ -21,7 +21,14 @@ fn every_hardware_example_simulates_in_both_architectures() {
     });
     assert!(designs.len() >= 4);
     for path in designs {
-        for architecture in ["iterative", "pipelined"] {
+        let architectures = match std::fs::read_to_string(&path)
+            .unwrap()
+            .contains("--arch table")
+        {
+            true => &["table"][..],
+            false => &["iterative", "pipelined"],
+        };
+        for architecture in architectures {
             let report = run(&["sim", path.to_str().unwrap(), "--arch", architecture]).success();
             assert!(report.contains("passed"), "{report}");
         }

@@ -18,6 +18,56 @@ fn the_ir_reads_as_its_snapshot() {
     insta::assert_snapshot!("circuit", run(&on_cube_root("ir", &[])).success());
 }
 
+/// docs/loud.svg is this drawing: make it anew when the snapshot changes.
+#[test]
+fn the_drawing_reads_as_its_snapshot_and_graphviz_takes_every_kind() {
+    let loud = "fn loud(i: s16, q: s16, limit: u8) = isqrt(i^2 + q^2) > 3*limit";
+    insta::assert_snapshot!(
+        "drawing",
+        run(&["ir", "-e", loud, "--mhz", "100", "--dot"]).success()
+    );
+    for architecture in ["iterative", "pipelined", "table"] {
+        let line = format!(
+            "set -o pipefail; radicand ir -e 'fn graph(größe: s5, b: u3) = (größe // b, abs(größe), 1)' \
+             --arch {architecture} --dot | dot -Tsvg"
+        );
+        assert!(
+            Folder::new()
+                .shell(&line)
+                .success()
+                .contains("out_result_2 = 1")
+        );
+    }
+}
+
+#[test]
+fn synth_says_whether_the_rate_was_reached() {
+    let slow = run(&on_cube_root("synth", &["--mhz", "20"])).success();
+    assert!(slow.contains("20 MHz: reached"), "{slow}");
+    let fast = run(&on_cube_root("synth", &["--mhz", "900", "--json"]));
+    let report: Value = serde_json::from_str(&fast.output).unwrap();
+    assert_eq!(report["mhz_reached"], false);
+    assert!(fast.errors.starts_with("note: expect about"), "{fast:?}");
+}
+
+#[test]
+fn flags_of_another_architecture_are_refused() {
+    for (flags, cause) in [
+        (
+            &["--latency", "3", "--arch", "iterative"][..],
+            "shape a pipeline",
+        ),
+        (&["--latency", "3", "--mhz", "50"], "cannot be used with"),
+        (&["--latency", "0"], "not in 1..="),
+        (&["--mhz", "nan"], "a rate in MHz"),
+        (&["--mhz", "50", "--arch", "table"], "no stages to choose"),
+        (&["--radix", "4", "--arch", "table"], "no root core"),
+        (&["--user-bits", "4"], "needs --interface axis"),
+    ] {
+        run(&on_cube_root("hdl", flags)).failure(2, cause);
+    }
+}
+
 #[test]
 fn roots_of_one_input_match_the_interpreter() {
     let seventh = run(&["sim", "-e", "root(N, 7, digits=10)", "--input", "N:u32"]);

@@ -1,5 +1,6 @@
 //! The product as its users meet it: the command, the REPL and the library.
 
+mod axis;
 mod batch;
 mod command_line;
 mod diagnostics;

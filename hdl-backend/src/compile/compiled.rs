@@ -10,9 +10,11 @@ use crate::compile::design::{Design, Format};
 use crate::compile::elaborate::elaborate;
 use crate::compile::expand::expand;
 use crate::compile::refusal::check_size;
-use crate::compile::schedule::{Scheduled, schedule};
+use crate::compile::schedule::delay::megahertz_at;
+use crate::compile::schedule::{Scheduled, cut, schedule};
+use crate::compile::table::{pack, rams_if_smaller, tabulate};
 use crate::compile::vhdl::{self, Names};
-use crate::{Options, entity_name};
+use crate::{Architecture, Options, Pace, entity_name};
 
 pub struct Compiled {
     pub(crate) callable: Callable,
@@ -27,12 +29,27 @@ pub struct Compiled {
     pub(crate) elaborated: Design,
 }
 
+/// The design after the first pass and after the second, and the globals that it depends on.
+fn circuits(
+    callable: &Callable,
+    options: Options,
+) -> Result<(Design, Design, BTreeSet<usize>), Diagnostic> {
+    if options.architecture == Architecture::Table {
+        let (tables, globals) = tabulate(callable, options)?;
+        let packed = pack(&tables);
+        check_size(&packed.circuit, callable)?;
+        return Ok((tables, packed, globals));
+    }
+    let (elaborated, globals) = elaborate(callable, options)?;
+    let expanded = cut(expand(&elaborated, options), options);
+    check_size(&expanded.circuit, callable)?;
+    Ok((elaborated, expanded, globals))
+}
+
 impl Compiled {
     /// The entity gets the legal name that is nearest to `name`.
     pub fn new(callable: Callable, name: &str, options: Options) -> Result<Self, Diagnostic> {
-        let (elaborated, globals) = elaborate(&callable, options)?;
-        let expanded = expand(&elaborated, options);
-        check_size(&expanded.circuit, &callable)?;
+        let (elaborated, expanded, globals) = circuits(&callable, options)?;
 
         let parameters = callable.entry().parameters.iter();
         let parameters: Vec<_> = parameters
@@ -60,9 +77,7 @@ impl Compiled {
 
     /// The IR of a function, and its circuit after each pass.
     pub fn listing(callable: &Callable, options: Options) -> Result<String, Diagnostic> {
-        let (elaborated, _) = elaborate(callable, options)?;
-        let expanded = expand(&elaborated, options);
-        check_size(&expanded.circuit, callable)?;
+        let (elaborated, expanded, _) = circuits(callable, options)?;
         let Scheduled { design, timing, .. } = schedule(&expanded, options);
         Ok(format!(
             "{}\nelaborated\n{}\nexpanded\n{}\nscheduled, {}, latency {}\n{}",
@@ -79,8 +94,34 @@ impl Compiled {
         &self.entity
     }
 
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
     pub fn timing(&self) -> Timing {
         self.scheduled.timing
+    }
+
+    /// What the user may want to know before building this.
+    pub fn notes(&self) -> Vec<String> {
+        let (options, mut notes) = (self.options, Vec::new());
+        let fastest = megahertz_at(self.scheduled.slowest, options.target);
+        if let Pace::Megahertz(asked) = options.pace
+            && asked > fastest
+        {
+            notes.push(format!(
+                "expect about {fastest:.0} MHz, not {asked}: the slowest step cannot be split"
+            ));
+        }
+        if options.architecture != Architecture::Table
+            && let Some(rams) = rams_if_smaller(&self.scheduled.design, options)
+        {
+            notes.push(format!(
+                "`--arch table` would be smaller: {} Kbit of block RAM, and one clock",
+                4 * rams
+            ));
+        }
+        notes
     }
 
     /// The text of `NAME.vhd`.

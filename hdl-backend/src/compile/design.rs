@@ -3,6 +3,8 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
+use radicand_interp::with_stack;
+use radicand_stdlib::{Number, Value};
 
 use crate::compile::circuit::{Circuit, Shape, Wire};
 
@@ -45,6 +47,15 @@ impl Format {
         }
     }
 
+    /// What some bits stand for, if anything.
+    pub fn value(&self, bits: &str) -> Option<Value> {
+        let integer = self.read(bits)?;
+        Some(match self.encoding {
+            Encoding::Boolean => (integer == BigInt::ONE).into(),
+            _ => Number::from(&self.scale * integer).into(),
+        })
+    }
+
     /// The bits of an integer. `None` if it does not fit.
     pub fn write(&self, integer: &BigInt) -> Option<String> {
         let raw = match self.encoding {
@@ -53,6 +64,14 @@ impl Format {
         };
         let fits = self.shape.range().holds(&raw);
         fits.then(|| self.shape.bits(&raw))
+    }
+}
+
+/// The items of a result, one for each port.
+pub fn flatten(result: &Value) -> Vec<&Value> {
+    match result.items() {
+        Ok(items) => with_stack(|| items.iter().flat_map(flatten).collect()),
+        Err(_) => vec![result],
     }
 }
 

@@ -1,22 +1,26 @@
 //! The second pass: chooses how each operation is built, now that all its uses are known.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::Options;
 use crate::compile::circuit::{
     Circuit, Node, Operation, Part, Range, Shape, Unit, Wire, integer_root,
 };
 use crate::compile::cores::Radix;
 use crate::compile::design::Design;
+use crate::{Options, Target};
 
 /// A pipeline cuts a wider product into pieces of this many bits, the size of a DSP block.
 const LIMB_BITS: u64 = 17;
 /// Past this, the pieces would number in the thousands.
 const WIDEST_CUT_FACTOR: u64 = 512;
+/// With no DSP blocks, a pipeline gives a core to a product of this many pairs of bits. A smaller one
+/// fits a stage, and a larger one is cut first.
+const STAGED_PRODUCTS: RangeInclusive<u64> = 17..=1 << 14;
 /// Plain logic for a factor this short, or for two of twice this, is worth the clocks that it saves.
 const NARROW_FACTOR: u64 = 4;
 /// Up to this width, a multiplier by the reciprocal is no larger than an iterative divider.
@@ -28,6 +32,7 @@ pub fn expand(design: &Design, options: Options) -> Design {
         old,
         new: Circuit::default(),
         pipelined: options.is_pipelined(),
+        stages_products: options.is_pipelined() && options.target == Target::Ice40,
         wires: HashMap::new(),
         is_bitwise: options.binary_digits().0 == Radix::Two,
         parts: HashMap::new(),
@@ -70,6 +75,7 @@ struct Expander<'a> {
     pipelined: bool,
     /// Roots are found a bit at a time.
     is_bitwise: bool,
+    stages_products: bool,
     wires: HashMap<Wire, Wire>,
     /// The parts of each core that are used.
     parts: HashMap<Wire, Vec<Part>>,
@@ -209,7 +215,11 @@ impl Expander<'_> {
         }
         let (short_bits, long_bits) = (width(short), width(long));
         if !self.pipelined && short_bits > NARROW_FACTOR && long_bits > 2 * NARROW_FACTOR {
-            return self.new.multiply_serially(long, short);
+            return self.new.multiply_by_core(long, short);
+        }
+        if self.stages_products && STAGED_PRODUCTS.contains(&(short_bits * long_bits)) {
+            let is_square = self.new.bare(left) == self.new.bare(right);
+            return (self.new).multiply_by_core(if is_square { short } else { long }, short);
         }
         if !self.pipelined || !(LIMB_BITS + 2..=WIDEST_CUT_FACTOR).contains(&long_bits) {
             return self.new.multiply(left, right);

@@ -44,6 +44,10 @@ impl Instance {
                 options,
             ),
             Unit::Divider => Self::divider(width, range(1).shape().width, options),
+            Unit::Multiplier if options.is_pipelined() => {
+                let is_square = node.operands[0] == node.operands[1];
+                Self::adder_tree(range(0).shape(), range(1).shape(), is_square)
+            }
             Unit::Multiplier => Self::multiplier(range(0).shape(), range(1).shape()),
         })
     }
@@ -141,6 +145,23 @@ impl Instance {
             inputs: vec![("multiplicand", long), ("multiplier", short)],
             outputs: vec![(Part::Product, long + short)],
             timing: timing::multiplier_iterative(short),
+        }
+    }
+
+    fn adder_tree(long: Shape, short: Shape, is_square: bool) -> Self {
+        let (long, rows) = (long.width + u64::from(!long.signed), short.width);
+        let mut generics = numbers(&[("MULTIPLICAND_WIDTH", long), ("MULTIPLIER_WIDTH", rows)]);
+        if is_square {
+            generics.push(("SQUARE", true.to_string()));
+        } else if !short.signed {
+            generics.push(("MULTIPLIER_SIGNED", false.to_string()));
+        }
+        Self {
+            core: Core::MultiplierPipelined,
+            generics,
+            inputs: vec![("multiplicand", long), ("multiplier", rows)],
+            outputs: vec![(Part::Product, long + rows)],
+            timing: timing::multiplier_pipelined(rows),
         }
     }
 

@@ -9,6 +9,8 @@ pub enum Architecture {
     Iterative,
     /// One result each clock.
     Pipelined,
+    /// A ROM of the interpreter's answers, with the control of a pipeline.
+    Table,
 }
 
 impl Architecture {
@@ -16,11 +18,12 @@ impl Architecture {
         match self {
             Self::Iterative => "iterative",
             Self::Pipelined => "pipelined",
+            Self::Table => "table",
         }
     }
 }
 
-/// The digits in which iterative cores find a root. A pipeline always has one stage a bit.
+/// The digits in which iterative cores find a root. A pipeline always has one step a bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Digits {
     /// Decimal for a BCD operand, and binary for any other.
@@ -40,16 +43,38 @@ pub enum Interface {
     Axis { user_bits: u64 },
 }
 
+/// How much logic goes in each stage of a pipeline.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Pace {
+    /// One step of a core, or about as much.
+    #[default]
+    Usual,
+    /// As little as this many stages allow, which is at least 1.
+    Latency(u64),
+    /// As much as is expected to work at this rate.
+    Megahertz(f64),
+}
+
+/// The family of FPGA.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    #[default]
+    Ice40,
+    Xc7,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     pub architecture: Architecture,
     pub digits: Digits,
     pub interface: Interface,
+    pub pace: Pace,
+    pub target: Target,
 }
 
 impl Options {
     pub(crate) fn is_pipelined(self) -> bool {
-        self.architecture == Architecture::Pipelined
+        self.architecture != Architecture::Iterative
     }
 
     pub(crate) fn binary_digits(self) -> (Radix, Trials) {

@@ -72,7 +72,7 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    fn hint(&self) -> String {
+    pub fn hint(&self) -> String {
         let hint = match self {
             Self::Untyped(name) => {
                 return format!("write `{name}: u32`, or add `--input {name}:u32`");

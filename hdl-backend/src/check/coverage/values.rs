@@ -71,7 +71,7 @@ fn part_of(unit: Unit, part: Part, operands: &[&BigInt]) -> BigInt {
     let (result, remainder) = match root_operands(unit, operands) {
         Some((radicand, exponent)) => {
             let root = root(&radicand, exponent);
-            let remainder = radicand - power(&root, exponent);
+            let remainder = &radicand - power(&root, exponent);
             match unit {
                 Unit::DecimalRoot { .. } => (to_decimal(&root), remainder),
                 Unit::QuotientRoot { .. } => {
@@ -137,6 +137,10 @@ impl<'a> Evaluator<'a> {
             Operation::FromDecimal(_) => from_decimal(operand(0)).unwrap_or_default(),
             Operation::ToDecimal(_) => to_decimal(operand(0)),
             Operation::BadDigits(_) => from_decimal(operand(0)).is_none().into(),
+            Operation::Table(entries) => {
+                let position = usize::try_from(operand(0)).ok();
+                (position.and_then(|position| entries.get(position)).cloned()).unwrap_or_default()
+            }
             Operation::Core(_) => BigInt::ZERO,
             Operation::Part(part) => {
                 let core = &circuit[node.operands[0]];

@@ -17,6 +17,8 @@ pub trait Dialect {
     /// `symbol` is `<` or `==`, and the value is 0 or 1.
     fn compare(&self, symbol: &str, operands: [&str; 2], ranges: [&Range; 2]) -> String;
     fn select(&self, condition: &str, chosen: &str, other: &str) -> String;
+    /// Defines an array, from lines of entries that each end in a comma.
+    fn table(&self, name: &str, lines: &str) -> String;
 }
 
 /// A function's body, as names with their expressions.
@@ -25,6 +27,7 @@ pub struct Body {
     /// `None` if there never is one.
     pub error: Option<String>,
     pub results: Vec<String>,
+    tables: String,
 }
 
 struct Writer<'a> {
@@ -32,6 +35,18 @@ struct Writer<'a> {
     dialect: &'a dyn Dialect,
     /// By wire: a variable, or a constant.
     terms: Vec<String>,
+}
+
+fn table_name(dialect: &dyn Dialect, wire: Wire) -> String {
+    format!("{}table_{}", dialect.prefix(), wire.0)
+}
+
+fn table(dialect: &dyn Dialect, wire: Wire, entries: &[BigInt]) -> String {
+    let lines = entries.chunks(8).map(|line| {
+        let line = Vec::from_iter(line.iter().map(|entry| dialect.constant(entry)));
+        format!("    {},\n", line.join(", "))
+    });
+    dialect.table(&table_name(dialect, wire), &lines.collect::<String>())
 }
 
 impl Writer<'_> {
@@ -128,6 +143,7 @@ impl Writer<'_> {
             Operation::FromDecimal(_) => self.call("from_bcd", &operands),
             Operation::ToDecimal(_) => self.call("to_bcd", &operands),
             Operation::BadDigits(_) => self.call("bad_digits", &operands),
+            Operation::Table(_) => format!("{}[{}]", table_name(dialect, wire), operands[0]),
             Operation::Core(_) => String::new(),
             Operation::Part(part) => self.part(node.operands[0], *part),
         }
@@ -144,7 +160,11 @@ impl Body {
             dialect,
             terms,
         };
+        let mut tables = String::new();
         for wire in live {
+            if let Operation::Table(entries) = &circuit[wire].operation {
+                tables += &table(dialect, wire, entries);
+            }
             let (node, expression) = (&circuit[wire], writer.expression(wire, compiled));
             writer.terms[wire.0] = match node.operation {
                 Operation::Constant(_) | Operation::Narrow(_) | Operation::Core(_) => expression,
@@ -167,10 +187,11 @@ impl Body {
             error: (!circuit.is(design.error, 0)).then(|| term(design.error)),
             results: design.outputs.iter().map(|output| term(output.0)).collect(),
             steps,
+            tables,
         }
     }
 
-    /// The helpers that the body calls, with those that they call. In `library`, each ends at
+    /// The tables, and the helpers that the body calls or they do. In `library`, each ends at
     /// `separator`, follows those it calls, and has `HELPER_` before its name.
     pub fn helpers(&self, library: &str, separator: &str, prefix: &str) -> String {
         let mut users = String::from_iter(self.steps.iter().map(|step| &*step.1));
@@ -185,6 +206,6 @@ impl Body {
                 users += &kept[0];
             }
         }
-        kept.concat()
+        kept.concat() + &self.tables
     }
 }

@@ -100,6 +100,10 @@ impl Dialect for C {
     fn select(&self, condition: &str, chosen: &str, other: &str) -> String {
         format!("{condition} ? {chosen} : {other}")
     }
+
+    fn table(&self, name: &str, lines: &str) -> String {
+        format!("static const {} {name}[] = {{\n{lines}}};\n\n", self.word())
+    }
 }
 
 fn word_bits(compiled: &Compiled) -> Result<u64, Diagnostic> {

@@ -48,6 +48,10 @@ impl Dialect for Python {
     fn select(&self, condition: &str, chosen: &str, other: &str) -> String {
         format!("{chosen} if {condition} else {other}")
     }
+
+    fn table(&self, name: &str, lines: &str) -> String {
+        format!("{name} = (\n{lines})\n\n\n")
+    }
 }
 
 pub fn write(compiled: &Compiled) -> String {

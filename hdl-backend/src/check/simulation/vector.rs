@@ -1,11 +1,11 @@
 //! One input with the interpreter's answer, as bits.
 
 use num_bigint::BigInt;
-use radicand_interp::{Cause, Diagnostic, with_stack};
-use radicand_stdlib::{Context, Number, Value};
+use radicand_interp::{Cause, Diagnostic};
+use radicand_stdlib::{Context, Value};
 
 use crate::Compiled;
-use crate::compile::design::{Encoding, Format};
+use crate::compile::design::{Encoding, Format, flatten};
 
 /// The bits of each input, highest first.
 pub type Operands = Vec<String>;
@@ -14,15 +14,6 @@ pub struct Vector {
     pub(crate) operands: Operands,
     /// The bits of all results, or the interpreter's error.
     expected: Result<String, String>,
-}
-
-/// `None` for bits that stand for no value.
-fn value_of(bits: &str, format: &Format) -> Option<Value> {
-    let integer = format.read(bits)?;
-    Some(match format.encoding {
-        Encoding::Boolean => (integer == BigInt::ONE).into(),
-        _ => Number::from(&format.scale * integer).into(),
-    })
 }
 
 pub(super) fn bits_of(value: &Value, format: &Format, context: &Context) -> Option<String> {
@@ -37,17 +28,10 @@ pub(super) fn bits_of(value: &Value, format: &Format, context: &Context) -> Opti
     format.write(&integer)
 }
 
-fn flatten<'a>(value: &'a Value, leaves: &mut Vec<&'a Value>) {
-    match value.items() {
-        Ok(items) => with_stack(|| items.iter().for_each(|item| flatten(item, leaves))),
-        Err(_) => leaves.push(value),
-    }
-}
-
 impl Compiled {
     pub(super) fn arguments(&self, operands: &Operands) -> Option<Vec<Value>> {
         let pairs = operands.iter().zip(self.inputs());
-        pairs.map(|(bits, port)| value_of(bits, port.1)).collect()
+        pairs.map(|(bits, port)| port.1.value(bits)).collect()
     }
 
     /// Asks the interpreter, which never sees the circuit.
@@ -59,8 +43,8 @@ impl Compiled {
             None => Err("a BCD digit is above 9".to_owned()),
             Some(Err(error)) if error.cause() == Cause::Error => Err(error.to_string()),
             Some(outcome) => {
-                let (result, mut leaves) = (outcome?, Vec::new());
-                flatten(&result, &mut leaves);
+                let result = outcome?;
+                let leaves = flatten(&result);
                 let pairs = leaves.iter().zip(self.outputs());
                 let bits: Option<String> = pairs
                     .map(|(leaf, port)| bits_of(leaf, port.1, context))
@@ -82,8 +66,9 @@ impl Compiled {
     }
 
     fn describe(&self, bits: &str, format: &Format) -> String {
-        let shown =
-            value_of(bits, format).and_then(|value| value.render(self.callable.context()).ok());
+        let shown = format
+            .value(bits)
+            .and_then(|value| value.render(self.callable.context()).ok());
         shown.unwrap_or_else(|| format!("the bits {bits}"))
     }
 

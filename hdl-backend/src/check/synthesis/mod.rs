@@ -7,18 +7,11 @@ mod port_registers;
 use radicand_interp::Diagnostic;
 use serde_json::Value;
 
-use crate::Trial;
 use crate::check::tools::{ToolError, Workshop};
 use crate::check::verilog::{TOP, export};
+use crate::{Target, Trial};
 pub use cells::Cells;
 pub use place::Placement;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Target {
-    #[default]
-    Ice40,
-    Xc7,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Resources {

@@ -1,5 +1,9 @@
 //! What a node of a circuit can do. Every value is an integer, and a boolean is 0 or 1.
 
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
 use super::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +37,8 @@ pub enum Operation {
     ToDecimal(u64),
     /// Is some digit of this BCD above 9?
     BadDigits(u64),
+    /// The entry that the operand counts to, from 0.
+    Table(Arc<[BigInt]>),
     /// Has no value of its own: its results are its parts.
     Core(Unit),
     Part(Part),
@@ -60,7 +66,7 @@ pub enum Unit {
         root_bits: u64,
     },
     Divider,
-    /// It takes a clock for each bit of the second operand.
+    /// It has a row, or takes a clock, for each bit of the second operand.
     Multiplier,
 }
 
@@ -111,6 +117,7 @@ impl Operation {
             Self::FromDecimal(_) => "binary",
             Self::ToDecimal(_) => "decimal",
             Self::BadDigits(_) => "has_bad_digits",
+            Self::Table(_) => "entry",
             Self::Core(Unit::Divider) => "divider",
             Self::Core(Unit::Multiplier) => "multiplier",
             Self::Core(_) => "root_core",
@@ -129,7 +136,7 @@ impl Operation {
         )
     }
 
-    pub(super) fn commutes(&self) -> bool {
+    pub fn commutes(&self) -> bool {
         use Operation::{Add, And, Equal, Multiply, Or, Xor};
         matches!(self, Add | Multiply | And | Or | Xor | Equal)
     }

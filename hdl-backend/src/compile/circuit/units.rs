@@ -52,7 +52,7 @@ impl Circuit {
     }
 
     /// The product, by a core.
-    pub fn multiply_serially(&mut self, long: Wire, short: Wire) -> Wire {
+    pub fn multiply_by_core(&mut self, long: Wire, short: Wire) -> Wire {
         let core = self.core(Unit::Multiplier, &[long, short]);
         match self[core].operands[..] {
             // The core's own operands, which may be wider than these if it is shared.

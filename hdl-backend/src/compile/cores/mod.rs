@@ -21,13 +21,14 @@ pub enum Core {
     DividerPipelined,
     DividerPipelinedStream,
     MultiplierIterative,
+    MultiplierPipelined,
     DecimalRoot,
     DecimalRootBlocks,
     NthRoot,
 }
 
 impl Core {
-    pub const ALL: [Core; 15] = [
+    pub const ALL: [Core; 16] = [
         Core::RootIterative,
         Core::RootPipelined,
         Core::RootPipelinedStream,
@@ -40,6 +41,7 @@ impl Core {
         Core::DividerPipelined,
         Core::DividerPipelinedStream,
         Core::MultiplierIterative,
+        Core::MultiplierPipelined,
         Core::DecimalRoot,
         Core::DecimalRootBlocks,
         Core::NthRoot,
@@ -64,6 +66,7 @@ impl Core {
             Core::DividerPipelined => "divider_pipelined",
             Core::DividerPipelinedStream => "divider_pipelined_stream",
             Core::MultiplierIterative => "multiplier_iterative",
+            Core::MultiplierPipelined => "multiplier_pipelined",
             Core::DecimalRoot => "decimal_root",
             Core::DecimalRootBlocks => "decimal_root_blocks",
             Core::NthRoot => "nth_root",
@@ -92,6 +95,7 @@ impl Core {
             }
             Core::DividerPipelinedStream => "divider_pipelined with a valid/ready handshake",
             Core::MultiplierIterative => "signed product, a bit at a time",
+            Core::MultiplierPipelined => "product or square, one each clock, with a clock enable",
             Core::DecimalRoot => "nth_root with a valid/ready handshake",
             Core::DecimalRootBlocks => {
                 "decimal root that takes a BCD block and gives a digit at a time"

@@ -102,6 +102,10 @@ pub fn multiplier_iterative(multiplier_width: u64) -> Timing {
     Timing::one_at_a_time(multiplier_width + 1)
 }
 
+pub fn multiplier_pipelined(multiplier_width: u64) -> Timing {
+    Timing::pipeline(multiplier_width.max(2).next_power_of_two().ilog2().into())
+}
+
 /// The most clocks from one digit of `decimal_root_blocks` to the next. The last digit of a root
 /// takes up to `exponent` more.
 pub fn decimal_clocks_per_digit(exponent: u64) -> u64 {

@@ -35,6 +35,7 @@ pub(super) const UNITS: &[Unit] = units![
     "divider_pipelined",
     "divider_pipelined_stream",
     "multiplier_iterative",
+    "multiplier_pipelined",
     "decimal_row",
     "decimal_block",
     "decimal_datapath",

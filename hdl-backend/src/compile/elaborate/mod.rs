@@ -40,6 +40,7 @@ use crate::compile::refusal::{MAX_STEPS, Refusal, check_size};
 use control::{Frame, Path};
 pub use ports::elaborate;
 use symbol::Symbol;
+pub use types::format_of;
 
 struct Elaborator<'a> {
     callable: &'a Callable,

@@ -30,7 +30,7 @@ impl Elaborator<'_> {
             circuit.times(integer, &factor)
         } else {
             let factor = circuit.constant(factor);
-            circuit.multiply_serially(factor, integer)
+            circuit.multiply_by_core(factor, integer)
         };
         Ok(circuit.shift_right(product, places))
     }

@@ -89,7 +89,11 @@ impl Writer<'_> {
 
     fn core(&mut self, wire: Wire, control: Control) {
         let (node, options) = (&self.circuit[wire], self.compiled.options);
-        let instance = Instance::of(node, self.circuit, options).expect("the node is a core");
+        let mut instance = Instance::of(node, self.circuit, options).expect("the node is a core");
+        if let Some(registers) = self.scheduled.registers.get(&wire) {
+            let marks = String::from_iter(registers.iter().map(|&is| if is { '1' } else { '0' }));
+            (instance.generics).push(("REGISTERS", format!("\"{marks}\"")));
+        }
         let label = self.text.names.claim_signal(node.operation.noun());
         let section = node.operands.iter().map(|&wire| self.section(wire)).max();
         let section = section.unwrap_or(0);

@@ -77,6 +77,7 @@ impl Writer<'_> {
                 let digits = self.term(source).number();
                 self.call(format!("bad_digits({})", digits.text))
             }
+            (Operation::Table(entries), &[address]) => self.table(entries, address, shape),
             (operation, _) => unreachable!("earlier passes leave no {operation:?}"),
         }
     }
@@ -120,6 +121,14 @@ impl Writer<'_> {
     /// The second operand of an operator that widens it, if it has the right sign already.
     fn second(&mut self, wire: Wire, shape: Shape) -> Term {
         let own = self.circuit[wire].range.shape();
+        if own == BIT && shape.width > 1 && self.circuit.value(wire).is_none() {
+            let (kind, bit) = (
+                Type::number(shape).name(),
+                self.natural(wire, BIT).enclosed(),
+            );
+            let text = format!("{kind}'('0' & {bit})");
+            return Term::new(text, Shape { width: 2, ..shape }, Form::Primary);
+        }
         let will_do = own.signed == shape.signed
             && own.width < shape.width
             && (self.circuit.value(wire).is_none() || shape.width > WIDEST_LITERAL);

@@ -105,13 +105,17 @@ pub fn header(compiled: &Compiled, entity: &str) -> String {
         1 => "one result each clock".to_owned(),
         interval => format!("a new input at least every {interval}"),
     };
+    let latency = match (timing.interval, timing.latency) {
+        (1, 1) => "1 clock".to_owned(),
+        (1, clocks) => format!("{clocks} clocks"),
+        (_, clocks) => format!("at most {clocks} clocks"),
+    };
     let closing = format!(
-        "\n{}\n\nArchitecture: {}. Latency: at most {} clocks; {rate}.\n\
+        "\n{}\n\nArchitecture: {}. Latency: {latency}; {rate}.\n\
          {reset}\n\
          The cores come first in this file, and the entity {entity} last.",
         columns(0, &ports(compiled), ":", "\n"),
         compiled.options.architecture.name(),
-        timing.latency,
     );
     lines.extend(closing.lines().map(String::from));
     let comment = |line: &String| format!("-- {line}").trim_end().to_owned() + "\n";

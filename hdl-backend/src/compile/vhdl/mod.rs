@@ -10,6 +10,7 @@ mod names;
 mod ports;
 mod prune;
 mod stems;
+mod table;
 mod term;
 mod writer;
 

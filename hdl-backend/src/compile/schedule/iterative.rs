@@ -1,0 +1,90 @@
+//! The registers of an iterative design: on the ports that logic reads, and where logic grows long.
+
+use std::collections::HashMap;
+
+use super::delay::{Cost, Delay, is_short, usual_clock};
+use super::placer::Placer;
+use super::{Scheduled, Sequence};
+use crate::Options;
+use crate::compile::circuit::{Node, Operation, Wire};
+use crate::compile::cores::Timing;
+use crate::compile::design::Design;
+
+pub fn schedule(design: &Design, options: Options) -> Scheduled {
+    let (old, live) = (&design.circuit, design.live());
+    let mut walk = Walk {
+        placer: Placer {
+            holds_inputs: true,
+            ..Placer::default()
+        },
+        clock: usual_clock(old, &live),
+        delays: HashMap::new(),
+    };
+    let mut placed = HashMap::new();
+    for wire in live {
+        let mut node = old[wire].clone();
+        (node.operands.iter_mut()).for_each(|wire| *wire = placed[wire]);
+        placed.insert(wire, walk.place(node));
+    }
+    let mut results = Vec::from_iter(design.results().map(|wire| placed[&wire]));
+    walk.placer.align(&mut results, 1);
+    if !is_short(walk.delay(&results)) {
+        walk.register(&mut results);
+    }
+    let design = design.rewired(walk.placer.circuit, &results);
+    let sequence = Sequence::new(&design, options);
+    Scheduled {
+        timing: Timing::one_at_a_time(sequence.latency),
+        design,
+        sequence: Some(sequence),
+        places: walk.placer.places,
+        registers: HashMap::new(),
+        slowest: 0,
+    }
+}
+
+struct Walk {
+    placer: Placer,
+    clock: u64,
+    /// A register has none.
+    delays: HashMap<Wire, Delay>,
+}
+
+impl Walk {
+    fn delay(&self, wires: &[Wire]) -> Delay {
+        let delays = wires.iter().filter_map(|wire| self.delays.get(wire));
+        delays.copied().fold(Delay::default(), Delay::latest)
+    }
+
+    fn stage(&self, wires: &[Wire]) -> u64 {
+        let stages = wires.iter().map(|&wire| self.placer.stage(wire));
+        stages.max().unwrap_or(0)
+    }
+
+    /// Puts a register after the logic that leads to these wires.
+    fn register(&mut self, wires: &mut [Wire]) {
+        for wire in wires {
+            if self.delay(&[*wire]).total() > 0 {
+                *wire = self.placer.at_stage(*wire, self.placer.stage(*wire) + 1);
+            }
+        }
+    }
+
+    fn place(&mut self, mut node: Node) -> Wire {
+        // Logic never hangs on a port, whose timing is not ours. Wiring and cores may.
+        let cost = Cost::of(&node, &self.placer.circuit);
+        let is_logic = cost.alone() > 0;
+        let is_held = is_logic || self.stage(&node.operands) > 0;
+        self.placer.align(&mut node.operands, is_held.into());
+        if is_logic && self.delay(&node.operands).overruns(cost, self.clock) {
+            self.register(&mut node.operands);
+        }
+        let (stage, delay) = (self.stage(&node.operands), self.delay(&node.operands));
+        if let Operation::Core(_) = node.operation {
+            return self.placer.push(node, stage + 1);
+        }
+        let wire = self.placer.push(node, stage);
+        self.delays.insert(wire, delay.through(cost));
+        wire
+    }
+}

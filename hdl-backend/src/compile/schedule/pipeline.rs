@@ -1,0 +1,152 @@
+//! The stages of a pipeline: chooses a clock, fits the tasks into it, and adds the registers.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Scheduled;
+use super::delay::{clock_at, usual_clock};
+use super::placer::Placer;
+use super::retime::retime;
+use super::tasks::Tasks;
+use crate::compile::circuit::{Operation, Wire};
+use crate::compile::cores::Timing;
+use crate::compile::design::Design;
+use crate::compile::options::{Options, Pace};
+
+fn latency(stages: &[u64]) -> u64 {
+    stages[stages.len() - 1]
+}
+
+/// The shortest clock, from `least` upwards, at which the tasks take at most `clocks`.
+fn balanced(tasks: &Tasks, least: u64, clocks: u64, spares_ports: bool) -> u64 {
+    let (mut low, mut high) = (least, 1 << 48);
+    while low < high {
+        let middle = low.midpoint(high);
+        match latency(&tasks.earliest(middle, spares_ports)) <= clocks {
+            true => high = middle,
+            false => low = middle + 1,
+        }
+    }
+    low
+}
+
+fn choose_stages(design: &Design, tasks: &Tasks, options: Options) -> Vec<u64> {
+    let slowest = tasks.slowest();
+    let at = |clock, spares_ports| latency(&tasks.earliest(clock, spares_ports));
+    let (clock, clocks) = match options.pace {
+        Pace::Usual => {
+            let clock = usual_clock(&design.circuit, &design.live());
+            let clocks = at(clock, true);
+            (balanced(tasks, slowest.min(clock), clocks, true), clocks)
+        }
+        Pace::Latency(clocks) => (balanced(tasks, slowest, clocks, false), clocks),
+        Pace::Megahertz(rate) => {
+            let clocks = at(clock_at(rate, options.target).max(slowest), false);
+            (balanced(tasks, slowest, clocks, false), clocks)
+        }
+    };
+    // The timing of what drives the ports is not ours, so a clock to spare goes there first.
+    let mut stages = tasks.earliest(clock, at(clock, true) <= clocks);
+    stages[tasks.all.len() - 1] = clocks;
+    retime(tasks, &mut stages, clock);
+    stages
+}
+
+/// The stage in which each node reads its operands, and the registers of each core.
+fn node_stages(
+    design: &Design,
+    tasks: &Tasks,
+    stages: &[u64],
+) -> (HashMap<Wire, u64>, HashMap<Wire, Vec<bool>>) {
+    let (circuit, live) = (&design.circuit, design.live());
+    let mut first_read = HashMap::<Wire, u64>::new();
+    for (&wire, own) in &tasks.of {
+        if let Operation::Part(_) = circuit[wire].operation {
+            let first = first_read.entry(circuit[wire].operands[0]);
+            let first = first.or_insert(u64::MAX);
+            *first = stages[own.start].min(*first);
+        }
+    }
+    let (mut starts, mut ends, mut registers) = (HashMap::new(), HashMap::new(), HashMap::new());
+    for wire in live {
+        let node = &circuit[wire];
+        let start = match (&node.operation, tasks.of.get(&wire)) {
+            (Operation::Part(_), _) => ends[&node.operands[0]],
+            (_, Some(own)) => stages[own.start],
+            (_, None) => node.operands.first().map_or(0, |source| starts[source]),
+        };
+        if let Operation::Core(_) = node.operation {
+            let steps = &stages[tasks.of[&wire].clone()];
+            let next = steps[1..].iter().chain([&first_read[&wire]]);
+            let own = Vec::from_iter(steps.iter().zip(next).map(|(step, next)| next > step));
+            ends.insert(wire, start + own.iter().filter(|&&is| is).count() as u64);
+            registers.insert(wire, own);
+        }
+        starts.insert(wire, start);
+    }
+    (starts, registers)
+}
+
+/// The slices that alone are read after the stage of their source.
+fn lone_slices(design: &Design, starts: &HashMap<Wire, u64>, latency: u64) -> HashSet<Wire> {
+    let circuit = &design.circuit;
+    let mut late_readers = HashMap::<Wire, Vec<Option<Wire>>>::new();
+    for wire in design.results().filter(|wire| starts[wire] < latency) {
+        late_readers.entry(wire).or_default().push(None);
+    }
+    for wire in design.live().into_iter().rev() {
+        let waits = circuit[wire].operation.is_wiring() && late_readers.contains_key(&wire);
+        for &operand in &circuit[wire].operands {
+            if waits || starts[&wire] > starts[&operand] {
+                late_readers.entry(operand).or_default().push(Some(wire));
+            }
+        }
+    }
+    let width = |wire: Wire| circuit[wire].range.shape().width;
+    let slices = late_readers
+        .into_iter()
+        .filter_map(|(source, readers)| match readers[..] {
+            [Some(only)] if width(only) < width(source) => Some(only),
+            _ => None,
+        });
+    slices.collect()
+}
+
+pub fn schedule(design: &Design, options: Options) -> Scheduled {
+    let tasks = Tasks::new(design, options);
+    let stages = choose_stages(design, &tasks, options);
+    let (starts, mut patterns) = node_stages(design, &tasks, &stages);
+    let narrow = lone_slices(design, &starts, latency(&stages));
+
+    // In the order of stages, each copy of a value goes on from the one before.
+    let mut order = design.live();
+    order.sort_by_key(|wire| starts[wire]);
+    let (mut placer, mut placed, mut registers) =
+        (Placer::default(), HashMap::new(), HashMap::new());
+    for wire in order {
+        let (mut node, start) = (design.circuit[wire].clone(), starts[&wire]);
+        (node.operands.iter_mut()).for_each(|wire| *wire = placed[wire]);
+        placer.align(&mut node.operands, start);
+        let pattern = patterns.remove(&wire).unwrap_or_default();
+        let new = placer.push(
+            node,
+            start + pattern.iter().filter(|&&is| is).count() as u64,
+        );
+        if pattern.contains(&false) {
+            registers.insert(new, pattern);
+        }
+        if narrow.contains(&wire) {
+            placer.kept_narrow.insert(new);
+        }
+        placed.insert(wire, new);
+    }
+    let mut results = Vec::from_iter(design.results().map(|wire| placed[&wire]));
+    placer.align(&mut results, latency(&stages));
+    Scheduled {
+        design: design.rewired(placer.circuit, &results),
+        timing: Timing::pipeline(latency(&stages)),
+        sequence: None,
+        places: placer.places,
+        registers,
+        slowest: tasks.slowest(),
+    }
+}

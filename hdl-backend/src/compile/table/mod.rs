@@ -1,0 +1,118 @@
+//! In place of the first two passes: asks the interpreter for every answer, and keeps them in a ROM.
+
+mod answers;
+mod pack;
+mod ports;
+mod worth;
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+use radicand_interp::{Callable, Cause, Diagnostic};
+
+use crate::Options;
+use crate::compile::circuit::{Circuit, Operation, Range, Wire};
+use crate::compile::design::{Design, Format};
+use crate::compile::elaborate::{elaborate, format_of};
+use crate::compile::refusal::{MAX_TABLE_BITS, Refusal, check_size};
+use answers::Answers;
+pub use pack::pack;
+use ports::{declared_formats, encode};
+pub use worth::rams_if_smaller;
+
+fn input_formats(callable: &Callable) -> Result<Vec<Format>, Diagnostic> {
+    let formats = callable.entry().parameters.iter().map(|parameter| {
+        let refusal = match parameter.declared.map(format_of) {
+            Some(Some(format)) => return Ok(format),
+            Some(None) => Refusal::TooWide,
+            None => Refusal::Untyped(parameter.name.clone()),
+        };
+        Err(refusal.at(parameter.span, callable))
+    });
+    formats.collect()
+}
+
+fn address_bits(inputs: &[Format]) -> u64 {
+    inputs.iter().map(|format| format.shape.width).sum()
+}
+
+/// A design with one table for each result, and the globals that its source names.
+pub fn tabulate(
+    callable: &Callable,
+    options: Options,
+) -> Result<(Design, BTreeSet<usize>), Diagnostic> {
+    let (inputs, span) = (input_formats(callable)?, callable.entry().span);
+    let bits = address_bits(&inputs);
+    if bits > MAX_TABLE_BITS {
+        let message = format!(
+            "the inputs have {bits} bits in all, and a table takes at most {MAX_TABLE_BITS}"
+        );
+        let hint = "use narrower types, or `--arch iterative` or `--arch pipelined`";
+        return Err(callable.diagnose(span, message, Some(hint.into())));
+    }
+    let answers = Answers::of(callable, &inputs)?;
+    // Where there is a circuit too, its ports read in the same way as the table's.
+    let known = match elaborate(callable, options) {
+        Ok((design, _)) => Vec::from_iter(design.outputs.into_iter().map(|port| Some(port.1))),
+        Err(error) if error.cause() != Cause::Error => return Err(error),
+        Err(_) => declared_formats(callable),
+    };
+    let known = Some(known).filter(|known| known.len() == answers.columns.len());
+
+    let mut circuit = Circuit::default();
+    circuit.span = span;
+    let address = address(&mut circuit, callable, &inputs);
+    let mut outputs = Vec::new();
+    for (position, column) in answers.columns.iter().enumerate() {
+        let known = known.as_ref().and_then(|known| known[position].clone());
+        let (entries, format) =
+            encode(column, known).map_err(|refusal| refusal.at(span, callable))?;
+        outputs.push((look_up(&mut circuit, address, entries), format));
+    }
+    let failures = answers.failures.iter().map(|&fails| fails.into());
+    let error = look_up(&mut circuit, address, failures.collect());
+    check_size(&circuit, callable)?;
+    let design = Design {
+        circuit,
+        inputs,
+        outputs,
+        is_tuple: answers.is_tuple,
+        error,
+    };
+    Ok((design, named_globals(callable)))
+}
+
+/// The inputs side by side, the first on top.
+fn address(circuit: &mut Circuit, callable: &Callable, inputs: &[Format]) -> Wire {
+    let mut address = circuit.constant(0);
+    for (position, Format { shape, .. }) in inputs.iter().enumerate() {
+        let input = circuit.node(Operation::Input(position), &[], shape.range());
+        circuit.name(input, &callable.entry().parameters[position].name);
+        let bits = circuit.low_bits(input, shape.width);
+        address = circuit.concatenate(address, bits, shape.width);
+    }
+    address
+}
+
+fn span_of<'a>(values: impl Iterator<Item = &'a BigInt> + Clone) -> Range {
+    let [low, high] = [values.clone().min(), values.max()].map(|end| end.cloned());
+    Range::new(low.unwrap_or_default(), high.unwrap_or_default())
+}
+
+fn look_up(circuit: &mut Circuit, address: Wire, entries: Vec<BigInt>) -> Wire {
+    let range = span_of(entries.iter());
+    circuit.node(Operation::Table(entries.into()), &[address], range)
+}
+
+fn named_globals(callable: &Callable) -> BTreeSet<usize> {
+    let program = callable.program();
+    let functions = program.functions.iter().map(|function| &**function);
+    let texts = functions.chain([callable.entry()]).flat_map(|function| {
+        let text = callable.source_text(function.span);
+        let words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        words.filter(|word| !function.locals.iter().any(|local| local == word))
+    });
+    let words = BTreeSet::from_iter(texts);
+    let slots = 0..program.globals.len();
+    (slots.filter(|&slot| words.contains(&*program.globals[slot]))).collect()
+}

@@ -1,0 +1,38 @@
+//! A ROM, in the form from which synthesis tools infer block RAM.
+
+use num_bigint::BigInt;
+
+use super::term::{Form, Term, Type};
+use super::writer::Writer;
+use crate::compile::circuit::{Shape, Wire};
+
+/// The columns that the entries of one line may fill.
+const LINE: usize = 96;
+
+impl Writer<'_> {
+    /// Declares the constant, and gives its entry at `address`.
+    pub fn table(&mut self, entries: &[BigInt], address: Wire, shape: Shape) -> Term {
+        let last = entries.len() - 1;
+        let digits = last.to_string().len();
+        let entry = |(number, value): (usize, &BigInt)| match shape.width as usize {
+            width if width % 4 == 0 => format!("{number:digits$} => x\"{value:00$x}\"", width / 4),
+            _ => format!("{number:digits$} => \"{}\"", shape.bits(value)),
+        };
+        let entries = Vec::from_iter(entries.iter().enumerate().map(entry));
+        let per_line = 1 << (LINE / (entries[0].len() + 2)).max(1).ilog2();
+        let lines = Vec::from_iter(entries.chunks(per_line).map(|line| line.join(", ")));
+
+        let [name, kind] = ["ANSWERS", "answers_type"].map(|it| self.text.names.claim_signal(it));
+        let word = Type::Unsigned.subtype(shape.width);
+        // Downwards, or GHDL 2.0 puts a subtractor before the address.
+        (self.text).define(format!("type {kind} is array ({last} downto 0) of {word};"));
+        let lines = lines.join(",\n    ");
+        (self.text).define(format!("constant {name} : {kind} := (\n    {lines}\n  );"));
+
+        self.text.units.push("glue_logic");
+        let bits = self.signal(address).number();
+        let lowest = if shape.width == 1 { "(0)" } else { "" };
+        let text = format!("{name}(to_index({})){lowest}", bits.text);
+        Term::new(text, shape, Form::Primary)
+    }
+}

@@ -1,0 +1,116 @@
+//! Where a pipeline's registers go: `--latency`, `--mhz`, products, and values that wait.
+
+use radicand_hdl::{Options, Pace, Target};
+
+use crate::support::{both, compile, plan_for, simulate};
+
+const MAGNITUDE: &str = "fn magnitude(i: s8, q: s8) = isqrt(i^2 + q^2)";
+const MIXED: &str = "fn f(a: s9, b: u5) = (a // b, is_power(a*b, 3), root_rem(a + 256, 2), b)";
+
+fn paced(pace: Pace) -> Options {
+    Options { pace, ..both()[1] }
+}
+
+#[test]
+fn a_pipeline_takes_exactly_the_clocks_that_are_asked_for() {
+    for (text, latencies) in [
+        (MAGNITUDE, &[1, 2, 5, 30][..]),
+        (MIXED, &[1, 3, 7]),
+        ("fn f(x: u4) = (x, 3)", &[1, 4]),
+    ] {
+        for &clocks in latencies {
+            let (compiled, measured) = simulate(text, paced(Pace::Latency(clocks)));
+            assert_eq!((measured.latency, measured.interval), (clocks, 1), "{text}");
+            assert_eq!(compiled.timing().latency, clocks);
+        }
+    }
+}
+
+#[test]
+fn balanced_stages_take_more_of_a_root_where_its_steps_are_short() {
+    let text = compile("fn f(x: u64) = isqrt(x)", paced(Pace::Latency(4))).vhdl_outline();
+    let marks = text.split("REGISTERS => \"").nth(1).unwrap();
+    let stages = marks[..32].split_inclusive('1').map(str::len);
+    let stages = Vec::from_iter(stages);
+    assert!(stages.len() == 4 && stages[0] > stages[3], "{stages:?}");
+    assert!(
+        stages.iter().all(|steps| (6..=11).contains(steps)),
+        "{stages:?}"
+    );
+}
+
+#[test]
+fn a_higher_rate_takes_more_clocks() {
+    let latency = |rate| {
+        compile(MAGNITUDE, paced(Pace::Megahertz(rate)))
+            .timing()
+            .latency
+    };
+    let latencies = [1.0, 25.0, 50.0, 100.0, 150.0].map(latency);
+    assert_eq!(latencies[0], 1);
+    assert!(
+        latencies.is_sorted_by(|one, next| one < next),
+        "{latencies:?}"
+    );
+}
+
+#[test]
+fn adders_too_long_for_the_rate_are_cut_and_stay_right() {
+    for text in [
+        "fn f(a: u48, b: u48) = (a + b, a - b, a < b)",
+        "fn f(a: s41, b: u7) = (a + b, b - a, a < b, a - 2^35, -a)",
+    ] {
+        let (compiled, measured) = simulate(text, paced(Pace::Megahertz(170.0)));
+        assert!(measured.latency >= 3, "{text}");
+        compiled.check_netlist(plan_for(&compiled)).unwrap();
+    }
+}
+
+#[test]
+fn a_rate_beyond_the_slowest_step_gets_a_note() {
+    let notes = |rate| compile("fn f(x: u64) = isqrt(x)", paced(Pace::Megahertz(rate))).notes();
+    assert_eq!(notes(80.0), [""; 0]);
+    assert!(notes(300.0)[0].contains("not 300"), "{:?}", notes(300.0));
+}
+
+#[test]
+fn staged_products_are_right_for_every_sign_and_shape() {
+    for text in [
+        "fn f(a: s5, b: s5) = (a*b, a^2)",
+        "fn f(a: u5, b: u5) = (a*b, a^2)",
+        "fn f(a: s6, b: u3) = (a*b, a^2, (a + 32)^2)",
+        "fn f(a: u7, b: s3) = (a*b, a^2)",
+        "fn f(a: s37, b: u33) = (a*b, a^2, b^2)",
+    ] {
+        let (compiled, _) = simulate(text, both()[1]);
+        assert!(!compiled.vhdl_outline().contains(" * "), "{text}");
+        compiled.check_netlist(plan_for(&compiled)).unwrap();
+    }
+}
+
+#[test]
+fn a_target_with_dsp_blocks_keeps_its_products_whole() {
+    let options = Options {
+        target: Target::Xc7,
+        ..both()[1]
+    };
+    let (compiled, _) = simulate("fn f(a: s12, b: s12) = a*b", options);
+    assert!(compiled.vhdl_outline().contains("a * b"));
+}
+
+#[test]
+fn what_waits_beside_a_core_is_the_narrow_value() {
+    let waiting = |text| {
+        let outline = simulate(text, both()[1]).0.vhdl_outline();
+        let lines = outline.lines().filter(|line| line.contains(" is array "));
+        Vec::from_iter(lines.map(|line| line.rsplit(" of ").next().unwrap().to_owned()))
+    };
+    // Before the work that widens it, after the work that narrows it, and without its unused bits.
+    for text in [
+        "fn f(x: u24, y: u4) = (isqrt(x), y*1001 + 7)",
+        "fn f(x: u24, y: u16) = (isqrt(x), (y + 999) % 16)",
+        "fn f(x: u24, y: u16) = (isqrt(x), y // 4096)",
+    ] {
+        assert_eq!(waiting(text), ["unsigned(3 downto 0);"], "{text}");
+    }
+}
