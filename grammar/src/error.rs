@@ -46,6 +46,8 @@ pub enum SyntaxErrorKind {
     Member { owner: String, member: String },
     #[error("a number cannot hold a comma")]
     CommaInNumber,
+    #[error("a number cannot hold a quote")]
+    QuoteInNumber,
     #[error("it is unclear whether this root multiplies or divides")]
     AmbiguousRadical,
     #[error("cannot assign to a call")]
@@ -89,6 +91,7 @@ impl SyntaxError {
                 "write `1_000` for a thousand and `1.5` for one and a half; \
                  put a space after a comma between two numbers"
             }
+            QuoteInNumber => "group its digits as in `1_000`",
             AmbiguousRadical => "add brackets: `1/(2√3)` or `(1/2)√3`",
             AssignToCall => "define a function with `fn f(x) = …`, or compare with `==`",
             AssignToSlice => "join the parts, as in `t = t[..1] + new + t[3..]`",

@@ -62,7 +62,7 @@ impl<'a> Refused<'a> {
             .or_else(|| self.after_number())
             .or_else(|| self.after_value())
             .or_else(|| fixed(self.misplaced(expected)))
-            .unwrap_or_else(|| format!("{expected} is missing before it, or it is one too many"))
+            .unwrap_or_else(|| format!("put {expected} before it; remove it only if it is a slip"))
     }
 
     fn foreign_statement(&self) -> Option<&'static str> {
@@ -104,6 +104,8 @@ impl<'a> Refused<'a> {
         use Token::*;
         Some(match (self.nearby(-2), self.nearby(-1), self.nearby(0)) {
             (_, _, Name("mod")) => "write `a % b` for the remainder",
+            (_, _, Name("div")) => "write `a // b` to divide and round down",
+            (_, Number(_), Name("x" | "X")) if matches!(self.nearby(1), Number(_)) => "to multiply, write `*`",
             (_, _, Name("xor")) | (_, Power, Power) => "write `xor(a, b)`; `^` is a power",
             (_, _, Name("is")) | (_, Equal, Assign) => "to compare, write `==`",
             (_, BitAnd, BitAnd) => "write `and`",
@@ -184,8 +186,12 @@ impl<'a> Refused<'a> {
             Name("j" | "J") if touching => {
                 "there are no complex numbers; to multiply, put `*` between them"
             }
+            Name(_) if matches!(self.nearby(1), Number(_) | Name(_)) => {
+                "put `*` in a product, and the argument of a function in brackets: `2*sqrt(2)`"
+            }
             Name(name) => {
-                let product = format!("{number}*{}", shorten(name));
+                let call = if self.nearby(1) == OpenParenthesis { "(…)" } else { "" };
+                let product = format!("{number}*{}{call}", shorten(name));
                 return Some(match self.nearby(-2) {
                     Divide | FloorDivide | Modulo | Power => format!(
                         "write `({product})` if the operator before it takes the whole product, \
@@ -245,12 +251,17 @@ impl<'a> Refused<'a> {
             Assign if !is_condition && self.earlier().any(|it| it == Assign) => {
                 "assign several as in `a, b = 1, 1`; to compare, write `==`"
             }
+            Assign if self.nearby(-1) == Separator => "a formula needs no `=` in front",
             Assign => "to compare, write `==`",
             Update(_) => "an assignment is a statement of its own, and has no value",
-            Comma if expected == "an operator" => match self.open_bracket() {
-                Some(OpenBracket) => "give one index at a time, as in `t[i][j]`",
-                _ => "a tuple needs brackets here: `(a, b)`",
-            },
+            Comma if expected.starts_with("`..`") => "give one index at a time, as in `t[i][j]`",
+            Comma if ends_value(self.nearby(-1)) => "a tuple needs brackets here: `(a, b)`",
+            Arrow if self.earlier().last() != Some(Fn) => "define a function with `fn f(x) = …`",
+            In | Less | Greater | Equal if ends_value(self.nearby(-1)) && expected == "an operator" => {
+                "`in` does not chain with a comparison: add brackets, or join the two with `and`"
+            }
+            Else => "`else` follows the block of an `if`: `if condition { a } else { b }`",
+            Separator if start == end => "the statement ends with its line: break it after an operator, or inside brackets",
             Factorial => "write `not x` for !x",
             Range | RangeInclusive => {
                 "a range belongs in a slice or after `for`: `[k for k in 1..=10]` makes a tuple of one"

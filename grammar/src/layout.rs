@@ -30,6 +30,13 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
         let between_statements = open.last().is_none_or(|&(bracket, _)| bracket == '{');
         match token {
             Token::Comment => continue,
+            Token::Text(literal)
+                if let Some(&(_, Token::Number(_), end)) = tokens.last()
+                    && end == range.start
+                    && literal[character.len_utf8()..].starts_with(|next: char| next.is_ascii_digit()) =>
+            {
+                return Err(fail(SyntaxErrorKind::QuoteInNumber, end..end + character.len_utf8()));
+            }
             // It has swallowed any bracket that was meant to close, so it is the fault to name.
             Token::Text(literal) if unquote(literal) == Err(SyntaxErrorKind::UnclosedText) => {
                 return Err(fail(SyntaxErrorKind::UnclosedText, range));

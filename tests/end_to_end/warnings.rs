@@ -147,6 +147,16 @@ fn a_constant_range_that_runs_backwards_is_pointed_out() {
 }
 
 #[test]
+fn increments_and_percentages_are_pointed_out() {
+    assert_warns(&[
+        ("x = 1\nx++\nx", "`x += 1`"),
+        ("x = 1; --x; x", "`x -= 1`"),
+        ("200 * 5% + 1", "`5/100`"),
+    ]);
+    assert_silent(&["x = 1; x--x; y = --x; --5; 7% -3; 7 % + 3; x +\n-x"]);
+}
+
+#[test]
 fn a_warning_shows_its_place_and_both_meanings() {
     let scripts = ["sqrt(65,536) > 8", "scale=30", "for i in 3..0 { i^2 }"];
     insta::assert_snapshot!(scripts.map(|script| run(&["-e", script]).errors).join("\n"));

@@ -3,6 +3,7 @@
 mod commas;
 mod loops;
 mod settings;
+mod signs;
 mod wrapped;
 
 use std::collections::HashMap;
@@ -55,7 +56,7 @@ pub fn check(items: &[Item], id: SourceId, sources: &Sources, scope: &Scope) -> 
         scope,
         findings: Vec::new(),
     };
-    lint.wrapped_numbers(&statements);
+    lint.visit_lines(&statements);
     let bodies = functions.iter().map(|function| &function.body);
     for root in statements.iter().copied().chain(bodies) {
         root.walk().for_each(|expression| lint.visit(expression));
@@ -67,12 +68,22 @@ pub fn check(items: &[Item], id: SourceId, sources: &Sources, scope: &Scope) -> 
 }
 
 impl<'a> Lint<'a> {
+    fn visit_lines(&mut self, statements: &[&Expression]) {
+        self.wrapped_numbers(statements);
+        for statement in statements {
+            self.doubled_sign(statement.span);
+        }
+    }
+
     fn visit(&mut self, expression: &'a Expression) {
         match &expression.kind {
             Kind::Call(name, arguments) => self.commas_in_call(&name.text, arguments),
             Kind::Tuple(items) => self.commas_in_tuple(items),
-            Kind::Arithmetic(first, links) => self.commas_in_product(first, links),
-            Kind::Block(statements) => self.wrapped_numbers(&Vec::from_iter(statements)),
+            Kind::Arithmetic(first, links) => {
+                self.commas_in_product(first, links);
+                self.signs_after_a_value(links);
+            }
+            Kind::Block(statements) => self.visit_lines(&Vec::from_iter(statements)),
             Kind::While(_, body) => self.dropped_values(body),
             Kind::For(_, sequence, body) => {
                 self.backward_range(sequence);

@@ -41,8 +41,10 @@ impl Lowering<'_> {
         }
         let locals = self.locals.keys().map(String::as_str);
         let globals = self.scope.program.globals.iter().map(|global| &**global);
-        let hint = if self.function_names().any(|function| function == name) {
-            format!("`{name}` is a function: call it as `{name}(…)`")
+        let function = self.function_names().find(|function| function.eq_ignore_ascii_case(name));
+        let variable = closest(name, locals.chain(globals).chain(["true", "false"]));
+        let hint = if let Some(function) = function.filter(|&it| it == name || variable.is_none()) {
+            format!("`{function}` is a function: call it as `{function}(…)`")
         } else if name == "e" {
             "give it a value first, as in `e = 3`; Euler's number is out of scope".to_owned()
         } else if matches!(name, "last" | "ans") {
@@ -51,7 +53,7 @@ impl Lowering<'_> {
             "a script ends with its text; `assert` stops it early, with an error".to_owned()
         } else if name.len() > 5 && name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
             "a hexadecimal number starts with `0x`, and stays on one line".to_owned()
-        } else if let Some(meant) = closest(name, locals.chain(globals).chain(["true", "false"])) {
+        } else if let Some(meant) = variable {
             format!("did you mean `{meant}`?")
         } else {
             format!(

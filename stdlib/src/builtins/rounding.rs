@@ -7,6 +7,7 @@ use super::call::{Call, pair};
 use super::{BASE, Builtin, MORE, ROUND, X, optional};
 use crate::digits::{self, Format, Length};
 use crate::number::Fixed;
+use crate::operators::order;
 use crate::rational::Rounding;
 use crate::{Error, Number, Result, Value};
 
@@ -78,14 +79,14 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "min",
         parameters: &[X, MORE],
-        help: "The least of some numbers, or of one tuple of them.",
+        help: "The least of some numbers, texts or tuples, or of one tuple of them.",
         example: ("min(sqrt(2), 1.4, 3/2)", "1.4"),
         function: |call| extreme(call, Ordering::Less),
     },
     Builtin {
         name: "max",
         parameters: &[X, MORE],
-        help: "The greatest of some numbers, or of one tuple of them.",
+        help: "The greatest of some numbers, texts or tuples, or of one tuple of them.",
         example: ("max((1, 5, 2))", "5"),
         function: |call| extreme(call, Ordering::Greater),
     },
@@ -135,20 +136,19 @@ fn interval(call: &mut Call) -> Result<Value> {
 }
 
 fn extreme(call: &Call, wanted: Ordering) -> Result<Value> {
-    let (candidates, spread) = match call.arguments {
-        [Value::Tuple(tuple)] => (tuple.items(), false),
-        several => (several, true),
+    let candidates = match call.arguments {
+        [Value::Tuple(tuple)] => tuple.items(),
+        [_] => return Ok(call.number(0)?.clone().into()),
+        several => several,
     };
-    let mut best: Option<&Number> = None;
-    for (position, candidate) in candidates.iter().enumerate() {
-        let candidate = candidate
-            .number()
-            .map_err(|error| error.at(if spread { position } else { 0 }))?;
+    let mut best: Option<&Value> = None;
+    for candidate in candidates {
+        call.context.check()?;
         best = match best {
-            Some(best) if candidate.compare(best, call.context)? != wanted => Some(best),
+            Some(best) if order(candidate, best, call.context)? != wanted => Some(best),
             _ => Some(candidate),
         };
     }
     let best = best.ok_or_else(|| call.refuse(0, "at least one number"))?;
-    Ok(best.clone().into())
+    Ok(best.clone())
 }
