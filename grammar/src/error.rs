@@ -116,6 +116,7 @@ fn character_hint(character: char) -> &'static str {
              inside brackets, with no `\\`; to divide and round down, write `//`"
         }
         '$' | '€' | '£' | '¥' => "a number has no unit, and a variable no `$`: leave it out",
+        '\x1b' => "this is a terminal's colour code: save the script again without colours",
         '°' => "angles and their functions are out of scope",
         '±' => "give both values as a tuple: `(a + b, a - b)`",
         '?' => "write `if condition { a } else { b }`; in the REPL, `help` lists the functions",

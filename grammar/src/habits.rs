@@ -105,11 +105,14 @@ impl<'a> Refused<'a> {
         Some(match (self.nearby(-2), self.nearby(-1), self.nearby(0)) {
             (_, _, Name("mod")) => "write `a % b` for the remainder",
             (_, _, Name("div")) => "write `a // b` to divide and round down",
-            (_, Number(_), Name("x" | "X")) if matches!(self.nearby(1), Number(_)) => "to multiply, write `*`",
+            (_, Number(_), Name("x" | "X")) if matches!(self.nearby(1), Number(_)) => {
+                "to multiply, write `*`"
+            }
             (_, _, Name("xor")) | (_, Power, Power) => "write `xor(a, b)`; `^` is a power",
             (_, _, Name("is")) | (_, Equal, Assign) => "to compare, write `==`",
             (_, BitAnd, BitAnd) => "write `and`",
             (_, BitOr, BitOr) => "write `or`",
+            (_, Separator, ShiftRight) => "leave out the prompt",
             (_, Less, Greater) => "write `!=`",
             (_, Assign, Less) => "write `<=`",
             (_, Assign, Greater) => "write `>=`; a function is `fn f(x) = …`",
@@ -190,7 +193,11 @@ impl<'a> Refused<'a> {
                 "put `*` in a product, and the argument of a function in brackets: `2*sqrt(2)`"
             }
             Name(name) => {
-                let call = if self.nearby(1) == OpenParenthesis { "(…)" } else { "" };
+                let call = if self.nearby(1) == OpenParenthesis {
+                    "(…)"
+                } else {
+                    ""
+                };
                 let product = format!("{number}*{}{call}", shorten(name));
                 return Some(match self.nearby(-2) {
                     Divide | FloorDivide | Modulo | Power => format!(
@@ -257,11 +264,15 @@ impl<'a> Refused<'a> {
             Comma if expected.starts_with("`..`") => "give one index at a time, as in `t[i][j]`",
             Comma if ends_value(self.nearby(-1)) => "a tuple needs brackets here: `(a, b)`",
             Arrow if self.earlier().last() != Some(Fn) => "define a function with `fn f(x) = …`",
-            In | Less | Greater | Equal if ends_value(self.nearby(-1)) && expected == "an operator" => {
+            In | Less | Greater | Equal
+                if ends_value(self.nearby(-1)) && expected == "an operator" =>
+            {
                 "`in` does not chain with a comparison: add brackets, or join the two with `and`"
             }
             Else => "`else` follows the block of an `if`: `if condition { a } else { b }`",
-            Separator if start == end => "the statement ends with its line: break it after an operator, or inside brackets",
+            Separator if start == end => {
+                "the statement ends with its line: break it after an operator, or inside brackets"
+            }
             Factorial => "write `not x` for !x",
             Range | RangeInclusive => {
                 "a range belongs in a slice or after `for`: `[k for k in 1..=10]` makes a tuple of one"

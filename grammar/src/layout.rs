@@ -33,9 +33,13 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
             Token::Text(literal)
                 if let Some(&(_, Token::Number(_), end)) = tokens.last()
                     && end == range.start
-                    && literal[character.len_utf8()..].starts_with(|next: char| next.is_ascii_digit()) =>
+                    && literal[character.len_utf8()..]
+                        .starts_with(|next: char| next.is_ascii_digit()) =>
             {
-                return Err(fail(SyntaxErrorKind::QuoteInNumber, end..end + character.len_utf8()));
+                return Err(fail(
+                    SyntaxErrorKind::QuoteInNumber,
+                    end..end + character.len_utf8(),
+                ));
             }
             // It has swallowed any bracket that was meant to close, so it is the fault to name.
             Token::Text(literal) if unquote(literal) == Err(SyntaxErrorKind::UnclosedText) => {

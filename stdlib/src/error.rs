@@ -105,7 +105,10 @@ impl Error {
             } if found == "a tuple" => {
                 "take one item, as in `t[0]`, or each in turn, as in `[x/2 for x in t]`"
             }
-            Self::Expected { expected: "a tuple or a text", found } if found == "a number" => {
+            Self::Expected {
+                expected: "a tuple or a text",
+                found,
+            } if found == "a number" => {
                 "`str(n)` is a number as a text, and `for i in 0..n` counts up to one"
             }
             Self::Expected {

@@ -1,10 +1,16 @@
 //! The operators of the language, on values.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
+use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 
-use crate::{Context, Error, Number, Result, Value};
+use crate::{Context, Error, Number, Result, Value, kernel};
+
+/// Past this many bits in both operands, the general way's overhead is lost in the work.
+const LONGEST_UPDATE: u64 = 1 << 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UnaryOperator {
@@ -69,6 +75,41 @@ impl Operator {
             Self::BitAnd => Some(left & right),
             Self::BitOr => Some(left | right),
         }
+    }
+
+    /// The short way to a sum or a product of integers of middle size: it replaces `left`, and
+    /// reuses its memory if nothing else holds it. False if it does not apply.
+    pub fn update(self, left: &mut Value, right: &Value, context: &Context) -> bool {
+        let (Value::Number(Number::Integer(own)), Value::Number(right)) = (&mut *left, right)
+        else {
+            return false;
+        };
+        let word;
+        let other = match (self, right) {
+            (Self::Power, Number::Small(2)) => &**own,
+            (Self::Add | Self::Subtract | Self::Multiply, Number::Integer(other)) => &**other,
+            (Self::Add | Self::Subtract | Self::Multiply, &Number::Small(small)) => {
+                word = BigInt::from(small);
+                &word
+            }
+            _ => return false,
+        };
+        let most_bits = own.bits() + other.bits();
+        if most_bits > LONGEST_UPDATE || context.admit(most_bits).is_err() {
+            return false;
+        }
+        match (self, right) {
+            (Self::Power | Self::Multiply, _) => *own = kernel::multiply_signed(own, other).into(),
+            (Self::Add, Number::Integer(other)) => *Arc::make_mut(own) += &**other,
+            (_, Number::Integer(other)) => *Arc::make_mut(own) -= &**other,
+            (Self::Add, &Number::Small(small)) => *Arc::make_mut(own) += small,
+            (_, &Number::Small(small)) => *Arc::make_mut(own) -= small,
+            _ => return false,
+        }
+        if let Some(small) = own.to_i64() {
+            *left = small.into();
+        }
+        true
     }
 
     pub fn apply(self, left: &Value, right: &Value, context: &Context) -> Result<Value> {

@@ -210,3 +210,24 @@ fn the_integer_functions_agree_with_published_values() {
         ("bit_length(0); bit_length(2^64); xor(-1, 5)", "0\n65\n-6"),
     ]);
 }
+
+/// The expected values come from num-bigint's own operators.
+#[test]
+fn long_integers_change_in_place_and_reach_no_other_variable() {
+    use num_bigint::BigInt;
+    let sizes = [63, 64, 383, 384, 1_000, 1_024, 2_047, 2_048, 8_192, 8_193];
+    let ones = sizes.map(|bits| (BigInt::from(1) << bits) - 1);
+    let mixed = sizes.map(|bits| -BigInt::from(3).pow(bits as u32 * 5 / 8));
+    for a in ones.iter().chain(&mixed) {
+        let script = format!(
+            "a = {a}; b = a; a += 1; a += a; a -= b; c = a; a *= -3; a -= -5
+             a, b, c, b*b - b, b^2 + 1, c - b, (c - b) << 1, is_square(b*b), is_square(b*b + 8), is_square(-b*b)"
+        );
+        let (c, square): (BigInt, BigInt) = (a + 2, a * a);
+        let (last, less, more) = (&c * -3 + 5, &square - a, &square + 1);
+        assert_prints(&[(
+            &script,
+            &format!("({last}, {a}, {c}, {less}, {more}, 2, 4, true, false, false)"),
+        )]);
+    }
+}

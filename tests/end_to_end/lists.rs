@@ -228,7 +228,10 @@ fn whole_tuples_sum_and_sort_exactly() {
             "!été\nfalse\ntrue\ntrue",
         ),
     ]);
-    assert_prints(&[("max((n % 7, n) for n in 1..20); min('b', 'a')", "(6, 13)\na")]);
+    assert_prints(&[(
+        "max((n % 7, n) for n in 1..20); min('b', 'a')",
+        "(6, 13)\na",
+    )]);
     assert_fails(&[
         ("sort([1, 'a'])", "cannot compare"),
         ("sum(['a'])", "a number"),

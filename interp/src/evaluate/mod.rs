@@ -1,5 +1,6 @@
 //! Evaluates the IR. Integers that fit a machine word never touch the heap.
 
+mod assign;
 mod calls;
 mod loops;
 mod operators;
@@ -10,11 +11,10 @@ mod stack;
 use std::borrow::Cow;
 use std::io::Write;
 
-use radicand_stdlib::builtins::SLICE;
 use radicand_stdlib::{Context, Number, Value};
 
 use crate::error::{Faulty, RunError};
-use crate::ir::{Expression, Function, Kind, Pattern, Place, Program};
+use crate::ir::{Expression, Function, Kind, Place, Program};
 use register::{Exit, Flow, Reason, Register};
 use stack::StackGuard;
 
@@ -192,51 +192,6 @@ impl<'a> Machine<'a> {
         Err(self.leave(Reason::Return(register)))
     }
 
-    #[inline(never)]
-    fn assignment(&mut self, pattern: &'a Pattern, value: &'a Expression) -> Flow {
-        let register = match &value.kind {
-            Kind::Arithmetic(first, links) => match self.operand(first)? {
-                Register::Held if matches!(self.held, Value::Tuple(_) | Value::Text(_)) => {
-                    return self.assign_joined(pattern, first, links);
-                }
-                left => self.operate_on(left, first, links)?,
-            },
-            Kind::Tuple(items)
-                if let Pattern::Tuple(targets, _) = pattern
-                    && targets.len() == items.len() =>
-            {
-                return self.assign_each(targets, items);
-            }
-            Kind::Builtin(builtin, arguments)
-                if std::ptr::eq(*builtin, &SLICE)
-                    && let (
-                        Pattern::Place(place),
-                        [Some(whole), None, Some(end), Some(inclusive)],
-                    ) = (pattern, &arguments[..])
-                    && matches!(self.variable(*place), Value::Tuple(_) | Value::Text(_)) =>
-            {
-                return self.assign_start(*place, whole, end, inclusive, value.span);
-            }
-            _ => self.operand(value)?,
-        };
-        self.assign(pattern, register)?;
-        Ok(Register::Nothing)
-    }
-
-    #[inline(always)]
-    fn assign(&mut self, pattern: &'a Pattern, register: Register) -> Flow<()> {
-        let slot = match pattern {
-            Pattern::Place(Place::Local(slot)) => &mut self.slots[self.frame + slot],
-            Pattern::Place(Place::Global(slot)) => &mut self.globals.to_mut()[*slot],
-            Pattern::Tuple(patterns, span) => return self.unpack(patterns, register, *span),
-            Pattern::Item(place, indices, span) => {
-                return self.assign_item(*place, indices, register, span);
-            }
-        };
-        register.store(&mut self.held, slot);
-        Ok(())
-    }
-
     #[inline(always)]
     fn variable(&self, place: Place) -> &Value {
         match place {
@@ -249,7 +204,16 @@ impl<'a> Machine<'a> {
     fn variable_mut(&mut self, place: Place) -> &mut Value {
         match place {
             Place::Local(slot) => &mut self.slots[self.frame + slot],
-            Place::Global(slot) => &mut self.globals.to_mut()[slot],
+            Place::Global(slot) => &mut owned(&mut self.globals)[slot],
         }
+    }
+}
+
+/// Like `to_mut`, which is a call even where there is nothing to copy.
+#[inline(always)]
+fn owned<'a>(globals: &'a mut Cow<[Value]>) -> &'a mut [Value] {
+    match globals {
+        Cow::Owned(owned) => owned,
+        borrowed => borrowed.to_mut(),
     }
 }

@@ -3,7 +3,7 @@
 use radicand_stdlib::{Comparison, Operator, UnaryOperator, Value};
 
 use super::{Flow, Machine, Register};
-use crate::ir::{Expression, Link, Span};
+use crate::ir::{Expression, Kind, Link, Place, Span};
 
 impl<'a> Machine<'a> {
     pub(super) fn hold_at(&mut self, span: Span, result: radicand_stdlib::Result<Value>) -> Flow {
@@ -22,6 +22,8 @@ impl<'a> Machine<'a> {
             (UnaryOperator::Negate, Register::Word(word)) if word != i64::MIN => {
                 Ok(Register::Word(-word))
             }
+            (UnaryOperator::Not, Register::True) => Ok(Register::False),
+            (UnaryOperator::Not, Register::False) => Ok(Register::True),
             (_, operand) => {
                 let result = operator.apply(&self.take(operand), self.context);
                 self.hold_at(*span, result)
@@ -64,6 +66,18 @@ impl<'a> Machine<'a> {
         Ok(left)
     }
 
+    /// Applies a link to the held value where it lies, if the operand only has to be read.
+    #[inline(always)]
+    pub(super) fn update_held(&mut self, link: &Link<Operator>) -> bool {
+        let right = match link.operand.kind {
+            Kind::Constant(ref constant) => constant,
+            Kind::Variable(Place::Local(slot)) => &self.slots[self.frame + slot],
+            Kind::Variable(Place::Global(slot)) => &self.globals[slot],
+            _ => return false,
+        };
+        link.operator.update(&mut self.held, right, self.context)
+    }
+
     /// The values on both sides of a link. The right one may be evaluated already.
     fn sides<T>(
         &mut self,
@@ -84,7 +98,13 @@ impl<'a> Machine<'a> {
         right: Option<Register>,
         first: &Expression,
     ) -> Flow {
-        let (left, right) = self.sides(left, link, right)?;
+        if matches!(left, Register::Held) && self.update_held(link) {
+            return Ok(Register::of(&self.held));
+        }
+        let (mut left, right) = self.sides(left, link, right)?;
+        if link.operator.update(&mut left, &right, self.context) {
+            return Ok(self.hold(left));
+        }
         let checked = self.context.check();
         let result = checked.and_then(|()| link.operator.apply(&left, &right, self.context));
         self.hold_at(first.span.to(link.operand.span), result)

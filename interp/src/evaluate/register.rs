@@ -41,7 +41,10 @@ impl Register {
     /// Puts the value into a slot.
     #[inline(always)]
     pub fn store(self, held: &mut Value, slot: &mut Value) {
-        if !matches!(slot, Value::Number(Number::Small(_)) | Value::Nothing) {
+        if !matches!(
+            slot,
+            Value::Number(Number::Small(_)) | Value::Boolean(_) | Value::Nothing
+        ) {
             *slot = Value::Nothing;
         }
         // The slot owns nothing now, and forgetting it spares a call.

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use radicand_stdlib::{Error, Operator, Value};
+use radicand_stdlib::{Error, Operator, Tuple, Value};
 
 use super::{Flow, Machine, Register};
-use crate::error::RunError;
 use crate::ir::{Expression, Kind, Link, Pattern, Place, Span};
 
 fn are_shared(left: &Value, right: &Value) -> bool {
@@ -58,43 +57,6 @@ impl<'a> Machine<'a> {
         }
         let item = self.value(whole)?.item(&self.value(index)?, self.context);
         self.hold_at(*span, item)
-    }
-
-    #[inline(never)]
-    pub(super) fn unpack(
-        &mut self,
-        patterns: &'a [Pattern],
-        tuple: Register,
-        span: Span,
-    ) -> Flow<()> {
-        let tuple = self.take(tuple);
-        let items = self.at(span, tuple.items())?;
-        let (expected, found) = (patterns.len(), items.len());
-        if expected != found {
-            return Err(self.fail(RunError::Unpack { expected, found }, span));
-        }
-        crate::with_stack(|| {
-            patterns.iter().zip(items).try_for_each(|(pattern, item)| {
-                let item = self.hold(item.clone());
-                self.assign(pattern, item)
-            })
-        })
-    }
-
-    /// `a, b = b, a + b`, with no tuple built.
-    #[inline(never)]
-    pub(super) fn assign_each(&mut self, targets: &'a [Pattern], items: &'a [Expression]) -> Flow {
-        self.with_slots(items.len(), |machine, base| {
-            for (slot, item) in (base..).zip(items) {
-                machine.pass(item, slot)?;
-            }
-            for (slot, target) in (base..).zip(targets) {
-                let value = std::mem::take(&mut machine.slots[slot]);
-                let register = machine.hold(value);
-                machine.assign(target, register)?;
-            }
-            Ok(Register::Nothing)
-        })
     }
 
     /// `t = t[..end]`, which is how a stack lets go of its top.
@@ -150,6 +112,32 @@ impl<'a> Machine<'a> {
         self.at(*span, outcome)
     }
 
+    /// `variable = tuple + [item]`, where the tuple is held.
+    #[inline(always)]
+    pub(super) fn assign_pushed(&mut self, place: Place, item: &'a Expression, span: Span) -> Flow {
+        let Value::Tuple(tuple) = &self.held else {
+            unreachable!("a tuple is held");
+        };
+        let tuple = tuple.clone();
+        self.held = Value::Nothing;
+        let item = self.operand(item)?;
+        let tuple = match self.variable_mut(place) {
+            Value::Tuple(own) if Arc::ptr_eq(own, &tuple) && !matches!(item, Register::Held) => {
+                drop(tuple);
+                if let Some(spare) = Arc::get_mut(own).and_then(Tuple::spare_item) {
+                    item.store(&mut Value::Nothing, spare);
+                    return Ok(Register::Nothing);
+                }
+                own.clone()
+            }
+            _ => tuple,
+        };
+        let (item, context) = (self.take(item), self.context);
+        self.change(place, Value::Tuple(tuple), span, |whole| {
+            whole.push(item, context)
+        })
+    }
+
     /// `target = first + …`, where the value of `first` is a tuple or a text, and is held.
     #[inline(never)]
     pub(super) fn assign_joined(
@@ -165,13 +153,6 @@ impl<'a> Machine<'a> {
         let mut left = self.take(Register::Held);
         let span = first.span.to(links[links.len() - 1].operand.span);
         let context = self.context;
-        if let (Pattern::Place(place), Value::Tuple(_), [link]) = (target, &left, links)
-            && let Kind::Tuple(items) = &link.operand.kind
-            && let [item] = &items[..]
-        {
-            let item = self.value(item)?;
-            return self.change(*place, left, span, |whole| whole.push(item, context));
-        }
         let tail = self.tail(&left, first, links)?;
         match target {
             Pattern::Place(place) => {

@@ -10,7 +10,10 @@ impl Lint<'_> {
     pub(super) fn signs_after_a_value(&mut self, links: &[Link<BinaryOperator>]) {
         for link in links {
             let (before, from) = self.text.split_at(link.span.range().start);
-            let ends_line = |rest: &str| rest.trim_start_matches([' ', '\t']).starts_with(['\n', '#']);
+            let ends_line = |rest: &str| {
+                rest.trim_start_matches([' ', '\t'])
+                    .starts_with(['\n', '#'])
+            };
             let (message, hint) = match from.split_at_checked(2) {
                 _ if before.ends_with(' ') => continue,
                 Some(("++" | "--", rest)) if ends_line(rest) => (
@@ -29,7 +32,8 @@ impl Lint<'_> {
 
     /// A statement `++x` or `--x`, which changes nothing.
     pub(super) fn doubled_sign(&mut self, statement: Span) {
-        if let Some((signs @ ("++" | "--"), name)) = self.text[statement.range()].split_at_checked(2)
+        if let Some((signs @ ("++" | "--"), name)) =
+            self.text[statement.range()].split_at_checked(2)
             && radicand_grammar::is_name(name)
         {
             let (sign, name) = (&signs[..1], radicand_stdlib::Error::excerpt(name));

@@ -208,7 +208,10 @@ impl Lowering<'_> {
         };
         let hint = match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
-            None if function == "sort" => "write `reverse(sort(t))` to descend, and sort pairs `(key, item)` for a key".to_owned(),
+            None if function == "sort" => {
+                "write `reverse(sort(t))` to descend, and sort pairs `(key, item)` for a key"
+                    .to_owned()
+            }
             None if self.find_variable(name).is_some() => {
                 format!("to compare, write `==`; {}", callee.usage())
             }

@@ -41,7 +41,9 @@ impl Lowering<'_> {
         }
         let locals = self.locals.keys().map(String::as_str);
         let globals = self.scope.program.globals.iter().map(|global| &**global);
-        let function = self.function_names().find(|function| function.eq_ignore_ascii_case(name));
+        let function = self
+            .function_names()
+            .find(|function| function.eq_ignore_ascii_case(name));
         let variable = closest(name, locals.chain(globals).chain(["true", "false"]));
         let hint = if let Some(function) = function.filter(|&it| it == name || variable.is_none()) {
             format!("`{function}` is a function: call it as `{function}(…)`")

@@ -24,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         parameters: &[X, METHOD],
         help: "`is_power(x, 2)`.",
         example: ("is_square(9/4)", "true"),
-        function: |call| has_root(call, &2u8.into(), call.method(1)?),
+        function: is_square,
     },
     Builtin {
         name: "perfect_power",
@@ -62,6 +62,19 @@ fn is_power(call: &mut Call) -> Result<Value> {
             call.context,
         )?,
         false => perfect_power(&parts, method, call.context)?.1 > 1,
+    }))
+}
+
+fn is_square(call: &mut Call) -> Result<Value> {
+    Ok(Value::from(match (call.value(0), call.has(1)) {
+        (&Value::Number(Number::Small(word)), false) => {
+            word.checked_isqrt().is_some_and(|root| root * root == word)
+        }
+        (Value::Number(Number::Integer(integer)), false) => {
+            integer.sign() != num_bigint::Sign::Minus
+                && powers::exact_root(integer.magnitude(), 2, Method::Auto, call.context)?.is_some()
+        }
+        _ => return has_root(call, &2u8.into(), call.method(1)?),
     }))
 }
 

@@ -32,6 +32,8 @@ pub fn exact_root(
         let twos = number.trailing_zeros().unwrap_or(0);
         if index >= number.bits()
             || !twos.is_multiple_of(index)
+            // An odd square is 1 modulo 8.
+            || index.is_multiple_of(2) && (number.bit(twos + 1) || number.bit(twos + 2))
             || !Witnesses::allow_exponent(&kernel::to_words(number), index)
         {
             return Ok(None);

@@ -1,7 +1,8 @@
 //! What an expression evaluates to.
 
+mod change;
+mod parts;
 mod range;
-mod sequence;
 mod text;
 mod tuple;
 
@@ -109,18 +110,21 @@ pub(crate) fn quote(text: &str) -> String {
 }
 
 impl From<bool> for Value {
+    #[inline]
     fn from(truth: bool) -> Self {
         Self::Boolean(truth)
     }
 }
 
 impl From<Number> for Value {
+    #[inline]
     fn from(number: Number) -> Self {
         Self::Number(number)
     }
 }
 
 impl From<i64> for Value {
+    #[inline]
     fn from(small: i64) -> Self {
         Self::Number(Number::Small(small))
     }

@@ -100,6 +100,9 @@ impl Tuple {
         if !matches!(item, Value::Number(Number::Small(_)) | Value::Boolean(_)) {
             context.reserve(SMALL_VALUE_BYTES)?;
         }
+        if self.items.len() == self.items.capacity() {
+            context.reserve(2 * size_of_val(&*self.items) as u64)?;
+        }
         let (depth, total) = (depth_with(&item, 1)?, self.total + 1 + measure(&item).1);
         Self::admit(total)?;
         (self.depth, self.total) = (self.depth.max(depth), total);
@@ -124,7 +127,11 @@ impl Tuple {
         let length = self.items.len() * times as usize;
         Self::reserve(length as u64, context)?;
         let mut items = Vec::with_capacity(length);
-        items.extend(self.items.iter().cycle().take(length).cloned());
+        match self.items[..] {
+            [Value::Boolean(truth)] => items.resize_with(length, || truth.into()),
+            [Value::Number(Number::Small(word))] => items.resize_with(length, || word.into()),
+            _ => items.extend(self.items.iter().cycle().take(length).cloned()),
+        }
         Ok(Self {
             items,
             depth: self.depth,
@@ -136,6 +143,17 @@ impl Tuple {
     #[inline]
     pub fn flat_item(&mut self, position: usize) -> Option<&mut Value> {
         (self.items.get_mut(position)).filter(|item| !matches!(item, Value::Tuple(_)))
+    }
+
+    /// A new last item, to be filled with one that is no tuple, if there is room without asking.
+    #[inline]
+    pub fn spare_item(&mut self) -> Option<&mut Value> {
+        if self.items.len() == self.items.capacity() || self.total == MAX_ITEMS {
+            return None;
+        }
+        self.total += 1;
+        self.items.resize_with(self.items.len() + 1, Value::default);
+        self.items.last_mut()
     }
 
     /// Accounts for `new` taking the place of `old`, `levels` down, and gives the item to change.
