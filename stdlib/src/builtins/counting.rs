@@ -72,10 +72,8 @@ fn from_primes(limit: u64, exponent: impl Fn(u64) -> u64, context: &Context) -> 
     for words in groups.iter().rev() {
         let word = |position| words[position as usize].into();
         let primes = kernel::product(0..words.len() as u64, &word, context)?;
-        kernel::reserve_scratch(result.bits() + primes.bits(), result.bits(), context)?;
-        let square = kernel::multiply(&result, &result);
-        context.check()?;
-        result = kernel::multiply(&square, &primes);
+        let square = kernel::multiply_in(&result, &result, context)?;
+        result = kernel::multiply_in(&square, &primes, context)?;
     }
     Ok(result << exponent(2))
 }

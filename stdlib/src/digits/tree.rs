@@ -45,14 +45,7 @@ impl Tree {
 
     /// The power of five that splits each level, from the leaves up.
     pub fn fives(&self, context: &Context) -> Result<Vec<BigUint>> {
-        let mut fives: Vec<BigUint> = Vec::new();
-        for _ in 0..self.levels {
-            fives.push(match fives.last() {
-                Some(last) => kernel::multiply(last, last),
-                None => kernel::power(&5u8.into(), self.leaf, context)?,
-            });
-        }
-        Ok(fives)
+        kernel::powers_of_five(self.leaf as usize, self.levels, context)
     }
 
     /// Appends the digits. False if a carry cannot be ruled out, and then they mean nothing.

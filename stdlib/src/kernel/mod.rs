@@ -1,133 +1,33 @@
 //! Multiplication, division, gcd and radix conversion, each by the fastest route for its size.
 
+mod division;
 mod euclid;
 #[cfg(feature = "malachite")]
 mod large;
 #[cfg(not(feature = "malachite"))]
 #[path = "portable.rs"]
 mod large;
+mod limbs;
 mod modular;
-mod product;
+mod multiplication;
 mod radix;
+mod reciprocal;
 #[cfg(test)]
 mod tests;
 pub mod transform;
 mod words;
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
 
 use crate::{Context, Result};
+pub use division::{divide, divide_exactly, divide_floor, quotient};
 pub use euclid::{gcd, inverse, quotients, shared_quotients};
 pub use large::{LONGEST_SQUARE_ROOT, square_root};
 pub use modular::power_modulo;
-pub use radix::{from_digits, to_digits};
-use transform::Crew;
+pub use multiplication::{multiply, multiply_in, multiply_signed, reserve_scratch};
+pub use radix::{from_digits, powers_of_five, to_digits};
 pub use words::{Modulus, from_words, multiply_add, to_words, word_inverse};
-
-/// Below these sizes, copying the operands over to the large-operand library costs more than it saves.
-const LARGE_PRODUCT_BITS: u64 = 64 * 32;
-const LARGE_DIVISOR_BITS: u64 = 64 * 16;
-/// From here on, the transform is quicker than either library.
-const TRANSFORM_BITS: u64 = 64 * 100;
-
-/// A product takes a dozen times its size in scratch space, so a longer one is made in pieces.
-const LONGEST_WHOLE_PRODUCT: u64 = 3 << 28;
-
-/// Asks for the memory that a product or a quotient of operands of these sizes takes at its peak.
-#[inline]
-pub fn reserve_scratch(left_bits: u64, right_bits: u64, context: &Context) -> Result<()> {
-    let total = left_bits.saturating_add(right_bits);
-    if total < LARGE_PRODUCT_BITS {
-        return Ok(());
-    }
-    // A short factor meets the long one piece by piece.
-    let transformed = (left_bits.min(right_bits).saturating_mul(16)).min(LONGEST_WHOLE_PRODUCT);
-    context.reserve(total / 4 + total.min(transformed) / 8 * 9)
-}
-
-pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
-    if left.bits().min(right.bits()) < LARGE_PRODUCT_BITS {
-        return left * right;
-    }
-    let is_square = std::ptr::eq(left, right);
-    let twos = |factor: &BigUint| factor.trailing_zeros().unwrap_or(0);
-    let (left_twos, right_twos) = (twos(left), twos(right));
-    // Powers of 2 and of 10 end in long runs of zeros, which are only a shift.
-    if left_twos + right_twos > (left.bits() + right.bits()) / 8 {
-        let odd = left >> left_twos;
-        let product = match is_square {
-            true => multiply(&odd, &odd),
-            false => multiply(&odd, &(right >> right_twos)),
-        };
-        return product << (left_twos + right_twos);
-    }
-    if left.bits().min(right.bits()) < TRANSFORM_BITS {
-        match is_square {
-            true => large::square(left),
-            false => large::multiply(left, right),
-        }
-    } else if is_square {
-        let words = to_words(left);
-        from_words(&product::multiply(&words, &words, Crew::alone()))
-    } else if left.bits() + right.bits() <= LONGEST_WHOLE_PRODUCT {
-        from_words(&product::multiply(
-            &to_words(left),
-            &to_words(right),
-            Crew::alone(),
-        ))
-    } else {
-        let (short, long) = (left.min(right), left.max(right));
-        let cut = long.bits() / 2;
-        (multiply(&(long >> cut), short) << cut) + multiply(&bit_range(long, 0..cut), short)
-    }
-}
-
-pub fn multiply_signed(left: &BigInt, right: &BigInt) -> BigInt {
-    let magnitude = multiply(left.magnitude(), right.magnitude());
-    BigInt::from_biguint(left.sign() * right.sign(), magnitude)
-}
-
-/// The divisor must not be zero.
-pub fn divide(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
-    if divisor.bits() < LARGE_DIVISOR_BITS || dividend.bits() < divisor.bits() + 128 {
-        dividend.div_rem(divisor)
-    } else {
-        large::divide(dividend, divisor)
-    }
-}
-
-/// Like [`divide`], but saves the multiplication that finds the remainder.
-pub fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
-    if divisor.bits() < LARGE_DIVISOR_BITS || dividend.bits() < divisor.bits() + 128 {
-        dividend / divisor
-    } else {
-        large::quotient(dividend, divisor)
-    }
-}
-
-/// The quotient rounded down, and a remainder with the sign of the divisor.
-pub fn divide_floor(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
-    let (quotient, remainder) = divide(dividend.magnitude(), divisor.magnitude());
-    let quotient = BigInt::from_biguint(dividend.sign() * divisor.sign(), quotient);
-    let remainder = BigInt::from_biguint(dividend.sign(), remainder);
-    if remainder.is_zero() || dividend.sign() == divisor.sign() {
-        (quotient, remainder)
-    } else {
-        (quotient - 1, remainder + divisor)
-    }
-}
-
-/// The divisor must divide the dividend.
-pub fn divide_exactly(dividend: &BigInt, divisor: &BigUint) -> BigInt {
-    let magnitude = match divisor.to_u64() {
-        Some(1) => return dividend.clone(),
-        Some(word) if dividend.bits() > 256 => words::divide_exactly(dividend.magnitude(), word),
-        _ => quotient(dividend.magnitude(), divisor),
-    };
-    BigInt::from_biguint(dividend.sign(), magnitude)
-}
 
 /// The caller has checked the size of the result.
 pub fn power(base: &BigUint, exponent: u64, context: &Context) -> Result<BigUint> {
@@ -139,10 +39,9 @@ pub fn power(base: &BigUint, exponent: u64, context: &Context) -> Result<BigUint
     let mut result = odd.clone();
     for bit in (0..exponent.ilog2()).rev() {
         context.check()?;
-        reserve_scratch(result.bits(), result.bits(), context)?;
-        result = multiply(&result, &result);
+        result = multiply_in(&result, &result, context)?;
         if exponent >> bit & 1 == 1 {
-            result = multiply(&result, &odd);
+            result = multiply_in(&result, &odd, context)?;
         }
     }
     Ok(result << (twos * exponent))
@@ -216,8 +115,7 @@ pub fn product(
     let middle = range.start.midpoint(range.end);
     let low = product(range.start..middle, factor, context)?;
     let high = product(middle..range.end, factor, context)?;
-    reserve_scratch(low.bits(), high.bits(), context)?;
-    Ok(multiply(&low, &high))
+    multiply_in(&low, &high, context)
 }
 
 /// The number made of these bits of `value`.

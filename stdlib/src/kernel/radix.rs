@@ -2,7 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::{divide, from_words, large, multiply, multiply_add, power, reserve_scratch};
+use super::reciprocal::Divisor;
+use super::{
+    bit_range, from_words, large, multiply, multiply_add, multiply_in, power, reserve_scratch,
+};
 use crate::context::join;
 use crate::{Context, Result};
 
@@ -10,8 +13,8 @@ use crate::{Context, Result};
 pub(super) const READ_DIRECTLY: usize = 4_000;
 /// Up to this many digits are converted on one thread.
 pub(super) const ONE_THREAD: usize = 40_000;
-/// The library cannot be stopped, so it writes no more digits than these at a time.
-const ONE_MOMENT: usize = 4_000_000;
+/// Up to this many digits are written by the library; longer numbers are halved.
+pub(super) const WRITE_DIRECTLY: usize = 16_000;
 
 /// `digits` are valid ASCII digits of `base`, which is 2, 8, 10 or 16.
 pub fn from_digits(digits: &[u8], base: u32, context: &Context) -> Result<BigUint> {
@@ -29,14 +32,22 @@ pub fn from_digits(digits: &[u8], base: u32, context: &Context) -> Result<BigUin
         .next_power_of_two()
         .ilog2();
     let leaf = digits.len().div_ceil(1 << levels);
-    let mut fives = vec![power(&5u8.into(), leaf as u64, context)?];
-    for level in 1..levels as usize {
-        fives.push(multiply(&fives[level - 1], &fives[level - 1]));
-    }
+    let fives = powers_of_five(leaf, levels, context)?;
     read_halves(digits, leaf, &fives, context.thread_count(), context)
 }
 
-/// `fives[level]` is 5^(leaf · 2^level).
+/// 5^(leaf · 2^level) for each level, which splits a tree of digits there.
+pub fn powers_of_five(leaf: usize, levels: u32, context: &Context) -> Result<Vec<BigUint>> {
+    let mut fives: Vec<BigUint> = Vec::new();
+    for _ in 0..levels {
+        fives.push(match fives.last() {
+            Some(last) => multiply_in(last, last, context)?,
+            None => power(&5u8.into(), leaf as u64, context)?,
+        });
+    }
+    Ok(fives)
+}
+
 fn read_halves(
     digits: &[u8],
     leaf: usize,
@@ -111,33 +122,69 @@ pub fn to_digits(value: &BigUint, base: u32, context: &Context) -> Result<String
     if base != 10 || value.bits() <= 128 {
         return Ok(value.to_str_radix(base));
     }
-    let length = value.bits() as usize * 3 / 10;
-    if length <= ONE_THREAD {
+    // log10(2) < 0.30103.
+    let length = (u128::from(value.bits()) * 30_103).div_ceil(100_000) as usize;
+    if length <= WRITE_DIRECTLY {
         return Ok(large::to_decimal(value));
     }
-    let _activity = context
-        .progress
-        .begin(format!("writing about {length} digits"));
-    write_halves(value, context.thread_count(), context)
+    let _activity = (length > ONE_THREAD).then(|| {
+        context
+            .progress
+            .begin(format!("writing about {length} digits"))
+    });
+    reserve_scratch(value.bits(), value.bits() / 2, context)?;
+    let levels = length.div_ceil(WRITE_DIRECTLY).next_power_of_two().ilog2();
+    let leaf = length.div_ceil(1 << levels);
+    let mut divisors = Vec::new();
+    for (level, five) in powers_of_five(leaf, levels, context)?
+        .into_iter()
+        .enumerate()
+    {
+        context.check()?;
+        let quotient_bits = five.bits() + ((leaf as u64) << level);
+        divisors.push(Divisor::new(five, quotient_bits));
+    }
+    let mut digits = vec![b'0'; leaf << levels];
+    write_halves(
+        value,
+        &divisors,
+        &mut digits,
+        context.thread_count(),
+        context,
+    )?;
+    digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
+    Ok(String::from_utf8(digits).expect("digits are ASCII"))
 }
 
-fn write_halves(value: &BigUint, threads: usize, context: &Context) -> Result<String> {
-    let length = value.bits() as usize * 3 / 10;
+/// The last of `fives` is 5 to half the count of `digits`, which start as zeros.
+fn write_halves(
+    value: &BigUint,
+    fives: &[Divisor],
+    digits: &mut [u8],
+    threads: usize,
+    context: &Context,
+) -> Result<()> {
+    let Some((five, smaller)) = fives.split_last() else {
+        let text = large::to_decimal(value);
+        let zeros = digits.len() - text.len();
+        digits[zeros..].copy_from_slice(text.as_bytes());
+        return Ok(());
+    };
     context.check()?;
-    reserve_scratch(value.bits(), value.bits() / 2, context)?;
-    if length <= ONE_THREAD || threads < 2 && length <= ONE_MOMENT {
-        return Ok(large::to_decimal(value));
-    }
+    let threads = if digits.len() > ONE_THREAD {
+        threads
+    } else {
+        1
+    };
     // 10^n is 5^n · 2^n, and the twos are only a shift.
-    let low_length = length / 2;
-    let five = power(&5u8.into(), low_length as u64, context)?;
-    let upper = value >> low_length;
-    let (high, middle) = divide(&upper, &five);
-    let low = value - ((upper - middle) << low_length);
-    context.check()?;
-    let half = |value| write_halves(value, threads / 2, context);
-    let (high, low) = join(threads, || half(&high), || half(&low));
-    let (mut text, low) = (high?, low?);
-    text.extend(std::iter::repeat_n('0', low_length - low.len()));
-    Ok(text + &low)
+    let half = digits.len() / 2;
+    let (high, middle) = five.divide(&(value >> half));
+    let low = (middle << half) | bit_range(value, 0..half as u64);
+    let (first, second) = digits.split_at_mut(half);
+    let (high, low) = join(
+        threads,
+        || write_halves(&high, smaller, first, threads / 2, context),
+        || write_halves(&low, smaller, second, threads - threads / 2, context),
+    );
+    high.and(low)
 }

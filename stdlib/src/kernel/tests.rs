@@ -1,8 +1,14 @@
 //! Against num-bigint's own arithmetic, on both sides of every threshold.
 
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
-use super::radix::{ONE_THREAD, READ_DIRECTLY};
+use super::division::LARGE_DIVISOR_BITS;
+use super::multiplication::{CACHED_BITS, LARGE_PRODUCT_BITS, TRANSFORM_BITS};
+use super::radix::{ONE_THREAD, READ_DIRECTLY, WRITE_DIRECTLY};
+use super::reciprocal::RECIPROCAL_BITS;
 use super::transform::tests::crews;
 use super::*;
 use crate::testing::{around, cases, natural, of_bits};
@@ -27,6 +33,7 @@ fn decimal_text_is_right_where_the_method_changes() {
         38,
         READ_DIRECTLY,
         2 * READ_DIRECTLY,
+        WRITE_DIRECTLY,
         ONE_THREAD,
         2 * ONE_THREAD + 300,
     ];
@@ -89,9 +96,55 @@ fn transformed_products_are_right_with_all_limbs_at_their_maximum() {
             let (square, product) = (&left * &left, &left * &right);
             let (left, right) = (to_words(&left), to_words(&right));
             for crew in crews() {
-                assert_eq!(from_words(&product::multiply(&left, &left, crew)), square);
-                assert_eq!(from_words(&product::multiply(&left, &right, crew)), product);
+                assert_eq!(from_words(&limbs::multiply(&left, &left, crew)), square);
+                assert_eq!(from_words(&limbs::multiply(&left, &right, crew)), product);
             }
+        }
+    }
+}
+
+#[test]
+fn long_products_are_right_in_pieces_and_on_threads() {
+    let context = Context {
+        threads: Some(3),
+        ..Context::default()
+    };
+    for (long, short) in [
+        (CACHED_BITS, TRANSFORM_BITS),
+        (CACHED_BITS + 1, TRANSFORM_BITS),
+        (3 * CACHED_BITS, CACHED_BITS / 9),
+        (CACHED_BITS, CACHED_BITS - 1),
+        (CACHED_BITS, CACHED_BITS),
+    ] {
+        let (left, right) = (of_bits(long, 1, true), of_bits(short, 2, false));
+        assert!(
+            multiply_in(&left, &right, &context).unwrap() == &left * &right,
+            "{long}, {short}"
+        );
+    }
+}
+
+fn long_operand() -> impl Strategy<Value = BigUint> {
+    let bits = || {
+        prop_oneof![
+            around(&[RECIPROCAL_BITS, 2 * RECIPROCAL_BITS - 128]),
+            RECIPROCAL_BITS..6 * RECIPROCAL_BITS
+        ]
+    };
+    let near_a_power = (bits(), 0..3u8).prop_map(|(bits, off)| (BigUint::ONE << bits) + off - 1u8);
+    prop_oneof![natural(bits()), near_a_power]
+}
+
+proptest! {
+    #![proptest_config(cases(200))]
+
+    #[test]
+    fn long_quotients(whole in long_operand(), divisor in long_operand()) {
+        let product = &whole * &divisor;
+        for rest in [BigUint::ZERO, &divisor / 3u8, &divisor - 1u8] {
+            let dividend = &product + &rest;
+            prop_assert!(quotient(&dividend, &divisor) == whole);
+            prop_assert!(divide(&dividend, &divisor) == (whole.clone(), rest));
         }
     }
 }

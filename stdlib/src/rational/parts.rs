@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Rational;
-use crate::kernel::{divide_exactly, gcd, multiply_signed, reserve_scratch};
+use crate::kernel::{divide_exactly, gcd, multiply_in, multiply_signed};
 use crate::{Context, Result};
 
 /// A rational prints as a decimal if that ends within this many places.
@@ -23,8 +23,8 @@ pub(crate) struct Parts<'a> {
 /// Refuses a product that is past the size limit, before it is built.
 pub(crate) fn product(left: &BigInt, right: &BigInt, context: &Context) -> Result<BigInt> {
     context.admit((left.bits() + right.bits()).saturating_sub(1))?;
-    reserve_scratch(left.bits(), right.bits(), context)?;
-    Ok(multiply_signed(left, right))
+    let magnitude = multiply_in(left.magnitude(), right.magnitude(), context)?;
+    Ok(BigInt::from_biguint(left.sign() * right.sign(), magnitude))
 }
 
 /// [`product`], which copies nothing where a factor is 1, as in most long sums of fractions.

@@ -1,4 +1,4 @@
-//! Products of binary numbers through the transform.
+//! Products of binary numbers through the transform: from words to short limbs, and back.
 
 use std::cell::RefCell;
 
@@ -17,11 +17,23 @@ thread_local! {
 
 /// Words are lowest first. The same slice twice is a square, which is quicker.
 pub fn multiply(left: &[u64], right: &[u64], crew: Crew) -> Vec<u64> {
+    transformed(left, right, None, crew)
+}
+
+/// A number of n + 1 words in two's complement that equals the product modulo 2^64n + 1, for some n
+/// of at least `least`. The operands are shorter than that.
+pub fn multiply_around(left: &[u64], right: &[u64], least: usize, crew: Crew) -> Vec<u64> {
+    transformed(left, right, Some(least), crew)
+}
+
+fn transformed(left: &[u64], right: &[u64], around: Option<usize>, crew: Crew) -> Vec<u64> {
     let mut workspace = WORKSPACE.take();
     let mut attempt = |width: usize| {
         let count = |words: &[u64]| (64 * words.len() + 1).div_ceil(width);
         let counts = (count(left), count(right));
-        let length = counts.0 + counts.1 - 1;
+        let length = around.map_or(counts.0 + counts.1 - 1, |words| {
+            (64 * words).div_ceil(width)
+        });
         let shape = Shape::holding(length, crew.for_work(length).threads);
         if !shape.suits(counts.0, counts.1, f64::from(1 << width)) {
             return None;
@@ -37,7 +49,9 @@ pub fn multiply(left: &[u64], right: &[u64], crew: Crew) -> Vec<u64> {
             crew,
         )?;
         drop((first, second));
-        let words = left.len() + right.len();
+        let words = around.map_or(left.len() + right.len(), |_| {
+            shape.length() * width / 64 + 1
+        });
         Some(vectorised!(crew.instructions, _ => join(&product, width, words)))
     };
     // The bound grows with the length and with the square of a limb, so wider ones cannot fit.
