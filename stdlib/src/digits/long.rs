@@ -1,10 +1,12 @@
 //! Long decimals of irrational numbers, found without ever forming their integer.
 
-use num_bigint::{BigUint, Sign};
+use num_bigint::Sign;
 use num_traits::ToPrimitive;
 
-use super::decimal::{SEED_PLACES, SmallRoot};
-use super::tree::{self, Tree};
+use super::cut::Digits;
+use super::decimal::{NEWTON_PLACES, SEED_PLACES, SmallRoot};
+use super::leaf::{self, bits_in};
+use super::tree::Tree;
 use crate::context::join;
 use crate::kernel::transform::Crew;
 use crate::number::Fixed;
@@ -14,16 +16,8 @@ use crate::{Context, Result, kernel};
 
 /// From this many places on, decimal digits come straight from the binary fraction.
 pub const TREE_PLACES: u64 = 400;
-/// From this many on, those of the root of a small fraction are computed in decimal.
-pub const NEWTON_PLACES: u64 = 4_000;
 /// Digits found past the last place, which show that the number does not end there.
 pub const SPARE_DIGITS: u64 = 24;
-
-/// Final digits up to one past the last place, where the number does not end.
-struct Digits {
-    negative: bool,
-    text: Vec<u8>,
-}
 
 /// `None` if the number is too close to a shorter decimal for an approximation to tell.
 pub fn places(
@@ -36,22 +30,7 @@ pub fn places(
         None => by_tree(real, places, context)?,
         found => found,
     };
-    let Some(Digits { negative, mut text }) = found else {
-        return Ok(None);
-    };
-    let next = text.pop();
-    // More digits follow the next one, so there is no tie.
-    let away = match rounding {
-        Rounding::Truncate => false,
-        Rounding::Floor => negative,
-        Rounding::Ceiling => !negative,
-        Rounding::Nearest | Rounding::Even => next >= Some(b'5'),
-    };
-    if away {
-        increment(&mut text);
-    }
-    let text = String::from_utf8(text).expect("digits are ASCII");
-    Ok(Some(Fixed::from_text(negative, text, places)))
+    Ok(found.map(|digits| digits.rounded(places, rounding)))
 }
 
 fn as_small_root(real: &Real) -> Option<SmallRoot> {
@@ -71,9 +50,17 @@ fn by_newton(real: &Real, places: u64, context: &Context) -> Result<Option<Digit
         return Ok(None);
     };
     let _activity = context.progress.begin(format!("finding {places} places"));
-    let seed = real.floor_scaled(&BigUint::from(10u8).pow(SEED_PLACES as u32), context)?;
-    context.admit(seed.value.bits() + bits_in(places) - bits_in(SEED_PLACES as u64) - 1)?;
-    let seed = kernel::to_digits(seed.value.magnitude(), 10, context)?;
+    let (numerator, denominator) = (root.numerator.into(), root.denominator.into());
+    let seed = leaf::root(
+        (&numerator, &denominator),
+        root.index,
+        SEED_PLACES as u64,
+        context,
+    )?;
+    let Some((seed, _)) = seed else {
+        return Ok(None);
+    };
+    context.admit(bits_in(places))?;
     let all = (places + SPARE_DIGITS) as usize;
     let text = root.digits(&seed, all, Crew::of(context), context)?;
     Ok(text.and_then(|mut text| {
@@ -96,10 +83,6 @@ pub(super) fn is_settled(spare: &[u8]) -> bool {
         .all(|run| middle.iter().any(|digit| digit != run))
 }
 
-fn bits_in(places: u64) -> u64 {
-    (places as f64 * std::f64::consts::LOG2_10) as u64
-}
-
 fn by_tree(real: &Real, places: u64, context: &Context) -> Result<Option<Digits>> {
     let tree = Tree::new(places + SPARE_DIGITS);
     let bits = tree.fraction_bits();
@@ -115,7 +98,7 @@ fn by_tree(real: &Real, places: u64, context: &Context) -> Result<Option<Digits>
         || real.enclose(bits, context),
     );
     let (low, slack) = ball?.fixed_point(bits);
-    debug_assert!(slack <= tree::MAX_SLACK);
+    debug_assert!(slack <= 1 << leaf::SLACK_BITS);
     let negative = low.sign() == Sign::Minus;
     let low = if negative { -(low + slack) } else { low };
     if low.sign() != Sign::Plus {
@@ -135,15 +118,4 @@ fn by_tree(real: &Real, places: u64, context: &Context) -> Result<Option<Digits>
     }
     text.truncate(length);
     Ok(Some(Digits { negative, text }))
-}
-
-fn increment(digits: &mut Vec<u8>) {
-    for digit in digits.iter_mut().rev() {
-        if *digit < b'9' {
-            *digit += 1;
-            return;
-        }
-        *digit = b'0';
-    }
-    digits.insert(0, b'1');
 }

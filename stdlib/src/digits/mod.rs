@@ -1,6 +1,8 @@
 //! A number to so many places, in any base and rounding.
 
+mod cut;
 mod decimal;
+mod leaf;
 mod long;
 mod short;
 mod stream;

@@ -1,4 +1,4 @@
-//! A few places of the root of a fraction, as one integer root and with no graph.
+//! A few places of the root of a fraction, with no graph.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -6,19 +6,26 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::cut::Digits;
+use super::decimal::NEWTON_PLACES;
+use super::leaf;
 use super::{Format, Length};
 use crate::number::Fixed;
 use crate::rational::{Floor, Rounding};
 use crate::real::View;
-use crate::roots::{LONGEST_RADICAND, Method};
+use crate::roots::Method;
 use crate::{Context, Number, Result, kernel};
+
+/// The most bits of a radicand followed by its blocks of zeros, for one integer root to find the places.
+const LONGEST_RADICAND: u64 = 1 << 13;
 
 thread_local! {
     /// A base, an exponent and that power. A list asks for the same one on every line.
     static SCALE: RefCell<(u32, u64, BigUint)> = const { RefCell::new((0, 0, BigUint::ONE)) };
 }
 
-/// `None` unless the radicand is a fraction that is not negative, and the work is short.
+/// `None` unless the radicand is a fraction and the work is short. Floats find most decimals; an
+/// integer root finds those that end, and other bases.
 pub fn root(
     format: Format,
     radicand: &Number,
@@ -31,6 +38,24 @@ pub fn root(
         return Ok(None);
     };
     let (base, index) = (format.base, u64::from(index));
+    let terms = (parts.numerator.magnitude(), parts.denominator.magnitude());
+    if base == 10
+        && places < NEWTON_PLACES
+        && index > 1
+        // What is near the size limit is left to the routes that measure it.
+        && parts.bits() + 4 * places < context.max_bits
+        && !terms.0.is_zero()
+        && (index % 2 == 1 || !parts.is_negative())
+        && let Some((text, true)) = leaf::root(terms, index, places + 1, context)?
+    {
+        let digits = Digits {
+            negative: parts.is_negative(),
+            text,
+        };
+        return Ok(Some(Number::Fixed(Arc::new(
+            digits.rounded(places, format.rounding),
+        ))));
+    }
     let zeros = places.saturating_mul(index);
     let bits = zeros.saturating_mul(4).saturating_add(parts.bits() + index);
     if parts.is_negative() || bits > LONGEST_RADICAND.min(context.max_bits) {

@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 use proptest::prelude::*;
 
-use super::long::{NEWTON_PLACES, SPARE_DIGITS, TREE_PLACES};
+use super::decimal::NEWTON_PLACES;
+use super::long::{SPARE_DIGITS, TREE_PLACES};
 use super::tree::LEAF_DIGITS;
 use super::*;
 use crate::testing::{around, cases, is_root, natural};
@@ -111,6 +112,10 @@ proptest! {
     ) {
         let text = root_digits(&radicand.clone().into(), index, places, Rounding::Truncate, Method::Auto);
         prop_assert!(is_truncated_root(&text, &radicand, index, places));
+        // A root that is already a value takes other routes.
+        let context = Context::default();
+        let root = Number::from(radicand).root(&index.into(), &context).unwrap();
+        prop_assert_eq!(truncated(&root, places, &context).unwrap().0.render(&context).unwrap(), text);
     }
 
     #[test]

@@ -7,27 +7,17 @@
 
 use num_bigint::BigUint;
 
+use super::leaf::{self, ERROR_BOUND, words_for};
 use crate::context::join;
-use crate::kernel::{self, multiply_add};
-use crate::{Context, Result};
+use crate::{Context, Result, kernel};
 
 /// The most digits taken directly, a word at a time.
 pub(super) const LEAF_DIGITS: u64 = 3_000;
 const ONE_THREAD_DIGITS: usize = 20_000;
-/// In units of 2^−64 of a leaf's last digit: far more than its few hundred cuts and the caller's
-/// slack can add up to.
-const ERROR_BOUND: u64 = 1 << 32;
-/// How far above the fraction, in units of its last bit, the true value may be.
-pub const MAX_SLACK: u128 = 1 << 30;
 
 pub struct Tree {
     leaf: u64,
     levels: u32,
-}
-
-/// The words that a fraction needs for this many digits, with one to spare. log2(10) < 3.32193.
-fn words_for(digits: u64) -> u64 {
-    (u128::from(digits) * 332_193).div_ceil(6_400_000) as u64 + 1
 }
 
 impl Tree {
@@ -75,7 +65,9 @@ fn write_node(
     context: &Context,
 ) -> Result<bool> {
     let Some((five, smaller)) = fives.split_last() else {
-        return Ok(write_leaf(&fraction, digits));
+        let mut words = kernel::to_words(&fraction);
+        words.resize(words_for(digits.len() as u64) as usize, 0);
+        return Ok(leaf::write(&mut words, digits) < u64::MAX - ERROR_BOUND);
     };
     context.check()?;
     let half = digits.len() as u64 / 2;
@@ -99,22 +91,4 @@ fn write_node(
     };
     let (first, second) = join(threads, first, second);
     Ok(first? && second?)
-}
-
-fn write_leaf(fraction: &BigUint, digits: &mut [u8]) -> bool {
-    let mut remaining = digits.len() as u64;
-    let mut words = kernel::to_words(fraction);
-    words.resize(words_for(remaining) as usize, 0);
-    for block in digits.chunks_mut(19) {
-        let unneeded = words.len() - words_for(remaining) as usize;
-        let mut whole = multiply_add(&mut words[unneeded..], 10u64.pow(block.len() as u32), 0);
-        remaining -= block.len() as u64;
-        for digit in block.iter_mut().rev() {
-            *digit = b'0' + (whole % 10) as u8;
-            whole /= 10;
-        }
-    }
-    words
-        .last()
-        .is_some_and(|&left_over| left_over < u64::MAX - ERROR_BOUND)
 }

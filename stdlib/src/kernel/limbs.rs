@@ -4,10 +4,12 @@ use std::cell::RefCell;
 
 use fearless_simd::{i32x8, prelude::*, u8x16, u32x8};
 
-use super::transform::{Coefficients, Crew, ROUNDER, Shape, Workspace, convolve, vectorised};
+use super::transform::{Coefficients, Crew, Limb, ROUNDER, Shape, Workspace, convolve, vectorised};
 
 /// Three limbs and seven waiting bits must fit a word.
 const WIDEST_LIMB: usize = 18;
+/// Long products have limbs no wider, and save memory by keeping them in 16 bits.
+const WIDEST_SHORT_LIMB: usize = 15;
 /// A thread keeps a workspace up to this size for its next product.
 const KEPT_BYTES: usize = 4 << 20;
 
@@ -29,8 +31,7 @@ pub fn multiply_around(left: &[u64], right: &[u64], least: usize, crew: Crew) ->
 fn transformed(left: &[u64], right: &[u64], around: Option<usize>, crew: Crew) -> Vec<u64> {
     let mut workspace = WORKSPACE.take();
     let mut attempt = |width: usize| {
-        let count = |words: &[u64]| (64 * words.len() + 1).div_ceil(width);
-        let counts = (count(left), count(right));
+        let counts = (count(left, width), count(right, width));
         let length = around.map_or(counts.0 + counts.1 - 1, |words| {
             (64 * words).div_ceil(width)
         });
@@ -38,17 +39,10 @@ fn transformed(left: &[u64], right: &[u64], around: Option<usize>, crew: Crew) -
         if !shape.suits(counts.0, counts.1, f64::from(1 << width)) {
             return None;
         }
-        let cut =
-            |words| vectorised!(crew.instructions, simd => cut(simd, words, width, count(words)));
-        let (first, second) = (cut(left), (!std::ptr::eq(left, right)).then(|| cut(right)));
-        let product = convolve(
-            &first,
-            second.as_ref().unwrap_or(&first),
-            shape,
-            &mut workspace,
-            crew,
-        )?;
-        drop((first, second));
+        let product = match width <= WIDEST_SHORT_LIMB {
+            true => convolve_as::<i16>(left, right, width, shape, &mut workspace, crew),
+            false => convolve_as::<i32>(left, right, width, shape, &mut workspace, crew),
+        }?;
         let words = around.map_or(left.len() + right.len(), |_| {
             shape.length() * width / 64 + 1
         });
@@ -63,10 +57,34 @@ fn transformed(left: &[u64], right: &[u64], around: Option<usize>, crew: Crew) -
     product.expect("limbs of one bit fit any product that memory can hold")
 }
 
+fn count(words: &[u64], width: usize) -> usize {
+    (64 * words.len() + 1).div_ceil(width)
+}
+
+fn convolve_as<'a, L: Limb>(
+    left: &[u64],
+    right: &[u64],
+    width: usize,
+    shape: Shape,
+    workspace: &'a mut Workspace,
+    crew: Crew,
+) -> Option<Coefficients<'a>> {
+    let cut = |words| vectorised!(crew.instructions, simd => cut::<L, _>(simd, words, width));
+    let (first, second) = (cut(left), (!std::ptr::eq(left, right)).then(|| cut(right)));
+    convolve(
+        &first,
+        second.as_ref().unwrap_or(&first),
+        shape,
+        workspace,
+        crew,
+    )
+}
+
 /// Signed limbs with the same value: each reads its highest bit as negative, and the next makes up
 /// for it. Eight limbs are `width` bytes, so every eight are cut alike.
 #[inline(always)]
-fn cut<S: Simd>(simd: S, words: &[u64], width: usize, count: usize) -> Vec<i32> {
+fn cut<L: Limb, S: Simd>(simd: S, words: &[u64], width: usize) -> Vec<L> {
+    let count = count(words, width);
     // A word of zeros below gives the first limb a bit to look back at.
     let mut padded = Vec::with_capacity(words.len() + 8);
     padded.push(0);
@@ -85,13 +103,16 @@ fn cut<S: Simd>(simd: S, words: &[u64], width: usize, count: usize) -> Vec<i32> 
     }
     let (picks, shifts) = (picks.simd_into(simd), u32x8::simd_from(simd, shifts));
 
-    let mut limbs = vec![0; count.next_multiple_of(8)];
+    let mut limbs = vec![L::default(); count.next_multiple_of(8)];
     for (index, limbs) in limbs.as_chunks_mut::<8>().0.iter_mut().enumerate() {
         let low = u8x16::from_slice(simd, &bytes[index * width..][..16]);
         let high = u8x16::from_slice(simd, &bytes[index * width + upper..][..16]);
         let lanes = simd.swizzle_dyn_within_blocks_u8x32(low.combine(high), picks);
         let lanes: i32x8<S> = (lanes.bitcast::<u32x8<S>>() << shifts).bitcast();
-        *limbs = (((lanes >> (31 - width as u32)) + 1) >> 1).into();
+        let lanes = ((lanes >> (31 - width as u32)) + 1) >> 1;
+        for (limb, &lane) in limbs.iter_mut().zip(&*lanes) {
+            *limb = L::narrowed(lane);
+        }
     }
     limbs.truncate(count);
     limbs

@@ -2,6 +2,7 @@
 
 mod division;
 mod euclid;
+mod float;
 #[cfg(feature = "malachite")]
 mod large;
 #[cfg(not(feature = "malachite"))]
@@ -12,6 +13,7 @@ mod modular;
 mod multiplication;
 mod radix;
 mod reciprocal;
+mod schoolbook;
 #[cfg(test)]
 mod tests;
 pub mod transform;
@@ -23,6 +25,7 @@ use num_traits::{One, Zero};
 use crate::{Context, Result};
 pub use division::{divide, divide_exactly, divide_floor, quotient};
 pub use euclid::{gcd, inverse, quotients, shared_quotients};
+pub use float::Float;
 pub use large::{LONGEST_SQUARE_ROOT, square_root};
 pub use modular::power_modulo;
 pub use multiplication::{multiply, multiply_in, multiply_signed, reserve_scratch};

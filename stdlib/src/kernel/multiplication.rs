@@ -14,7 +14,7 @@ pub(super) const TRANSFORM_BITS: u64 = 64 * 100;
 const LOPSIDED: u64 = 16;
 pub(super) const CACHED_BITS: u64 = 1 << 20;
 /// A product takes a dozen times its size in scratch space, so a longer one is made in pieces.
-const LONGEST_WHOLE_PRODUCT: u64 = 3 << 28;
+const LONGEST_WHOLE_PRODUCT: u64 = 9 << 26;
 
 /// Asks for the memory that a product or a quotient of operands of these sizes takes at its peak.
 #[inline]
@@ -80,8 +80,14 @@ fn long_product(left: &BigUint, right: &BigUint, crew: Crew) -> BigUint {
         };
     }
     let is_lopsided = long.bits() > CACHED_BITS.max(LOPSIDED * short.bits());
-    if is_lopsided || total > LONGEST_WHOLE_PRODUCT && !is_square {
-        let cut = long.bits() / 128 * 64;
+    let cut = long.bits() / 128 * 64;
+    if is_square && total > LONGEST_WHOLE_PRODUCT {
+        let (high, low) = (long >> cut, bit_range(long, 0..cut));
+        let upper =
+            (long_product(&high, &high, crew) << (cut - 1)) + long_product(&high, &low, crew);
+        return (upper << (cut + 1)) + long_product(&low, &low, crew);
+    }
+    if is_lopsided || total > LONGEST_WHOLE_PRODUCT {
         let high = long_product(&(long >> cut), short, crew) << cut;
         return high + long_product(&bit_range(long, 0..cut), short, crew);
     }

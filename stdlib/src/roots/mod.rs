@@ -2,6 +2,7 @@
 
 mod bisect;
 mod fast;
+pub(crate) mod floating;
 mod longhand;
 mod newton;
 mod refinement;
@@ -14,7 +15,7 @@ use num_bigint::BigUint;
 use crate::{Context, Result, kernel};
 pub(crate) use longhand::{Longhand, blocks};
 pub(crate) use refinement::Refinement;
-pub(crate) use short::{LONGEST_RADICAND, word_root};
+pub(crate) use short::word_root;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {

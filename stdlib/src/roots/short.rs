@@ -1,15 +1,14 @@
-//! The default for operands too short to repay an enclosure: floats, then Newton's steps on
-//! integers, each to twice the bits. An exact power has the last word.
+//! The default for operands too short to repay an enclosure: floats of one word or many. Where
+//! they are too close to call, an exact power decides.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::floating;
 use crate::{Context, Result, kernel};
 
-/// Past this many bits, the short products of an enclosure are quicker.
-pub const LONGEST_RADICAND: u64 = 1 << 13;
-/// A float finds a root of this many bits to within 1.
-const FLOAT_BITS: u64 = 44;
+/// A root is found to within 2^this, in units of 2^−64.
+const SLACK_BITS: u32 = 48;
 
 /// The index is at least 1.
 pub fn word_root(radicand: u64, index: u64) -> u64 {
@@ -49,34 +48,19 @@ pub fn root(radicand: &BigUint, index: u64, context: &Context) -> Result<Option<
     if index == 2 && radicand.bits() <= kernel::LONGEST_SQUARE_ROOT {
         return Ok(Some(kernel::square_root(radicand)));
     }
-    if radicand.bits() > LONGEST_RADICAND {
+    let found = floating::root(
+        (radicand, &BigUint::ONE),
+        index,
+        (1, SLACK_BITS),
+        |whole, fraction| (kernel::from_words(whole), fraction[0] as i64),
+    );
+    let Some((whole, distance)) = found else {
         return Ok(None);
+    };
+    if distance.unsigned_abs() > 1 << SLACK_BITS {
+        return Ok(Some(whole));
     }
-    let exceeds = |root: &BigUint| Result::Ok(kernel::power(root, index, context)? > *radicand);
-    let mut root = estimate(radicand, index, context)?;
-    // A Newton step never ends below the whole part of the root, but a float may.
-    while radicand.bits() / index <= FLOAT_BITS && !exceeds(&(&root + 1u8))? {
-        root += 1u8;
-    }
-    while exceeds(&root)? {
-        root -= 1u8;
-    }
-    Ok(Some(root))
-}
-
-/// Within 2 of the root.
-fn estimate(radicand: &BigUint, index: u64, context: &Context) -> Result<BigUint> {
-    let root_bits = radicand.bits() / index;
-    if root_bits <= FLOAT_BITS {
-        let dropped = radicand.bits().saturating_sub(64);
-        let rest = (kernel::leading_word(radicand) as f64).log2() + (dropped % index) as f64;
-        let root = (rest / index as f64).exp2() * ((dropped / index) as f64).exp2();
-        return Ok((root as u64).into());
-    }
-    // A step turns an error of 2^low into about index·2^(2·low)/root.
-    let low = (root_bits - u64::from(index.ilog2()) - 5) / 2;
-    let high = estimate(&(radicand >> (low * index)), index, context)?;
-    let divisor = kernel::power(&high, index - 1, context)?;
-    let quotient = kernel::quotient(&(radicand >> (low * (index - 1))), &divisor);
-    Ok((((high * (index - 1)) << low) + quotient) / index)
+    let nearest = whole + u8::from(distance < 0);
+    let exceeds = kernel::power(&nearest, index, context)? > *radicand;
+    Ok(Some(nearest - u8::from(exceeds)))
 }

@@ -65,6 +65,28 @@ fn the_fast_root_is_right_at_and_beside_long_powers() {
     }
 }
 
+#[test]
+fn roots_are_right_where_the_enclosure_takes_over() {
+    let context = Context::default();
+    for bits in [floating::LONGEST_ROOT - 40, floating::LONGEST_ROOT] {
+        let root = crate::testing::of_bits(bits, 1, false);
+        let square = &root * &root;
+        assert!(Method::Auto.root(&square, 2, &context).unwrap() == root);
+        assert!(Method::Auto.root(&(square - 1u8), 2, &context).unwrap() == root - 1u8);
+    }
+    for index in [floating::LARGEST_INDEX, floating::LARGEST_INDEX + 1] {
+        let power = BigUint::ONE << (2 * index);
+        assert_eq!(
+            Method::Auto.root(&(&power - 1u8), index, &context).unwrap(),
+            3u8.into()
+        );
+        assert_eq!(
+            Method::Auto.root(&power, index, &context).unwrap(),
+            4u8.into()
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(cases(300))]
 
@@ -87,8 +109,8 @@ proptest! {
     #[test]
     fn short_roots_are_right_at_and_beside_powers(
         (index, root) in prop_oneof![2..8u64, 8..400u64].prop_flat_map(|index| {
-            let edges = around(&[44, 45, 90, 128 / index, LONGEST_RADICAND / index]);
-            (Just(index), natural(prop_oneof![edges, 1..LONGEST_RADICAND / index]))
+            let edges = around(&[20, 64, 128 / index, 5_100 / index]);
+            (Just(index), natural(prop_oneof![edges, 1..60_000 / index]))
         }),
     ) {
         let power = root.pow(index as u32);
@@ -96,6 +118,21 @@ proptest! {
             let found = Method::Auto.root(&radicand, index, &Context::default()).unwrap();
             prop_assert!(is_root(&found, &radicand, index));
         }
+    }
+
+    #[test]
+    fn a_floating_root_is_within_its_slack(
+        numerator in natural(prop_oneof![1..130u64, 1..9_000u64]),
+        denominator in natural(prop_oneof![1..3u64, 1..3_000u64]),
+        (index, length) in prop_oneof![(2..9u32, 1..9usize), (2..6u32, 9..400usize), (9..300u32, 1..5usize)],
+        slack in 1..60u32,
+    ) {
+        let found = floating::root((&numerator, &denominator), index.into(), (length, slack), |whole, fraction| {
+            kernel::from_words(&[fraction, whole].concat())
+        }).unwrap();
+        let (goal, slack) = (numerator << (64 * length * index as usize), BigUint::ONE << slack);
+        prop_assert!((&found + &slack).pow(index) * &denominator > goal);
+        prop_assert!(found < slack || (found - slack).pow(index) * denominator < goal);
     }
 
     #[test]

@@ -9,7 +9,7 @@
 //! - 2^40·10^−16 from s^e/e, as no power of s is below 2^−40, and e − 1 roundings count at most;
 //! - 2^21·10^−16 from rounding the residual, its quotient and the sum.
 //!
-//! So the result is good to K limbs. The first s is an exact floor and every product is exact,
+//! So the result is good to K limbs. The first s has its own proof and every product is exact,
 //! which makes each step the certificate of the next.
 
 mod arithmetic;
@@ -22,6 +22,8 @@ use crate::kernel::transform::{Crew, Shape, Workspace, bytes_for};
 use crate::{Context, Result};
 use arithmetic::{Arithmetic, Decimal};
 
+/// From this many places on, this is quicker than a binary root and its conversion.
+pub(super) const NEWTON_PLACES: u64 = 3_000;
 const GUARD_DIGITS: usize = 16;
 /// The places of the first guess. A limb of any length divides it.
 pub(super) const SEED_PLACES: usize = 600;
@@ -30,9 +32,9 @@ const SIZE_DIGITS: usize = 7;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SmallRoot {
-    numerator: u64,
-    denominator: u64,
-    index: u64,
+    pub numerator: u64,
+    pub denominator: u64,
+    pub index: u64,
 }
 
 impl SmallRoot {
@@ -50,10 +52,10 @@ impl SmallRoot {
     }
 
     /// The digits of a number within 10^−`places` of the root, cut off there. `seed` has those of
-    /// the root cut off at [`SEED_PLACES`].
+    /// one within a few units at [`SEED_PLACES`].
     pub fn digits(
         self,
-        seed: &str,
+        seed: &[u8],
         places: usize,
         crew: Crew,
         context: &Context,
@@ -96,7 +98,7 @@ impl SmallRoot {
     }
 
     /// The root, good to so many limbs. `None` if a product is not proved exact, or the crew stops.
-    fn refine(self, seed: &str, limbs: usize, arithmetic: &mut Arithmetic) -> Option<Decimal> {
+    fn refine(self, seed: &[u8], limbs: usize, arithmetic: &mut Arithmetic) -> Option<Decimal> {
         let guard = GUARD_DIGITS.div_ceil(arithmetic.digits);
         let seeded = SEED_PLACES / arithmetic.digits;
         let mut goals = vec![limbs.max(seeded)];
@@ -105,7 +107,7 @@ impl SmallRoot {
         }
         // The seed too has a guard's worth of limbs past those that count as good, and no more.
         let mut good = goals.pop()?;
-        let seed = &seed.as_bytes()[..seed.len() - (seeded - good - guard) * arithmetic.digits];
+        let seed = &seed[..seed.len() - (seeded - good - guard) * arithmetic.digits];
         let mut root = arithmetic.read(seed, good + guard);
         while let Some(goal) = goals.pop() {
             let residual = self.residual(&root, good - guard, goal + guard, arithmetic)?;

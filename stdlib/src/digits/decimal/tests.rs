@@ -11,9 +11,9 @@ fn ten_to(exponent: usize) -> BigUint {
     BigUint::from(10u8).pow(exponent as u32)
 }
 
-fn seed(root: SmallRoot) -> String {
+fn seed(root: SmallRoot) -> Vec<u8> {
     let scaled = ten_to(SEED_PLACES * root.index as usize) * root.numerator / root.denominator;
-    scaled.nth_root(root.index as u32).to_string()
+    scaled.nth_root(root.index as u32).to_string().into_bytes()
 }
 
 /// Whether the root is strictly within `slack` of `mantissa`, in units of this place.

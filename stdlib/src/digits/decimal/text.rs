@@ -1,6 +1,7 @@
 //! From limbs to ASCII digits.
 
 use super::arithmetic::Decimal;
+use crate::digits::leaf::FOUR_DIGITS;
 use crate::kernel::transform::Crew;
 
 const SHARE: usize = 1 << 15;
@@ -9,12 +10,6 @@ const SHARE: usize = 1 << 15;
 /// then all that are after the point.
 pub(super) fn write<const DIGITS: usize>(number: &Decimal, crew: Crew) -> Vec<u8> {
     let radix = 10i16.pow(DIGITS as u32);
-    let mut table = vec![[b'0'; DIGITS]; radix as usize];
-    for value in 1..table.len() {
-        let leading = table[value / 10];
-        table[value][..DIGITS - 1].copy_from_slice(&leading[1..]);
-        table[value][DIGITS - 1] += (value % 10) as u8;
-    }
     // Limbs as they are written, from 0 to radix − 1.
     let write = |first: usize, text: &mut [u8]| {
         let (below, limbs) = number.limbs.split_at(first.min(number.limbs.len()));
@@ -22,10 +17,10 @@ pub(super) fn write<const DIGITS: usize>(number: &Decimal, crew: Crew) -> Vec<u8
             .iter()
             .rfind(|&&limb| limb != 0)
             .map_or(0, |limb| limb >> 15);
-        for (digits, limb) in text.as_chunks_mut().0.iter_mut().rev().zip(limbs) {
+        for (digits, limb) in text.as_chunks_mut::<DIGITS>().0.iter_mut().rev().zip(limbs) {
             let limb = limb + borrow;
             borrow = limb >> 15;
-            *digits = table[(limb + (borrow & radix)) as usize];
+            digits.copy_from_slice(&FOUR_DIGITS[(limb + (borrow & radix)) as usize][4 - DIGITS..]);
         }
     };
 

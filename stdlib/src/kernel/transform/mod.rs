@@ -31,9 +31,24 @@ const SHARE: usize = 4_096;
 pub const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// At most 2^20 in size.
-pub trait Limb: Copy + Default + Sync + Into<f64> + Into<i64> {}
-impl Limb for i16 {}
-impl Limb for i32 {}
+pub trait Limb: Copy + Default + Sync + Into<f64> + Into<i64> {
+    /// The value fits.
+    fn narrowed(value: i32) -> Self;
+}
+
+impl Limb for i16 {
+    #[inline(always)]
+    fn narrowed(value: i32) -> Self {
+        value as Self
+    }
+}
+
+impl Limb for i32 {
+    #[inline(always)]
+    fn narrowed(value: i32) -> Self {
+        value
+    }
+}
 
 /// The coefficients of a product.
 pub struct Coefficients<'a> {
