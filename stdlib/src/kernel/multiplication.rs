@@ -3,9 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::transform::Crew;
-use super::{bit_range, from_words, large, limbs, to_words};
+use super::{bit_range, from_words, large, limbs, schoolbook, to_words};
 use crate::{Context, Result};
 
+/// From here on, a square gains by taking each product of two words once, which num-bigint does not.
+pub(super) const SQUARE_BITS: u64 = 64 * 8;
 /// Below this size, copying the operands over to the large-operand library costs more than it saves.
 pub(super) const LARGE_PRODUCT_BITS: u64 = 64 * 32;
 /// From here on, the transform is quicker than either library.
@@ -29,10 +31,22 @@ pub fn reserve_scratch(left_bits: u64, right_bits: u64, context: &Context) -> Re
 
 #[inline]
 pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
-    match left.bits().min(right.bits()) < LARGE_PRODUCT_BITS {
-        true => left * right,
-        false => long_product(left, right, Crew::alone()),
+    match left.bits().min(right.bits()) {
+        LARGE_PRODUCT_BITS.. => long_product(left, right, Crew::alone()),
+        SQUARE_BITS.. if std::ptr::eq(left, right) => short_square(left),
+        _ => left * right,
     }
+}
+
+fn short_square(value: &BigUint) -> BigUint {
+    const WORDS: usize = LARGE_PRODUCT_BITS as usize / 64;
+    let (mut words, mut square) = ([0; WORDS], [0; 2 * WORDS]);
+    let length = value.iter_u64_digits().len();
+    for (word, own) in words.iter_mut().zip(value.iter_u64_digits()) {
+        *word = own;
+    }
+    schoolbook::square_high(&mut square[..2 * length], &words[..length], 0);
+    from_words(&square[..2 * length])
 }
 
 /// [`multiply`] on all threads, within the memory limit, and ready to stop.

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
 use super::division::LARGE_DIVISOR_BITS;
-use super::multiplication::{CACHED_BITS, LARGE_PRODUCT_BITS, TRANSFORM_BITS};
+use super::multiplication::{CACHED_BITS, LARGE_PRODUCT_BITS, SQUARE_BITS, TRANSFORM_BITS};
 use super::radix::{ONE_THREAD, READ_DIRECTLY, WRITE_DIRECTLY};
 use super::reciprocal::RECIPROCAL_BITS;
 use super::transform::tests::crews;
@@ -18,6 +18,7 @@ fn operand() -> impl Strategy<Value = BigUint> {
         64,
         128,
         256,
+        SQUARE_BITS,
         LARGE_DIVISOR_BITS,
         LARGE_DIVISOR_BITS + 128,
         LARGE_PRODUCT_BITS,
