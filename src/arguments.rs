@@ -1,11 +1,14 @@
 //! The command line.
 
+use std::ffi::OsString;
+use std::path::Path;
+
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::script::Script;
 use crate::settings::Settings;
-use crate::{batch, hardware};
+use crate::{audit, batch, hardware};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,9 +18,11 @@ Examples:
   radicand check.root -D N=2^128+1            Run a script with N set
   radicand stream 'cbrt(2)' | head -c 1000    Digits for as long as you read
   radicand filter 'is_power(n)' moduli.txt    The lines that are perfect powers
+  radicand audit site.pem authorized_keys     Weak RSA keys
   radicand hdl -e 'isqrt(N)' --input N:u32    A square root in VHDL
 
-Exit status: 0 success, 1 an error in the program or its data, 2 wrong usage, 130 interrupted.";
+Exit status: 0 success, 1 an error in the program or its data, 2 wrong usage, 3 a weak key,
+130 interrupted.";
 
 /// Exact arithmetic with roots at its heart: no printed digit is wrong, no comparison is guessed.
 #[derive(Parser)]
@@ -44,6 +49,8 @@ pub enum Command {
     Map(batch::Arguments),
     /// Print the input lines whose number `n` makes the expression true
     Filter(batch::Arguments),
+    /// Check RSA public keys for weaknesses that let anyone factor them
+    Audit(audit::Arguments),
     #[command(flatten)]
     Hardware(Box<hardware::Command>),
     /// Print a completion script for a shell
@@ -53,7 +60,9 @@ pub enum Command {
 impl Arguments {
     /// Exits with status 2 on wrong usage.
     pub fn read() -> Self {
-        let arguments = Self::parse();
+        let words = with_flags_apart(std::env::args_os().collect());
+        let arguments =
+            Self::for_script_named_audit(&words).unwrap_or_else(|| Self::parse_from(words));
         let conflict = match &arguments.command {
             Some(_) if !arguments.script.is_empty() => {
                 Some("a script or -e cannot come before a command")
@@ -68,4 +77,53 @@ impl Arguments {
         }
         arguments
     }
+
+    /// A script keeps its name, where the command line makes sense for a script.
+    fn for_script_named_audit(words: &[OsString]) -> Option<Self> {
+        let position = words.iter().position(|word| word == "audit")?;
+        let (mut words, script) = (words.to_vec(), Path::new("./audit"));
+        words[position] = script.is_file().then_some(script)?.into();
+        let arguments = Self::try_parse_from(words).ok()?;
+        (arguments.command.is_none() && arguments.script.file.as_deref() == Some(script))
+            .then_some(arguments)
+    }
+}
+
+/// An expression may start with `-`, so the parser would take `-j2` or `-Dk=3` for one.
+fn with_flags_apart(words: Vec<OsString>) -> Vec<OsString> {
+    let texts = Vec::from_iter(words.iter().map(|word| word.to_str().unwrap_or_default()));
+    let is_defined = |name: &str| {
+        texts.iter().any(|text| {
+            text.split('=')
+                .rev()
+                .skip(1)
+                .any(|left| left.trim_end().ends_with(name))
+        })
+    };
+    let is_flag = |text: &str| match text.split_at_checked(2) {
+        Some(("-j", count)) => {
+            count.trim_start_matches('=').parse::<u64>().is_ok() && !is_defined(&text[1..])
+        }
+        Some(("-D", definition)) => (definition.split_once('=')).is_some_and(|(name, value)| {
+            radicand_grammar::is_name(name) && !value.starts_with('=')
+        }),
+        _ => false,
+    };
+    let command = texts
+        .iter()
+        .position(|text| ["map", "filter", "stream"].contains(text));
+    let end = texts
+        .iter()
+        .position(|text| *text == "--")
+        .unwrap_or(texts.len());
+    let mut apart = Vec::new();
+    for (position, (word, text)) in words.iter().zip(&texts).enumerate() {
+        match command.is_some_and(|command| (command..end).contains(&position)) && is_flag(text) {
+            true => {
+                apart.extend([&text[..2], text[2..].trim_start_matches('=')].map(OsString::from))
+            }
+            false => apart.push(word.clone()),
+        }
+    }
+    apart
 }

@@ -1,11 +1,13 @@
 //! The `radicand` command.
 
 mod arguments;
+mod audit;
 mod batch;
 mod console;
 mod display;
 mod files;
 mod hardware;
+mod input;
 mod repl;
 mod script;
 mod settings;
@@ -54,6 +56,7 @@ fn execute(arguments: &Arguments, mut session: Session) -> Result<Status, Diagno
         Some(Command::Stream { expression }) => stream(expression, &session)?,
         Some(Command::Map(batch)) => return batch::run(batch::Mode::Map, batch, &session),
         Some(Command::Filter(batch)) => return batch::run(batch::Mode::Filter, batch, &session),
+        Some(Command::Audit(audit)) => return audit::run(audit, &session),
         Some(Command::Hardware(command)) => hardware::run(command, session, &mut Output)?,
         Some(Command::Completions { shell }) => {
             // The generator panics if a write fails, so it never gets the real output.

@@ -1,10 +1,11 @@
 //! The flags that every command takes.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::Args;
 use radicand_interp::{Diagnostic, Session, Source, Warnings};
-use radicand_stdlib::{Context, Notation};
+use radicand_stdlib::{Context, Notation, Remark};
 
 #[derive(Args)]
 #[command(next_help_heading = "Settings")]
@@ -52,10 +53,24 @@ impl Settings {
     pub fn session(&self, context: Context) -> Result<Session, Diagnostic> {
         let mut session = Session::new(context);
         session.warnings = Warnings::new(crate::console::report, self.strict);
+        session.context.listener = Some(Arc::new(listener(session.warnings.clone())));
         for definition in &self.definitions {
             session.run_silently(Source::new("-D", definition))?;
         }
         Ok(session)
+    }
+}
+
+/// Each remark of a built-in is shown once.
+fn listener(warnings: Warnings) -> impl Fn(Remark) -> radicand_stdlib::Result<()> {
+    let notes = Warnings::new(|note| crate::console::complain(&format!("{note}\n")), false);
+    move |remark| {
+        let (channel, message, hint) = match remark {
+            Remark::Note(message) => (&notes, message, String::new()),
+            Remark::Warning { message, hint } => (&warnings, message, hint),
+        };
+        (channel.raise(Diagnostic::plain(&message, Some(hint.clone()))))
+            .map_err(|_| radicand_stdlib::Error::Reading { message, hint })
     }
 }
 

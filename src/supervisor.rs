@@ -21,6 +21,7 @@ pub const GRACE: Duration = Duration::from_millis(200);
 pub enum Status {
     Success = 0,
     Failure = 1,
+    WeakKey = 3,
     Interrupted = 130,
 }
 
@@ -39,6 +40,8 @@ pub fn run(
     let flushed = Output.flush();
     let outcome = outcome.and_then(|status| match flushed {
         Ok(()) => Ok(status),
+        // A reader that has seen enough does not undo a weak key or a failure.
+        Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Ok(status),
         Err(error) => Err(error.into()),
     });
     // How stopped work failed is no news.

@@ -23,6 +23,7 @@ TABLES = [
     "everyday",
     "general",
     "scripts",
+    "keys",
     "methods",
     "operations",
     "scaling",

@@ -10,9 +10,9 @@ use miette::{
 use radicand_grammar::Span;
 use radicand_stdlib::Error;
 
-use crate::decode::ReadError;
 use crate::error::{Fault, LowerError, Problem, RunError};
 use crate::source::Sources;
+use radicand_stdlib::reading::decode::ReadError;
 
 /// Characters shown before the underline, under it and after it. One line can be megabytes long.
 const WINDOW: [usize; 3] = [50, 70, 30];

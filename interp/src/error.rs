@@ -2,8 +2,8 @@
 
 use radicand_grammar::{Span, SyntaxError, SyntaxErrorKind};
 
-use crate::decode::ReadError;
 use crate::ir::{ResultType, UnknownType};
+use radicand_stdlib::reading::decode::ReadError;
 
 /// In resolving names and binding arguments.
 #[derive(Debug, thiserror::Error)]

@@ -1,7 +1,6 @@
 //! Radicand's IR, evaluator and session (internal; use the radicand crate).
 
 mod callable;
-pub mod decode;
 mod diagnostic;
 mod error;
 mod evaluate;

@@ -1,24 +1,25 @@
 //! `radicand map` and `radicand filter`.
 //!
 //! One thread cuts the input into jobs, a pool evaluates them, and this thread writes their results
-//! in order. Only a few jobs are in flight, so memory does not grow with the input.
+//! in order. Only a few jobs are in flight, so memory does not grow with the input. With `--jobs 1`
+//! this thread does it all.
 
-mod line;
-mod reader;
+mod jobs;
+mod rows;
 mod worker;
 
 use std::io::{IsTerminal, Write};
-use std::path::PathBuf;
-use std::sync::atomic::Ordering;
 use std::sync::{Arc, mpsc};
 
-use clap::{Args, ValueHint};
+use clap::Args;
 use radicand_interp::{Diagnostic, Session, Source};
-use radicand_stdlib::Progress;
+use radicand_stdlib::{Activity, Progress, reading};
 
 use crate::console::{self, Output};
+use crate::input::Input;
 use crate::supervisor::{Status, no_thread};
-use reader::Piece;
+pub use rows::Mode;
+use rows::Rows;
 use worker::{Finished, Worker};
 
 const JOBS_IN_FLIGHT_PER_THREAD: usize = 4;
@@ -29,31 +30,21 @@ const WORKER_STACK: usize = 8 << 20;
 Examples:
   seq 1000 | radicand filter 'is_square(n)'
   radicand map 'root(n, 3, digits=20)' numbers.txt
-  openssl x509 -noout -modulus -in site.pem | radicand map 'is_power(n)'")]
+  radicand map 'sqrt(n)' --column area plots.csv
+  radicand map 'is_power(n)' site.pem")]
 pub struct Arguments {
     /// An expression in `n`
     #[arg(value_name = "EXPR", allow_hyphen_values = true)]
     expression: String,
-    /// One number a line [default: standard input]
-    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
-    files: Vec<PathBuf>,
-    /// Read numbers as hexadecimal without a prefix
-    #[arg(long)]
-    hex: bool,
+    #[command(flatten)]
+    input: Input,
     /// Print JSON Lines, with numbers as strings
     #[arg(long)]
     json: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Map,
-    Filter,
-}
-
 pub fn run(mode: Mode, arguments: &Arguments, session: &Session) -> Result<Status, Diagnostic> {
     let context = &session.context;
-    let threads = context.thread_count();
     let mut for_lines = session.clone();
     for_lines.context.progress = Progress::default();
     let source = Source::new("expression", &arguments.expression);
@@ -62,49 +53,97 @@ pub fn run(mode: Mode, arguments: &Arguments, session: &Session) -> Result<Statu
         Some(_) => error.with_hint("the number on each line is `n`, and `-D` sets other names"),
         None => error,
     })?;
-    let worker = Arc::new(Worker::new(callable, mode, arguments));
+    let worker = Worker::new(
+        callable,
+        Rows {
+            mode,
+            json: arguments.json,
+        },
+    );
 
+    // Someone typing the numbers needs no progress line in the way.
+    let typed = arguments.input.is_standard_input() && std::io::stdin().is_terminal();
+    let mut writer = Writer {
+        session,
+        activity: (!typed).then(|| context.progress.begin("0 lines done")),
+        header: None,
+        lines: 0,
+        skipped: 0,
+        status: Status::Success,
+    };
+    match context.thread_count() {
+        1 => {
+            let mut outcome = Ok(());
+            jobs::read(&arguments.input, &worker, &mut |job| {
+                outcome = writer.write(worker.run(job));
+                outcome.is_ok()
+            });
+            outcome?;
+        }
+        threads => (start_pool(threads, arguments.input.clone(), Arc::new(worker))?)
+            .try_for_each(|finished| writer.write(finished))?,
+    }
+    context.check()?;
+    if writer.skipped > 0 {
+        console::complain(&(reading::skipped_note(writer.skipped) + "\n"));
+    }
+    Ok(writer.status)
+}
+
+/// The results, in order.
+fn start_pool(
+    threads: usize,
+    input: Input,
+    worker: Arc<Worker>,
+) -> Result<impl Iterator<Item = Finished>, Diagnostic> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .stack_size(WORKER_STACK);
     let pool = pool.build().map_err(no_thread)?;
     let (queue, in_order) = mpsc::sync_channel(JOBS_IN_FLIGHT_PER_THREAD * threads);
-    let (files, longest_line) = (arguments.files.clone(), context.max_bits as usize + 1_024);
     // Never joined: when the output closes, it may be waiting for input that does not come.
     let reading = std::thread::Builder::new().spawn(move || {
-        reader::read(&files, longest_line, &worker.lines_per_job, &mut |piece| {
+        jobs::read(&input, &worker, &mut |job| {
             let (sender, result) = mpsc::sync_channel(1);
             let worker = worker.clone();
-            worker.unfinished_jobs.fetch_add(1, Ordering::Relaxed);
-            pool.spawn(move || {
-                let finished = match piece {
-                    Piece::Lines(job) => worker.run(&job),
-                    Piece::Unreadable(error) => Finished::unreadable(&error),
-                };
-                worker.unfinished_jobs.fetch_sub(1, Ordering::Relaxed);
-                let _ = sender.send(finished);
-            });
+            pool.spawn(move || drop(sender.send(worker.run(job))));
             queue.send(result).is_ok()
         });
     });
     reading.map_err(no_thread)?;
+    Ok(in_order.into_iter().flat_map(|result| result.recv()))
+}
 
-    // Someone typing the numbers needs no progress line in the way.
-    let typed = arguments.files.is_empty() && std::io::stdin().is_terminal();
-    let activity = (!typed).then(|| context.progress.begin("0 lines done"));
-    let (mut lines, mut status) = (0, Status::Success);
-    for finished in in_order.iter().flat_map(|result| result.recv()) {
-        context.check()?;
+struct Writer<'a> {
+    session: &'a Session,
+    activity: Option<Activity<'a>>,
+    /// The last that was printed: tables with the same header make one table.
+    header: Option<String>,
+    lines: usize,
+    skipped: usize,
+    status: Status,
+}
+
+impl Writer<'_> {
+    fn write(&mut self, finished: Finished) -> Result<(), Diagnostic> {
+        self.session.context.check()?;
+        if let Some(header) = finished
+            .header
+            .filter(|header| Some(header) != self.header.as_ref())
+        {
+            writeln!(Output, "{}", self.header.insert(header))?;
+        }
         Output.write_all(&finished.output)?;
         Output.flush()?;
         if !finished.errors.is_empty() {
             console::complain(&finished.errors);
-            status = Status::Failure;
+            self.status = Status::Failure;
         }
-        lines += finished.lines;
-        if let Some(activity) = &activity {
-            activity.update(format!("{lines} lines done"));
+        self.lines += finished.lines;
+        self.skipped += finished.skipped;
+        if let Some(activity) = &self.activity {
+            activity.update(format!("{} lines done", self.lines));
         }
+        (finished.warnings.into_iter()).try_for_each(|warning| self.session.warnings.raise(warning))
     }
-    Ok(status)
 }

@@ -26,6 +26,14 @@ pub struct Context {
     pub threads: Option<usize>,
     pub cancel: Cancel,
     pub progress: Progress,
+    /// Shows a remark, or makes an error of it.
+    pub listener: Option<Arc<dyn Fn(Remark) -> Result<()> + Send + Sync>>,
+}
+
+/// What a built-in has to say beside its result.
+pub enum Remark {
+    Note(String),
+    Warning { message: String, hint: String },
 }
 
 /// How the numbers in a result are written.
@@ -49,6 +57,7 @@ impl Default for Context {
             threads: None,
             cancel: Cancel::default(),
             progress: Progress::default(),
+            listener: None,
         }
     }
 }
@@ -83,6 +92,10 @@ impl Context {
     pub fn reserve(&self, bytes: u64) -> Result<()> {
         let passed = memory::is_due(bytes).then(|| MemoryUse::now().passes(bytes, self.max_memory));
         (passed.flatten()).map_or(Ok(()), |limit| Err(Error::OutOfMemory(limit)))
+    }
+
+    pub(crate) fn remark(&self, remark: Remark) -> Result<()> {
+        (self.listener.as_ref()).map_or(Ok(()), |listener| listener(remark))
     }
 
     pub(crate) fn too_large(&self) -> Error {

@@ -52,6 +52,8 @@ pub enum Error {
     NotText(usize),
     #[error("this number is probably prime, but `is_prime` has proofs only below 3.3 × 10^24")]
     UnprovedPrime,
+    #[error("{message}")]
+    Reading { message: String, hint: String },
     #[error("assertion failed{}", .0.as_ref().map(|text| format!(": {text}")).unwrap_or_default())]
     Assertion(Option<String>),
     #[error("the result would pass the size limit of {0} bits")]
@@ -144,6 +146,7 @@ impl Error {
             Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",
             Self::NotText(_) => "`hex(n)` shows the bytes, and `n % 256^k` keeps the last k",
             Self::UnprovedPrime => "`is_probable_prime` takes any size, and gives no proof",
+            Self::Reading { hint, .. } => hint,
             Self::Assertion(_) => "the condition is false",
             Self::TooLarge(_) => "raise the limit with `--max-bits`",
             Self::OutOfMemory(limit) => limit.hint(),

@@ -3,6 +3,7 @@
 //! Each layer uses only those before it: `kernel`, `rational`, `ball`, `roots` and `powers`, `real`,
 //! `number`, `digits` and `printing`, and last values and `builtins`.
 
+pub mod audit;
 mod ball;
 pub mod builtins;
 mod context;
@@ -18,6 +19,7 @@ pub mod powers;
 pub mod primality;
 mod printing;
 mod rational;
+pub mod reading;
 mod real;
 pub mod roots;
 #[cfg(test)]
@@ -27,7 +29,7 @@ mod types;
 mod value;
 mod weight;
 
-pub use context::{Activity, Cancel, Context, Notation, Progress};
+pub use context::{Activity, Cancel, Context, Notation, Progress, Remark};
 pub use digits::stream;
 pub use error::{Error, Result};
 pub use kernel::{quotients, shared_quotients};

@@ -54,6 +54,19 @@ fn a_bad_line_is_named_and_the_rest_go_on() {
 }
 
 #[test]
+fn what_starts_like_a_key_swallows_no_number() {
+    for (input, output) in [
+        ("4\n{\n5\n", "4\nerror\n5\n"),
+        ("Modulus:\n12\n34\n", "error\n12\n34\n"),
+    ] {
+        assert_eq!(
+            feed(&["map", "n"], input).failure(1, "input:").output,
+            output
+        );
+    }
+}
+
+#[test]
 fn another_name_for_the_number_gets_the_right_one() {
     feed(&["map", "x + 1"], "1\n").failure(1, "on each line is `n`");
 }
@@ -101,4 +114,15 @@ fn it_works_as_a_filter_under_gnu_parallel() {
                 --quote radicand filter 'is_power(n, 3)'";
     let output = Folder::new().shell(line).success();
     assert_eq!(output, lines((1..=46).map(|root| root * root * root)));
+}
+
+#[test]
+fn a_short_flag_with_its_value_is_no_expression() {
+    for flags in [&["-j2"][..], &["-j=1"], &["-Dk=1", "-j2"]] {
+        assert_eq!(
+            feed(&[&["map"], flags, &["-n"]].concat(), "3\n").success(),
+            "-3\n"
+        );
+    }
+    assert_eq!(feed(&["-D", "j2=5", "map", "-j2"], "3\n").success(), "-5\n");
 }

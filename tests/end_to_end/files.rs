@@ -118,3 +118,20 @@ fn an_import_cycle_is_spelled_out() {
     let outcome = folder.run(&["a.root"]).failure(1, "cycle");
     outcome.failure(1, "a.root → b.root → a.root");
 }
+
+#[test]
+fn utf_16_without_a_mark_may_start_outside_ascii() {
+    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        for (script, result) in [("√4", "2\n"), ("−3\n", "-3\n"), ("−√√∛4096\r\n", "-2\n")]
+        {
+            let outcome = Folder::new()
+                .write("a", utf_16(script, to_bytes))
+                .run(&["a"]);
+            assert_eq!(outcome.success(), result);
+        }
+        let outcome = Folder::new()
+            .write("a", utf_16("−3\n4\n", to_bytes))
+            .run(&["map", "n", "a"]);
+        assert_eq!(outcome.success(), "-3\n4\n");
+    }
+}

@@ -1,5 +1,6 @@
 //! The product as its users meet it: the command, the REPL and the library.
 
+mod audit;
 mod axis;
 mod batch;
 mod command_line;
@@ -11,6 +12,7 @@ mod fuzz;
 mod hardware;
 mod hardware_exports;
 mod hardware_files;
+mod key_files;
 mod language;
 mod limits;
 mod lists;
@@ -22,6 +24,7 @@ mod resilience;
 mod roots;
 mod sessions;
 mod support;
+mod tables;
 mod terminal;
 mod text;
 mod warnings;

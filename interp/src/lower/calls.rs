@@ -81,10 +81,23 @@ impl Lowering<'_> {
             return self.comprehension(gather, item, clauses, span);
         }
         match builtins::find(&name.text) {
-            Some(builtin) => Ok(Kind::Builtin(
-                builtin,
-                self.bind(&Callee::Builtin(builtin), &name.text, arguments, span)?,
-            )),
+            Some(builtin) => {
+                let mut bound =
+                    self.bind(&Callee::Builtin(builtin), &name.text, arguments, span)?;
+                // A path is relative to the script that holds the call.
+                if builtin.position("path").is_some() {
+                    let script = self.sources.get(span.source).path.as_deref();
+                    bound.push(
+                        script
+                            .and_then(std::path::Path::parent)
+                            .map(|folder| Expression {
+                                kind: Kind::Constant(folder.to_string_lossy().into_owned().into()),
+                                span,
+                            }),
+                    );
+                }
+                Ok(Kind::Builtin(builtin, bound))
+            }
             None => Err(fault(
                 self.unknown_function(&name.text, arguments.len()),
                 name.span,

@@ -3,6 +3,7 @@
 
 mod call;
 mod counting;
+mod files;
 mod fit;
 mod floats;
 mod general;
@@ -90,6 +91,7 @@ pub static GROUPS: &[(&str, &[Builtin])] = &[
     ("Tuples", sequences::BUILTINS),
     ("Text", text::BUILTINS),
     ("IEEE 754 floats", floats::BUILTINS),
+    ("Files", files::BUILTINS),
     ("General", general::BUILTINS),
 ];
 

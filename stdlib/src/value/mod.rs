@@ -11,7 +11,7 @@ use std::sync::Arc;
 use crate::{Context, Error, Number, Result};
 pub use range::Range;
 pub use text::Text;
-pub use tuple::Tuple;
+pub use tuple::{MAX_ITEMS, Tuple};
 
 /// Copies share their content until one of them changes.
 #[derive(Clone, Default)]

@@ -5,7 +5,7 @@ use crate::{Context, Error, Number, Result};
 
 /// Walks over tuples recurse, and `t = (t, t)` doubles their length at every turn.
 const MAX_DEPTH: u32 = 1_000;
-const MAX_ITEMS: u64 = 1 << 24;
+pub const MAX_ITEMS: u64 = 1 << 24;
 /// About the most that a value takes without asking for it.
 const SMALL_VALUE_BYTES: u64 = 512;
 

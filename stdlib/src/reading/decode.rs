@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 #[derive(Debug, thiserror::Error)]
@@ -46,25 +46,53 @@ impl ReadError {
 
 const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
 
-/// Drops a byte-order mark and converts UTF-16. What comes out is for [`line`].
-pub fn open<'a>(mut reader: impl Read + Send + 'a) -> Result<Box<dyn Read + Send + 'a>, ReadError> {
-    // A slow pipe must not be kept waiting for more than its first line.
+/// The first bytes. A slow pipe must not be kept waiting for more than its first line.
+pub(super) fn head(reader: &mut impl Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
-    while head.len() < 5 && !head.contains(&b'\n') {
+    while head.len() < 8 && !head.contains(&b'\n') {
         let mut buffer = [0; 512];
         match reader.read(&mut buffer) {
             Ok(0) => break,
             Ok(length) => head.extend(&buffer[..length]),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error.into()),
+            Err(error) => return Err(error),
         }
     }
+    Ok(head)
+}
+
+/// UTF-16 that starts outside ASCII, as with `√`. In the right byte order some of it is ASCII, and
+/// none of it a control character; neither holds for binary data.
+fn unmarked_utf_16(head: &[u8]) -> Option<&'static Encoding> {
+    let pairs = head.as_chunks::<2>().0;
+    let ascii_share = |unit: fn([u8; 2]) -> u16| {
+        let ascii = Vec::from_iter(
+            pairs
+                .iter()
+                .map(|&pair| unit(pair))
+                .filter(|&unit| unit < 128),
+        );
+        let is_text = ascii.iter().all(|unit| matches!(unit, 9..=13 | 32..127));
+        if is_text { ascii.len() } else { 0 }
+    };
+    let (little, big) = (
+        ascii_share(u16::from_le_bytes),
+        ascii_share(u16::from_be_bytes),
+    );
+    (little.max(big) > pairs.len() / 16).then_some(if little >= big { UTF_16LE } else { UTF_16BE })
+}
+
+/// Drops a byte-order mark and converts UTF-16. What comes out is for [`lines`].
+pub(super) fn open<'a>(
+    mut head: Vec<u8>,
+    reader: impl Read + 'a,
+) -> Result<Box<dyn Read + 'a>, ReadError> {
     let encoding = match *head {
         [b'r', b'o', b'o', b't', 0, ..] => return Err(ReadError::CernRoot),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(ReadError::Utf32),
         [0xff, 0xfe, ..] | [1..=255, 0] | [1..=255, 0, 1..=255, _, ..] => Some(UTF_16LE),
         [0xfe, 0xff, ..] | [0, 1..=255] | [0, 1..=255, _, 1..=255, ..] => Some(UTF_16BE),
-        _ if head.contains(&0) => return Err(ReadError::Binary),
+        _ if head.contains(&0) => Some(unmarked_utf_16(&head).ok_or(ReadError::Binary)?),
         _ => None,
     };
     if head.starts_with(UTF_8_MARK) {
@@ -81,22 +109,25 @@ pub fn open<'a>(mut reader: impl Read + Send + 'a) -> Result<Box<dyn Read + Send
     })
 }
 
-/// One line: UTF-8 if it is that, and otherwise Windows-1252.
-pub fn line(bytes: &[u8]) -> Cow<'_, str> {
-    match std::str::from_utf8(bytes) {
+/// Whole lines, each UTF-8 if it is that, and otherwise Windows-1252.
+pub(super) fn lines(bytes: &[u8]) -> Cow<'_, str> {
+    let line = |bytes| match std::str::from_utf8(bytes) {
         Ok(text) => Cow::Borrowed(text),
         Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    };
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => (bytes
+            .split_inclusive(|byte| b"\r\n".contains(byte))
+            .map(line))
+        .collect::<String>()
+        .into(),
     }
 }
 
 /// All that the reader holds.
-pub(crate) fn text(reader: impl Read + Send) -> Result<String, ReadError> {
+pub fn text(mut reader: impl Read) -> Result<String, ReadError> {
     let mut bytes = Vec::new();
-    open(reader)?.read_to_end(&mut bytes)?;
-    Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
-        let lines = error
-            .as_bytes()
-            .split_inclusive(|byte| b"\r\n".contains(byte));
-        lines.map(line).collect()
-    }))
+    open(head(&mut reader)?, reader)?.read_to_end(&mut bytes)?;
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| lines(error.as_bytes()).into_owned()))
 }

@@ -1,0 +1,115 @@
+//! What is said about one key, to people and to programs.
+
+use num_bigint::BigUint;
+use radicand_stdlib::Error;
+use radicand_stdlib::audit::{self, Finding, Weakness};
+use serde_json::json;
+
+use super::keys::Entry;
+use crate::input::printable;
+
+/// A longer subject or comment is cut off.
+const LONGEST_NAME: usize = 200;
+
+struct Remark<'a> {
+    check: &'static str,
+    meaning: String,
+    factor: Option<&'a BigUint>,
+}
+
+pub struct Report<'a> {
+    entry: &'a Entry,
+    remarks: Vec<Remark<'a>>,
+}
+
+fn remark<'a>(finding: &'a Finding, entry: &Entry, all: &[Entry]) -> Remark<'a> {
+    let factor = finding.factor.as_ref();
+    let (check, meaning) = match finding.weakness {
+        Weakness::PerfectPower { exponent } => (
+            "perfect_power",
+            format!("the modulus is R^{exponent}, so taking its root factors it"),
+        ),
+        Weakness::ClosePrimes { round } => (
+            "close_primes",
+            format!("its factors are so close that Fermat's method finds them in round {round}"),
+        ),
+        Weakness::SmallFactor => (
+            "small_factor",
+            format!(
+                "the modulus is divisible by {}",
+                factor.unwrap_or(&entry.key.modulus)
+            ),
+        ),
+        Weakness::SharedPrime { with } => (
+            "shared_prime",
+            format!(
+                "it shares a factor with {}, and their gcd reveals it",
+                all[with].place
+            ),
+        ),
+        Weakness::Roca => (
+            "roca",
+            "it has the fingerprint of CVE-2017-15361, whose keys can be factored".to_owned(),
+        ),
+        Weakness::Prime => (
+            "prime",
+            "the modulus is a probable prime, so anyone can work out the private key".to_owned(),
+        ),
+    };
+    Remark {
+        check,
+        meaning,
+        factor,
+    }
+}
+
+impl<'a> Report<'a> {
+    pub fn new(entry: &'a Entry, findings: &'a [Finding], all: &[Entry]) -> Self {
+        let mut remarks =
+            Vec::from_iter(findings.iter().map(|finding| remark(finding, entry, all)));
+        if let Some(exponent) =
+            (entry.key.exponent.as_ref()).filter(|&exponent| audit::is_weak_exponent(exponent))
+        {
+            let shown = match exponent.bits() {
+                0..=4_096 => Error::excerpt(&exponent.to_string()),
+                _ => "even".to_owned(),
+            };
+            let meaning = format!("the exponent is {shown}, and must be odd and at least 3");
+            remarks.push(Remark {
+                check: "exponent",
+                meaning,
+                factor: None,
+            });
+        }
+        Self { entry, remarks }
+    }
+
+    pub fn is_weak(&self) -> bool {
+        !self.remarks.is_empty()
+    }
+
+    pub fn lines(&self) -> String {
+        let Entry { place, key } = self.entry;
+        let line = |Remark { check, meaning, .. }: &Remark| {
+            let name = &key.name[..key.name.floor_char_boundary(LONGEST_NAME)];
+            match name {
+                "" => format!("{place}: {check}: {meaning}\n"),
+                _ => format!("{place}: {check}: {meaning} ({})\n", printable(name)),
+            }
+        };
+        self.remarks.iter().map(line).collect()
+    }
+
+    pub fn json(&self) -> String {
+        let findings = self.remarks.iter().map(|remark| match remark.factor {
+            Some(factor) => json!({ "check": remark.check, "factor": factor.to_string() }),
+            None => json!({ "check": remark.check }),
+        });
+        let row = json!({
+            "source": self.entry.place.to_string(),
+            "bits": self.entry.key.modulus.bits(),
+            "findings": Vec::from_iter(findings),
+        });
+        format!("{row}\n")
+    }
+}

@@ -1,0 +1,114 @@
+//! Why a record gives no number. Each message names the cause, and what to do.
+
+use super::{LONGEST_MODULUS, LONGEST_RECORD};
+use crate::Error;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Problem {
+    #[error(
+        "`{0}` has a comma, which could be a decimal comma, a thousands separator or a second \
+         column; write one number a line, as 1.5 or 1500, or choose a column with `--column`"
+    )]
+    Comma(String),
+    #[error(
+        "`{0}` has several columns or groups of digits; choose a column with `--column`, or write \
+         one number a line, as 1500 or 1_500"
+    )]
+    Columns(String),
+    #[error(
+        "`{0}` is not a number; if this is a table, choose a column with `--column`, and if it is \
+         a title or a note, start the line with `#`"
+    )]
+    Row(String),
+    #[error("`{0}` is not a decimal number; if the list is hexadecimal, add `--hex`")]
+    Hexadecimal(String),
+    #[error("this line is hexadecimal with colons; to read such lines as one number, add `--join`")]
+    Colons,
+    #[error("`{0}` is not a number; if it is a title or a note, start the line with `#`")]
+    Words(String),
+    #[error("`{0}` is a spreadsheet's error value; if it is a comment, put a space after the `#`")]
+    Spreadsheet(String),
+    #[error("this `Modulus=` line holds no hexadecimal number; is the key RSA?")]
+    NoModulus,
+    #[error("this number ends in `\\`, and the rest of it is missing")]
+    Unfinished,
+    #[error("the line is longer than any number within `--max-bits`")]
+    TooLong,
+
+    #[error("there is no column `{wanted}`; {found}")]
+    NoColumn { wanted: String, found: String },
+    #[error("several columns are named `{0}`; give `--column` the number of one")]
+    SameName(String),
+    #[error("this row has no value in column {0}")]
+    EmptyCell(usize),
+    #[error("`{0}` is not a number; the column must hold numbers alone, with no unit")]
+    Cell(String),
+    #[error(
+        "this row has {found} cells and the table has {expected}, so its columns cannot be told; \
+         put a cell that holds {separator} in quotes"
+    )]
+    Width {
+        found: usize,
+        expected: usize,
+        separator: &'static str,
+    },
+    #[error(
+        "`{written}` could be {whole} or {fraction}; save the table without thousands separators"
+    )]
+    Ambiguous {
+        written: String,
+        whole: String,
+        fraction: String,
+    },
+    #[error("a quote opens in this row and is never closed")]
+    OpenQuote,
+
+    #[error("this is a private key, which is never read; {0}")]
+    Private(&'static str),
+    #[error("this {what} is damaged: {cause}")]
+    Damaged { what: &'static str, cause: String },
+    #[error("this is base64, but not of a whole certificate or public key")]
+    Encoded,
+    #[error("this JSON holds no key; `jq -r` can pick numbers out of it, one a line")]
+    JsonWithoutKey,
+    #[error("OpenPGP keys are not read; `gpg --export-ssh-key KEYID!` gives one in a form that is")]
+    OpenPgp,
+    #[error("this record is longer than the limit of {} MiB", LONGEST_RECORD >> 20)]
+    LongRecord,
+    #[error("this modulus is longer than the limit of {LONGEST_MODULUS} bits")]
+    LongModulus,
+
+    #[error(transparent)]
+    Number(#[from] Error),
+}
+
+/// What is read without an error, but probably not as it was meant.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum Doubt {
+    #[error(
+        "these {lines} lines were read as {lines} numbers, but look like one of {digits} digits, wrapped"
+    )]
+    Wrapped { lines: u64, digits: u64 },
+    #[error("this row is labelled `{0}`, and is read like any other")]
+    Total(&'static str),
+}
+
+impl Doubt {
+    pub fn hint(self) -> &'static str {
+        match self {
+            Self::Wrapped { .. } => {
+                "to read them as one, add `--join`; to keep them apart, put a blank line before the last"
+            }
+            Self::Total(_) => {
+                "to leave it out, start it with `# `; to keep it, give it another label"
+            }
+        }
+    }
+}
+
+impl Problem {
+    pub(super) fn damaged(what: &'static str, cause: impl ToString) -> Self {
+        let cause = cause.to_string();
+        Self::Damaged { what, cause }
+    }
+}
