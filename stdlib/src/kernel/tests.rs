@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::division::LARGE_DIVISOR_BITS;
 use super::multiplication::{CACHED_BITS, LARGE_PRODUCT_BITS, SQUARE_BITS, TRANSFORM_BITS};
-use super::radix::{ONE_THREAD, READ_DIRECTLY, WRITE_DIRECTLY};
+use super::radix::{ONE_THREAD, read::READ_DIRECTLY, write::WRITE_DIRECTLY};
 use super::reciprocal::RECIPROCAL_BITS;
 use super::transform::tests::crews;
 use super::*;

@@ -10,15 +10,17 @@ use std::cell::RefCell;
 use std::mem::swap;
 
 use num_bigint::BigUint;
+use num_traits::One;
 
+use super::seed;
 use crate::kernel::{self, Float};
 
 /// Up to this many bits, a root ends too soon to need stopping, or to ask for memory.
 pub const LONGEST_ROOT: u64 = 1 << 20;
 /// Each step loses about as many bits as the index has, and must gain more.
 pub const LARGEST_INDEX: u64 = 1 << 20;
-/// The right bits of the first guess.
-const SEED_BITS: i64 = 47;
+/// An eighth of its limit, since here the radicand is short and its zeros are wasted work.
+const LIBRARY_BITS: i64 = kernel::LONGEST_SQUARE_ROOT as i64 / 8;
 const LOST_BITS: i64 = 4;
 
 #[derive(Default)]
@@ -53,7 +55,14 @@ pub fn root<T>(
     if precision > LONGEST_ROOT as i64 {
         return None;
     }
-    let precision = precision.max(SEED_BITS);
+    // With fewer bits than the index has, the step would prove nothing.
+    let precision = precision.max(32);
+    // The library's square root is quicker, as it keeps its remainder from step to step.
+    if index == 2 && denominator.is_one() && 2 * precision < LIBRARY_BITS {
+        let mut words = kernel::to_words(&kernel::square_root(&(numerator << (128 * length))));
+        let (fraction, whole) = words.split_at_mut(length);
+        return Some(read(whole, fraction));
+    }
     SCRATCH.with_borrow_mut(|scratch| {
         scratch.begin(numerator, denominator, index, precision);
         scratch.refine(index, precision).then(|| {
@@ -88,29 +97,14 @@ impl Scratch {
         self.divisor.scale(index.into());
         self.shift = -self.divisor.bits() & 63;
         self.divisor.scale(1 << self.shift);
-
-        // The whole parts of the logarithms are divided exactly, which keeps the float's precision.
-        let leading = |term| {
-            let word = kernel::leading_word(term);
-            (word << word.leading_zeros()) as f64
-        };
-        let size = numerator.bits() as i64 - denominator.bits() as i64;
-        let (exponent, rest) = (size.div_euclid(index.into()), size.rem_euclid(index.into()));
-        let logarithm =
-            (rest as f64 + (leading(numerator) / leading(denominator)).log2()) / f64::from(index);
-        let mantissa = (logarithm.exp2() * (1u64 << 60) as f64) as u64;
-        let shifted = u128::from(mantissa) << ((exponent - 60) & 63);
-        self.root.set(
-            [shifted as u64, (shifted >> 64) as u64],
-            (exponent - 60) >> 6,
-        );
+        seed::guess(&mut self.root, numerator, denominator, index);
     }
 
     /// Brings the root to `precision − LOST_BITS` right bits. False if that is not proved.
     fn refine(&mut self, index: u32, precision: i64) -> bool {
         // With ρ below 2^−this, 2eρ² is below 2^−precision.
         let zeros = (precision + i64::from(index.ilog2()) + 3) / 2;
-        if zeros + 1 > SEED_BITS {
+        if zeros + 1 > seed::right_bits(index) {
             self.refine(index, zeros + 1 + LOST_BITS);
         }
         let Self {

@@ -6,6 +6,7 @@ pub(crate) mod floating;
 mod longhand;
 mod newton;
 mod refinement;
+mod seed;
 mod short;
 #[cfg(test)]
 mod tests;
