@@ -23,6 +23,7 @@ impl Span {
     }
 
     /// From the start of this span to the end of `last`.
+    #[inline]
     pub fn to(self, last: Span) -> Self {
         Self {
             end: last.end,

@@ -11,6 +11,15 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     pub(super) fn assignment(&mut self, pattern: &'a Pattern, value: &'a Expression) -> Flow {
         let register = match (&value.kind, pattern) {
+            (Kind::Arithmetic(first, links), &Pattern::Place(place))
+                if let [link] = &links[..]
+                    && let (Kind::Tuple(items), Operator::Add) = (&link.operand.kind, link.operator)
+                    && let ([item], &Kind::Variable(source)) = (&items[..], &first.kind)
+                    && let Value::Tuple(tuple) = self.variable(source) =>
+            {
+                let span = first.span.to(link.operand.span);
+                return self.assign_pushed(place, tuple.clone(), item, span);
+            }
             (Kind::Arithmetic(first, links), _) => match self.operand(first)? {
                 Register::Held => return self.assign_from_held(pattern, first, links),
                 left => self.operate_on(left, first, links)?,
@@ -40,21 +49,6 @@ impl<'a> Machine<'a> {
         links: &'a [Link<Operator>],
     ) -> Flow {
         match (&self.held, target, &first.kind, links) {
-            (
-                Value::Tuple(_),
-                Pattern::Place(place),
-                _,
-                [
-                    link @ Link {
-                        operator: Operator::Add,
-                        ..
-                    },
-                ],
-            ) if let Kind::Tuple(items) = &link.operand.kind
-                && let [item] = &items[..] =>
-            {
-                return self.assign_pushed(*place, item, first.span.to(link.operand.span));
-            }
             (Value::Tuple(_) | Value::Text(_), ..) => {
                 return self.assign_joined(target, first, links);
             }

@@ -7,7 +7,7 @@ use crate::ir::{Expression, Pattern, Sequence, Span};
 
 impl<'a> Machine<'a> {
     /// Runs the body once. False after a `break`.
-    #[inline]
+    #[inline(always)]
     fn turn(&mut self, body: &'a Expression) -> Flow<bool> {
         self.check(&body.span)?;
         match (self.evaluate(body), &self.reason) {

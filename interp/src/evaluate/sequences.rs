@@ -112,19 +112,14 @@ impl<'a> Machine<'a> {
         self.at(*span, outcome)
     }
 
-    /// `variable = tuple + [item]`, where the tuple is held.
-    #[inline(always)]
-    pub(super) fn assign_pushed(&mut self, place: Place, item: &'a Expression, span: Span) -> Flow {
-        let Value::Tuple(tuple) = &self.held else {
-            unreachable!("a tuple is held");
-        };
-        let tuple = tuple.clone();
-        self.held = Value::Nothing;
+    /// `variable = tuple + [item]`.
+    #[inline(never)]
+    pub(super) fn assign_pushed(&mut self, place: Place, tuple: Arc<Tuple>, item: &'a Expression, span: Span) -> Flow {
         let item = self.operand(item)?;
         let tuple = match self.variable_mut(place) {
             Value::Tuple(own) if Arc::ptr_eq(own, &tuple) && !matches!(item, Register::Held) => {
                 drop(tuple);
-                if let Some(spare) = Arc::get_mut(own).and_then(Tuple::spare_item) {
+                if let Some(alone) = Arc::get_mut(own) && let Some(spare) = alone.spare_item() {
                     item.store(&mut Value::Nothing, spare);
                     return Ok(Register::Nothing);
                 }

@@ -55,6 +55,9 @@ impl<'a> Lint<'a> {
                 Assign(..) | Update(..) | For(..) | Break | Continue | Return(_)
             )
         });
+        if jumps_or_assigns {
+            return true;
+        }
         let (mut pending, mut seen) = (vec![statement], HashSet::new());
         while let Some(code) = pending.pop() {
             for part in code.walk() {
@@ -71,7 +74,7 @@ impl<'a> Lint<'a> {
                 }
             }
         }
-        jumps_or_assigns
+        false
     }
 
     pub(super) fn backward_range(&mut self, sequence: &Sequence) {

@@ -11,8 +11,8 @@ impl Lint<'_> {
     pub(super) fn wrapped_numbers(&mut self, statements: &[&Expression]) {
         let mut rest = statements;
         while let [first, later @ ..] = rest {
-            let pieces = self.pieces_after(first, later);
-            if pieces > 0 {
+            let (pieces, is_wrapped) = self.pieces_after(first, later);
+            if is_wrapped {
                 let message = format!(
                     "these {} lines of digits are read as separate numbers",
                     pieces + 1
@@ -21,12 +21,14 @@ impl Lint<'_> {
                             if not, end each line with `;`";
                 self.warn(later[0].span, message, hint.to_owned());
             }
-            rest = &later[pieces..];
+            // The last of them may end in a wrapped number of its own.
+            rest = &later[pieces.saturating_sub(usize::from(!is_wrapped))..];
         }
     }
 
-    /// How many of the later statements continue a number that ends the first.
-    fn pieces_after(&self, first: &Expression, later: &[&Expression]) -> usize {
+    /// How many of the later statements could continue a number that ends the first, and whether
+    /// they seem to.
+    fn pieces_after(&self, first: &Expression, later: &[&Expression]) -> (usize, bool) {
         let written = &self.text[first.span.range()];
         let digits = written
             .bytes()
@@ -34,7 +36,7 @@ impl Lint<'_> {
             .take_while(u8::is_ascii_hexdigit)
             .count();
         if digits < SHORTEST_PIECE {
-            return 0;
+            return (0, false);
         }
         let (mut widths, mut end, mut ends_bare) = (Vec::new(), first.span.range().end, true);
         for statement in later {
@@ -63,6 +65,6 @@ impl Lint<'_> {
             }
             _ => true,
         };
-        if is_wrapped { widths.len() } else { 0 }
+        (widths.len(), is_wrapped)
     }
 }

@@ -152,7 +152,7 @@ impl Tuple {
             return None;
         }
         self.total += 1;
-        self.items.resize_with(self.items.len() + 1, Value::default);
+        self.items.push(Value::Nothing);
         self.items.last_mut()
     }
 
