@@ -86,7 +86,7 @@ def table(_folder: Path) -> None:
         ("Making and sorting 10^6 integers", SORT, python_sort),
     ]
     rows = [
-        Workload(label, 1.0, radicand("-e", script), [python("Python", job)], rounds=7)
+        Workload(label, 1.0, radicand("-e", script), [python("Python", job)])
         for label, script, job in lists
     ]
     compare([*rows, fermat()])

@@ -33,7 +33,7 @@ fn what_was_printed_before_an_error_is_kept() {
 #[test]
 fn wrong_usage_is_status_2() {
     let cases: [(&[&str], &str); 6] = [
-        (&["--digits"], "unexpected argument"),
+        (&["--places"], "unexpected argument"),
         (&["-D", "N", "-e", "1"], "NAME=EXPR"),
         (&["--jobs", "0", "-e", "1"], "whole number"),
         (&["--timeout", "soon", "-e", "1"], "seconds"),

@@ -13,7 +13,8 @@ impl<'a> Machine<'a> {
         let register = match (&value.kind, pattern) {
             (Kind::Arithmetic(first, links), &Pattern::Place(place))
                 if let [link] = &links[..]
-                    && let (Kind::Tuple(items), Operator::Add) = (&link.operand.kind, link.operator)
+                    && let (Kind::Tuple(items), Operator::Add) =
+                        (&link.operand.kind, link.operator)
                     && let ([item], &Kind::Variable(source)) = (&items[..], &first.kind)
                     && let Value::Tuple(tuple) = self.variable(source) =>
             {

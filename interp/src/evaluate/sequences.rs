@@ -114,12 +114,20 @@ impl<'a> Machine<'a> {
 
     /// `variable = tuple + [item]`.
     #[inline(never)]
-    pub(super) fn assign_pushed(&mut self, place: Place, tuple: Arc<Tuple>, item: &'a Expression, span: Span) -> Flow {
+    pub(super) fn assign_pushed(
+        &mut self,
+        place: Place,
+        tuple: Arc<Tuple>,
+        item: &'a Expression,
+        span: Span,
+    ) -> Flow {
         let item = self.operand(item)?;
         let tuple = match self.variable_mut(place) {
             Value::Tuple(own) if Arc::ptr_eq(own, &tuple) && !matches!(item, Register::Held) => {
                 drop(tuple);
-                if let Some(alone) = Arc::get_mut(own) && let Some(spare) = alone.spare_item() {
+                if let Some(alone) = Arc::get_mut(own)
+                    && let Some(spare) = alone.spare_item()
+                {
                     item.store(&mut Value::Nothing, spare);
                     return Ok(Register::Nothing);
                 }
