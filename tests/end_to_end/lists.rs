@@ -312,4 +312,7 @@ fn lists_count_towards_the_limit_on_memory() {
         let outcome = run(&["--max-memory", "100M", "-e", &script]);
         outcome.failure(1, "memory");
     }
+    for script in ["s = 'é' * (3*10^7); s[5]", "s = 'a' * (3*10^7); s[5] = 'é'"] {
+        run(&["--max-memory", "100M", "-e", script]).failure(1, "memory");
+    }
 }

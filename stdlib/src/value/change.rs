@@ -16,7 +16,7 @@ impl Value {
                 tuple.items().len(),
                 size_of::<Self>(),
             ),
-            Self::Text(text) => (Arc::strong_count(text), text.bytes(), 1),
+            Self::Text(text) => (Arc::strong_count(text), text.footprint(), 1),
             _ => return Ok(()),
         };
         let copied = if holders > 1 { size } else { 0 };
@@ -42,6 +42,7 @@ impl Value {
                 Arc::make_mut(tuple).truncate(kept)
             }
             (Self::Text(text), Ok(kept)) if Arc::strong_count(text) == 1 => {
+                text.reserve_table(None, context)?;
                 Arc::make_mut(text).truncate(kept)
             }
             _ => *self = self.slice(None, Some(end), inclusive, context)?,
@@ -60,7 +61,7 @@ impl Value {
                 character = Some(new.character()?);
             }
             positions.push(position);
-            old = old.at(position)?;
+            old = old.at(position, context)?;
         }
         let mut target = self;
         for (level, &position) in positions.iter().enumerate() {
@@ -70,6 +71,7 @@ impl Value {
                     Arc::make_mut(tuple).prepare(position, positions.len() - level, &old, &new)?
                 }
                 (Self::Text(text), Some(character)) => {
+                    text.reserve_table(Some(character), context)?;
                     Arc::make_mut(text).replace(position, character);
                     return Ok(());
                 }

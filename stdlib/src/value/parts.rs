@@ -64,13 +64,16 @@ impl Value {
                 let (integer, position) = (number.integer(context)?, index.bit_position(context)?);
                 Ok(i64::from(integer.bit(position.min(integer.bits()))).into())
             }
-            _ => self.at(self.position(index, context)?),
+            _ => self.at(self.position(index, context)?, context),
         }
     }
 
-    pub(super) fn at(&self, position: usize) -> Result<Self> {
+    pub(super) fn at(&self, position: usize, context: &Context) -> Result<Self> {
         match self {
-            Self::Text(text) => Ok(text.part(position..position + 1).into()),
+            Self::Text(text) => {
+                text.reserve_table(None, context)?;
+                Ok(text.part(position..position + 1).into())
+            }
             _ => Ok(self.items()?[position].clone()),
         }
     }
@@ -108,6 +111,7 @@ impl Value {
             .max(start);
         match self {
             Self::Text(text) => {
+                text.reserve_table(None, context)?;
                 context.reserve((end - start) as u64)?;
                 Ok(text.part(start..end).into())
             }

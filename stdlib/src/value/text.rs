@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::{Deref, Range};
 use std::sync::OnceLock;
 
+use crate::{Context, Result};
+
 /// In ASCII a byte is a character. Any other text gets a table of its characters when one is first
 /// asked for, and after a change to that table its UTF-8 is written again only when needed.
 #[derive(Clone)]
@@ -21,8 +23,11 @@ impl Text {
     }
 
     fn characters(&self) -> &[char] {
-        self.characters
-            .get_or_init(|| self.as_str().chars().collect())
+        self.characters.get_or_init(|| {
+            let mut table = Vec::with_capacity(self.length);
+            table.extend(self.as_str().chars());
+            table
+        })
     }
 
     /// In characters.
@@ -32,6 +37,24 @@ impl Text {
 
     pub(super) fn bytes(&self) -> usize {
         self.bytes
+    }
+
+    /// What a copy takes.
+    pub(super) fn footprint(&self) -> usize {
+        self.bytes
+            + self
+                .characters
+                .get()
+                .map_or(0, |table| size_of_val(&**table))
+    }
+
+    /// Asks for the memory of the table, if reading a character, or writing `new`, would build it.
+    pub(super) fn reserve_table(&self, new: Option<char>, context: &Context) -> Result<()> {
+        let stays_ascii = self.length == self.bytes && new.is_none_or(|new| new.is_ascii());
+        match stays_ascii || self.characters.get().is_some() {
+            true => Ok(()),
+            false => context.reserve((self.length * size_of::<char>()) as u64),
+        }
     }
 
     fn ascii(&self) -> Option<&str> {
