@@ -1,12 +1,13 @@
 //! The arguments of `ir`, `hdl`, `sim` and `synth`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use radicand_hdl::cores::{self, Core};
 use radicand_hdl::{Architecture, Digits, Interface, Model, Options, Pace, Plan, entity_name};
-use radicand_interp::ir::{Type, UnknownType};
+use radicand_interp::ir::{ResultType, Type, UnknownType};
+use radicand_interp::{Callable, Diagnostic, Session, Subject};
 
 use crate::script::Script;
 
@@ -113,8 +114,11 @@ pub struct Design {
     #[arg(long = "model", value_name = "LANGUAGE", value_delimiter = ',')]
     models: Vec<ModelLanguage>,
     /// The folder for the files [default for hdl: the current one]
-    #[arg(short, long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
-    pub output: Option<PathBuf>,
+    #[arg(short = 'o', value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    folder: Option<PathBuf>,
+    /// The type of the result, such as u8 or '(u8, bool)'; anything else is a folder, as for -o
+    #[arg(long = "output", value_name = "TYPE", value_parser = PathBufValueParser::new().try_map(output))]
+    outputs: Vec<Output>,
     /// How many random vectors follow the chosen ones [default: 100]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
     vectors: Option<u32>,
@@ -124,6 +128,12 @@ pub struct Design {
     /// The seed of the vectors and of the stalls [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
+}
+
+#[derive(Clone)]
+enum Output {
+    Type(ResultType),
+    Folder(PathBuf),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -191,6 +201,12 @@ impl Command {
             Some("10") | None if design.trials == Trials::Parallel => {
                 Some("--trials parallel needs --radix 4 or --radix 16")
             }
+            _ if design.folders().count() > 1 => {
+                Some("give one folder; a type is written like u8 or 'ufix(8, 8)'")
+            }
+            _ if design.results().count() > 1 => {
+                Some("give one --output for a tuple, as in --output '(u8, bool)'")
+            }
             _ if design.user_bits.is_some() && design.interface != Ports::Axis => {
                 Some("--user-bits needs --interface axis")
             }
@@ -210,6 +226,40 @@ impl Design {
             Pace::Usual => Arch::Iterative,
             _ => Arch::Pipelined,
         })
+    }
+
+    fn folders(&self) -> impl Iterator<Item = &Path> {
+        let long = self.outputs.iter().filter_map(|output| match output {
+            Output::Folder(folder) => Some(folder),
+            Output::Type(_) => None,
+        });
+        self.folder.iter().chain(long).map(PathBuf::as_path)
+    }
+
+    pub fn folder(&self) -> Option<&Path> {
+        self.folders().next()
+    }
+
+    fn results(&self) -> impl Iterator<Item = &ResultType> {
+        self.outputs.iter().filter_map(|output| match output {
+            Output::Type(result) => Some(result),
+            Output::Folder(_) => None,
+        })
+    }
+
+    /// The function to compile, with any result type given here, and its name.
+    pub fn choose(
+        &self,
+        subject: Subject,
+        session: &Session,
+    ) -> Result<(Callable, String), Diagnostic> {
+        let (callable, name) = session.choose(subject)?;
+        Ok((
+            self.results()
+                .cloned()
+                .fold(callable, Callable::with_result),
+            name,
+        ))
     }
 
     pub fn options(&self) -> Options {
@@ -289,6 +339,19 @@ fn rate(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|&rate: &f64| rate > 0.0 && rate <= 10_000.0);
     rate.ok_or("expected a rate in MHz, above 0 and at most 10000")
+}
+
+/// `--output` is the long form of `-o` too. A mistyped type must not become a folder.
+fn output(path: PathBuf) -> Result<Output, String> {
+    let text = path.to_string_lossy();
+    let is_meant_as_type = ["(", "ufix(", "sfix(", "bcd("]
+        .iter()
+        .any(|start| text.starts_with(start));
+    match text.parse() {
+        Ok(result) => Ok(Output::Type(result)),
+        Err(error) if is_meant_as_type => Err(format!("{error}; {}", UnknownType::HINT)),
+        Err(_) => Ok(Output::Folder(path)),
+    }
 }
 
 fn name(text: &str) -> Result<String, String> {

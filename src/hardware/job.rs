@@ -89,7 +89,7 @@ impl<'a> Job<'a> {
 
     /// A check leaves the files behind only if it is given a folder.
     pub fn keep(&self) -> Result<(), Diagnostic> {
-        match &self.design.output {
+        match self.design.folder() {
             Some(folder) => self.write(folder, self.verilog()?).map(drop),
             None => Ok(()),
         }
@@ -111,7 +111,7 @@ impl<'a> Job<'a> {
         let simulate = || self.trial.simulate(&text, wave);
         let measured = wave.map_or_else(simulate, |wave| self.writer.wave(wave, simulate))?;
         // To keep the Verilog is to check it.
-        if self.design.output.is_none() {
+        if self.design.folder().is_none() {
             self.verilog()?;
         }
         self.check_models()?;

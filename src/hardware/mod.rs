@@ -53,7 +53,9 @@ pub fn run_on(
         Command::Ir { .. } if subject.top.is_none() && subject.inputs.is_empty() => {
             session.listing(subject.sources)?
         }
-        Command::Ir { .. } => Compiled::listing(&session.choose(subject)?.0, design.options())?,
+        Command::Ir { .. } => {
+            Compiled::listing(&design.choose(subject, session)?.0, design.options())?
+        }
         Command::Hdl { .. } => {
             let compiled = compile(design, subject, session)?;
             report::notes(&compiled);
@@ -103,7 +105,7 @@ pub fn outline(
 }
 
 fn compile(design: &Design, subject: Subject, session: &Session) -> Result<Compiled, Diagnostic> {
-    let (callable, name) = session.choose(subject)?;
+    let (callable, name) = design.choose(subject, session)?;
     Compiled::new(
         callable,
         design.name.as_ref().unwrap_or(&name),
@@ -112,7 +114,7 @@ fn compile(design: &Design, subject: Subject, session: &Session) -> Result<Compi
 }
 
 fn folder(design: &Design) -> &Path {
-    design.output.as_deref().unwrap_or(Path::new(""))
+    design.folder().unwrap_or(Path::new(""))
 }
 
 fn listed(paths: &[PathBuf]) -> String {

@@ -67,7 +67,7 @@ impl Repl {
                 top: is_function.then_some(what),
                 inputs: design.inputs.clone(),
             };
-            if matches!(command, Command::Hdl { .. }) && design.output.is_none() {
+            if matches!(command, Command::Hdl { .. }) && design.folder().is_none() {
                 let text = hardware::outline(&command, subject, session)?;
                 return Ok(output.write_all(text.as_bytes())?);
             }

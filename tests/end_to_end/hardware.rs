@@ -188,3 +188,23 @@ fn a_failed_hdl_leaves_the_folder_as_it_was() {
     assert_eq!(folder.names_in("."), ["top.vhd"]);
     assert_eq!(folder.read("top.vhd"), "earlier");
 }
+
+#[test]
+fn output_is_a_type_or_else_a_folder() {
+    let folder = Folder::new();
+    let hdl = |flags: &[&str]| {
+        folder.run(&[&["hdl", "-e", "isqrt(N)", "--input", "N:u8"], flags].concat())
+    };
+    hdl(&["--output", "sfix(9, 2)", "--output", "out"]).success();
+    let signature: serde_json::Value = serde_json::from_str(&folder.read("out/top.json")).unwrap();
+    let port = &signature["outputs"][0];
+    assert_eq!(
+        (&port["width"], &port["scale"]),
+        (&11.into(), &"1/4".into())
+    );
+    hdl(&["--output", "ufix(9)"]).failure(2, "is not a type");
+    hdl(&["--output", "u8", "--output", "bool"]).failure(2, "(u8, bool)");
+    hdl(&["--output", "out", "-o", "other"]).failure(2, "one folder");
+    hdl(&["--output", "(u8, bool)"]).failure(1, "expected a tuple");
+    assert_eq!(folder.names_in("."), ["out"]);
+}

@@ -76,7 +76,9 @@ def expected_roots(form, inputs, code, exponent):
 
 def run(*command, lines=()):
     text = "".join(f"{line}\n" for line in lines)
-    done = subprocess.run(command, input=text, capture_output=True, text=True)
+    done = subprocess.run(
+        command, check=False, input=text, capture_output=True, text=True
+    )
     if done.returncode:
         sys.exit(f"{command}\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
     return done.stdout.splitlines()
@@ -115,13 +117,21 @@ def check_conversions(radicand, form):
     ends = [*range(least - 3, 4 - form.bias), *range(form.bias - 1, form.bias + 3)]
     for exponent in ends + chance.choices(range(least, form.bias), k=100):
         halves = 1 << form.precision
-        for significand in (halves, 2 * halves - 1, chance.randrange(halves, 2 * halves)):
+        for significand in (
+            halves,
+            2 * halves - 1,
+            chance.randrange(halves, 2 * halves),
+        ):
             for nudge in (0, gmpy2.mpq(1, 3**50), gmpy2.mpq(-1, 3**50)):
-                size = (significand + nudge) * gmpy2.mpq(2) ** (exponent - form.precision)
+                size = (significand + nudge) * gmpy2.mpq(2) ** (
+                    exponent - form.precision
+                )
                 numbers += [size, -size]
     for code in CODES:
         results = rounded(form, code, gmpy2.mpfr, numbers)
-        found = run(radicand, "map", f'to_float(n, "{form.name}", {code})', lines=numbers)
+        found = run(
+            radicand, "map", f'to_float(n, "{form.name}", {code})', lines=numbers
+        )
         compare(f"to_float, {code}", numbers, [str(bits) for bits, _ in results], found)
     finite = [bits for bits in operands(form) if math.isfinite(form.value(bits))][::7]
     formula = f'x = from_float(n, "{form.name}"); (numer(x), denom(x))'

@@ -45,7 +45,9 @@ def side_by_side(module):
     for cell in module["cells"].values():
         pins = {pin: bits[0] for pin, bits in cell["connections"].items()}
         nets.update(pins.values())
-        lines.append(GATES[cell["type"]].format(**{p: word(n) for p, n in pins.items()}))
+        lines.append(
+            GATES[cell["type"]].format(**{p: word(n) for p, n in pins.items()})
+        )
     ports = ["input clk"]
     for name, port in module["ports"].items():
         if name != "clk":
@@ -56,7 +58,9 @@ def side_by_side(module):
                 target, source = ends if port["direction"] == "input" else ends[::-1]
                 lines.append(f"assign {target} = {source};")
     words = [f"logic [63:0] n{net};" for net in sorted(nets - {"0", "1"})]
-    return "\n".join([f"module copies({', '.join(ports)});", *words, *lines, "endmodule\n"])
+    return "\n".join(
+        [f"module copies({', '.join(ports)});", *words, *lines, "endmodule\n"]
+    )
 
 
 def main():
@@ -76,7 +80,7 @@ def main():
         flags = "-CFLAGS", "-march=native -fno-math-errno", "-MAKEFLAGS", "OPT_FAST=-O2"
         sources = "copies.sv", HERE / "every_f32.cpp"
         run("verilator", "--cc", "--exe", "--build", "-O3", *flags, *sources)
-        sys.exit(subprocess.run(folder / "obj_dir/Vcopies").returncode)
+        sys.exit(subprocess.run(folder / "obj_dir/Vcopies", check=False).returncode)
 
 
 if __name__ == "__main__":

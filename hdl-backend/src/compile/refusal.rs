@@ -78,7 +78,7 @@ impl Refusal {
                 return format!("write `{name}: u32`, or add `--input {name}:u32`");
             }
             Self::BareRoot => {
-                "say where to cut it off, as in `digits(sqrt(x), 8, base=2)` or `floor(sqrt(x))`; \
+                "say where to cut it off, as in `sqrt(x, digits=8, base=2)` or `round(sqrt(x) + 1)`; \
                  a formula that is rounded as a whole loses nothing before that"
             }
             Self::BareQuotient => {

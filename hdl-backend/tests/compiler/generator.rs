@@ -158,11 +158,16 @@ impl Generator {
         }
     }
 
-    fn parameter(&mut self, name: &'static str) -> String {
+    fn parameter(&mut self, name: &'static str, is_narrow: bool) -> String {
         let (width, fraction) = (
             self.random.random_range(1..=9),
             self.random.random_range(1..=3),
         );
+        let (width, fraction) = if is_narrow {
+            (width % 4 + 1, 1)
+        } else {
+            (width, fraction)
+        };
         let (declared, is_whole) = match self.random.random_range(0..8) {
             0..=2 => (format!("u{width}"), true),
             3 | 4 => (format!("s{width}"), true),
@@ -179,6 +184,15 @@ impl Generator {
 }
 
 pub fn program(seed: u64) -> String {
+    generate(seed, false)
+}
+
+/// The same program with inputs of at most nine bits in all, for a table.
+pub fn narrow_program(seed: u64) -> String {
+    generate(seed, true)
+}
+
+fn generate(seed: u64, is_narrow: bool) -> String {
     let mut generator = Generator {
         random: ChaCha8Rng::seed_from_u64(seed),
         integers: vec!["3", "floor(x)"],
@@ -201,7 +215,9 @@ pub fn program(seed: u64) -> String {
         "($N, $B)" => generator.pick(&["", " -> (sfix(9, 4), bool)"]),
         _ => "",
     };
-    let parameters = ["x", "y"].map(|name| generator.parameter(name)).join(", ");
+    let parameters = ["x", "y"]
+        .map(|name| generator.parameter(name, is_narrow))
+        .join(", ");
     let mut lines = vec![generator.fill("(a, b) = ($I, $N)", 1)];
     generator.integers.extend(["a"; 2]);
     generator.numbers.extend(["b"; 2]);

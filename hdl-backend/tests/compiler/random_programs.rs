@@ -1,9 +1,11 @@
-//! Random programs must do the same in the interpreter, in GHDL and as an exported netlist.
+//! Random programs must do the same in the interpreter, in GHDL, as an exported netlist and as
+//! models.
 
 use radicand_hdl::cores::{Radix, Trials};
-use radicand_hdl::{Digits, Options, Plan};
+use radicand_hdl::{Architecture, Compiled, Digits, Model, Options, Plan};
+use radicand_interp::Diagnostic;
 
-use crate::generator::program;
+use crate::generator::{narrow_program, program};
 use crate::support::{both, try_compile};
 
 const DIGITS: [Digits; 6] = [
@@ -15,47 +17,66 @@ const DIGITS: [Digits; 6] = [
     Digits::Binary(Radix::Sixteen, Trials::Parallel),
 ];
 
-/// False if the program gives an error for every input, which the compiler rightly refuses.
+/// `None` if the program gives an error for every input, which the compiler rightly refuses.
+fn compile(text: &str, options: Options) -> Option<Compiled> {
+    #[rustfmt::skip]
+    let certain = [
+        "every input", "division by zero", "an even root", "assertion", "no item", "does not fit",
+        "expected an integer, found", "expected a whole number", "runs from low to high",
+    ];
+    let refused = |error: Diagnostic| {
+        let message = error.to_string();
+        assert!(
+            certain.iter().any(|part| message.contains(part)),
+            "{text}\n{error}"
+        );
+    };
+    try_compile(text, options).map_err(refused).ok()
+}
+
+fn compare(compiled: &Compiled, seed: u64, with_exports: bool) -> Result<(), Diagnostic> {
+    let plan = Plan {
+        random: 30,
+        seed,
+        exhaustive: false,
+    };
+    let trial = compiled.trial(plan)?;
+    trial.simulate(compiled.vhdl().as_bytes(), None)?;
+    if with_exports {
+        compiled.check_netlist(plan)?;
+        trial.check_model(Model::Python)?;
+        match compiled.model(Model::C) {
+            Ok(_) => drop(trial.check_model(Model::C)?),
+            Err(error) => assert!(error.to_string().contains("at most 128"), "{error}"),
+        }
+    }
+    Ok(())
+}
+
+/// Every architecture is simulated, and they take turns to have their netlist and models run.
 fn check(seed: u64) -> bool {
-    let text = program(seed);
     let [iterative, pipelined] = both();
-    let digits = DIGITS[seed as usize % DIGITS.len()];
-    for options in [
-        Options {
-            digits,
-            ..iterative
-        },
-        pipelined,
-    ] {
-        let compiled = match try_compile(&text, options) {
-            Ok(compiled) => compiled,
-            Err(error) => {
-                let certain = [
-                    "every input",
-                    "division by zero",
-                    "an even root",
-                    "assertion",
-                    "no item",
-                ];
-                let values = ["expected an integer, found", "expected a whole number"];
-                let message = error.to_string();
-                assert!(
-                    certain
-                        .iter()
-                        .chain(&values)
-                        .any(|start| message.contains(start)),
-                    "seed {seed}:\n{text}\n{error}"
-                );
-                return false;
-            }
+    let digits = DIGITS[seed as usize / 6 % DIGITS.len()];
+    let table = Options {
+        architecture: Architecture::Table,
+        ..Options::default()
+    };
+    let designs = [
+        (
+            program(seed),
+            Options {
+                digits,
+                ..iterative
+            },
+        ),
+        (program(seed), pipelined),
+        (narrow_program(seed), table),
+    ];
+    for (turn, (text, options)) in (0..).zip(designs) {
+        let Some(compiled) = compile(&text, options) else {
+            return options.architecture == Architecture::Table;
         };
-        let plan = Plan {
-            random: 30,
-            seed,
-            exhaustive: false,
-        };
-        let outcome = compiled.simulate(compiled.vhdl().as_bytes(), plan, None);
-        if let Err(error) = outcome.and_then(|_| compiled.check_netlist(plan)) {
+        if let Err(error) = compare(&compiled, seed, seed % 3 == turn) {
             panic!("seed {seed}, {options:?}:\n{text}\n{error}");
         }
     }
