@@ -17,6 +17,7 @@ from designs import (
     textbook_root,
 )
 from generated import examples, reach, targets
+from proofs import proofs
 from tables import chosen, print_heading, print_row
 
 
@@ -102,7 +103,7 @@ def decimal() -> None:
 
 TABLES: dict[str, Callable[[], None]] = {
     table.__name__: table
-    for table in (reach, targets, examples, options, techniques, dividers, decimal)
+    for table in (reach, targets, examples, options, techniques, dividers, decimal, proofs)
 }
 
 

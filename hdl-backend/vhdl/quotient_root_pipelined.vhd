@@ -52,8 +52,8 @@ architecture rtl of quotient_root_pipelined is
 
   signal dividend : unsigned(LOW_BITS + LAST_BITS - 1 downto 0);
 
-  -- What each stage hands on. The next reads only the bits that can be in use by then, and
-  -- synthesis drops the rest.
+  -- What each stage hands on. The next reads only the bits that can be in use by then, and the
+  -- rest are dropped in synthesis.
   signal not_dividends  : dividend_words;
   signal not_divisors   : divisor_words;
   signal roots          : root_words;

@@ -39,8 +39,8 @@ architecture rtl of square_root_pipelined is
   type root_words is array (0 to STAGES) of unsigned(STAGES - 1 downto 0);
   type remainder_words is array (0 to STAGES) of unsigned(STAGES downto 0);
 
-  -- What each stage hands on. Stage s has s bits of root and s + 1 of remainder, and
-  -- synthesis drops the rest.
+  -- What each stage hands on. Stage s has s bits of root and s + 1 of remainder, and the
+  -- rest are dropped in synthesis.
   signal not_radicands  : radicand_words;
   signal roots          : root_words;
   signal not_remainders : remainder_words;

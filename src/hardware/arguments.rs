@@ -1,4 +1,4 @@
-//! The arguments of `ir`, `hdl`, `sim` and `synth`.
+//! The arguments of `ir`, `hdl`, `sim`, `prove` and `synth`.
 
 use std::path::{Path, PathBuf};
 
@@ -10,6 +10,25 @@ use radicand_interp::ir::{ResultType, Type, UnknownType};
 use radicand_interp::{Callable, Diagnostic, Session, Subject};
 
 use crate::script::Script;
+
+/// The arguments that describe a design.
+const NOT_FOR_A_CORE: [&str; 15] = [
+    "file",
+    "texts",
+    "top",
+    "inputs",
+    "lang",
+    "models",
+    "vectors_from",
+    "arch",
+    "radix",
+    "trials",
+    "interface",
+    "user_bits",
+    "latency",
+    "mhz",
+    "target",
+];
 
 #[derive(Subcommand)]
 #[command(defer = true)]
@@ -34,8 +53,7 @@ Examples:
         design: Design,
         /// Write one generic core instead, for use by hand
         #[arg(long, value_name = "NAME", value_parser = core(),
-              conflicts_with_all = ["file", "texts", "top", "inputs", "lang", "models", "vectors_from", "arch", "radix", "trials",
-                                    "interface", "user_bits", "latency", "mhz", "target"])]
+              conflicts_with_all = NOT_FOR_A_CORE)]
         core: Option<Core>,
     },
     /// Simulate the VHDL in GHDL, and compare it with the interpreter
@@ -55,6 +73,22 @@ Examples:
         /// Check this file, such as an edited copy, in place of the generated design
         #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "lang")]
         vhdl: Option<PathBuf>,
+    },
+    /// Prove the cores right for every input, and the handshake for all time
+    #[command(after_help = "\
+Examples:
+  radicand prove -e 'iroot(N, 3)' --input N:u90
+  radicand prove magnitude.root --vhdl out/magnitude.vhd --exhaustive
+  radicand prove --core root_iterative -g WIDTH=64 -g EXPONENT=5")]
+    Prove {
+        #[command(flatten)]
+        design: Design,
+        /// Prove one generic core instead
+        #[arg(long, value_name = "NAME", value_parser = core(),
+              conflicts_with_all = NOT_FOR_A_CORE, conflicts_with_all = ["exhaustive", "output"])]
+        core: Option<Core>,
+        #[command(flatten)]
+        arguments: super::prove::Arguments,
     },
     /// Report the area and the clock rate, from Yosys and nextpnr
     #[command(after_help = "\
@@ -178,6 +212,7 @@ impl Command {
         let (Self::Ir { design, .. }
         | Self::Hdl { design, .. }
         | Self::Sim { design, .. }
+        | Self::Prove { design, .. }
         | Self::Synth { design, .. }) = self;
         design
     }

@@ -28,6 +28,7 @@ impl<'a> Job<'a> {
             Command::Sim {
                 exhaustive, vhdl, ..
             } => (*exhaustive, vhdl.as_deref()),
+            Command::Prove { arguments, .. } => (false, arguments.vhdl.as_deref()),
             _ => (false, None),
         };
         let mut trial = compiled.trial(Plan {

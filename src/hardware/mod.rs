@@ -1,8 +1,9 @@
-//! `radicand ir`, `hdl`, `sim` and `synth`.
+//! `radicand ir`, `hdl`, `sim`, `prove` and `synth`.
 
 mod arguments;
 mod files;
 mod job;
+mod prove;
 mod report;
 
 use std::io::Write;
@@ -19,12 +20,18 @@ pub fn run(command: &Command, session: Session, output: &mut dyn Write) -> Resul
     let design = command.design();
     if let Command::Hdl {
         core: Some(core), ..
+    }
+    | Command::Prove {
+        core: Some(core), ..
     } = command
     {
         let name = design.name.as_deref().unwrap_or(core.name());
-        let text = Ok::<_, String>(core.source("")).map_err(|problem| {
-            Diagnostic::plain(problem, Some("choose another `--name`".into()))
-        })?;
+        let text = core
+            .standalone(name)
+            .map_err(|problem| Diagnostic::plain(problem, None))?;
+        if let Command::Prove { arguments, .. } = command {
+            return arguments.core((*core, name), text, &session, output);
+        }
         let writer = Writer {
             inputs: Vec::new(),
             warnings: &session.warnings,
@@ -65,6 +72,15 @@ pub fn run_on(
         Command::Sim { wave, .. } => {
             let compiled = compile(design, subject, session)?;
             Job::new(command, &compiled, session)?.simulate(wave.as_deref())?
+        }
+        Command::Prove { arguments, .. } => {
+            let compiled = compile(design, subject, session)?;
+            let job = Job::new(command, &compiled, session)?;
+            return arguments.design(
+                &compiled,
+                || job.simulate(arguments.wave.as_deref()),
+                output,
+            );
         }
         Command::Synth { json, .. } => {
             let compiled = compile(design, subject, session)?;

@@ -17,6 +17,7 @@ mod language;
 mod limits;
 mod lists;
 mod manual;
+mod proof;
 mod real_properties;
 mod reals;
 mod repl;

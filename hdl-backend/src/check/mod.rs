@@ -3,6 +3,7 @@
 mod bench;
 pub mod coverage;
 pub mod model;
+pub mod proof;
 pub mod simulation;
 pub mod synthesis;
 pub mod tools;

@@ -7,7 +7,7 @@ pub mod design;
 mod drawing;
 pub mod elaborate;
 mod expand;
-mod instance;
+pub mod instance;
 pub mod options;
 mod refusal;
 pub mod schedule;

@@ -72,11 +72,18 @@ impl Compiled {
         shown.unwrap_or_else(|| format!("the bits {bits}"))
     }
 
-    fn describe_inputs(&self, operands: &[String]) -> String {
+    /// Each parameter's name and value.
+    pub(crate) fn named_inputs(&self, operands: &[String]) -> Vec<(String, String)> {
         let parameters = self.callable.entry().parameters.iter().zip(self.inputs());
         let each = parameters.zip(operands).map(|((parameter, port), bits)| {
-            format!("{} = {}", parameter.name, self.describe(bits, port.1))
+            (parameter.name.to_string(), self.describe(bits, port.1))
         });
+        each.collect()
+    }
+
+    fn describe_inputs(&self, operands: &[String]) -> String {
+        let named = self.named_inputs(operands).into_iter();
+        let each = named.map(|(name, value)| format!("{name} = {value}"));
         each.collect::<Vec<_>>().join(", ")
     }
 

@@ -71,7 +71,6 @@ impl<'a> Workshop<'a> {
     }
 
     /// For Verilator, whose makefiles refuse a folder with a space in its path.
-    #[allow(dead_code)]
     pub fn for_make(context: &'a Context) -> Result<Self, ToolError> {
         let root = temporary_root().canonicalize()?;
         match root.to_string_lossy().contains(char::is_whitespace) {
@@ -125,7 +124,6 @@ impl<'a> Workshop<'a> {
     }
 
     /// `None` if the tool has not finished in this time.
-    #[allow(dead_code)]
     pub fn attempt_within(
         &self,
         tool: &'static str,
@@ -138,7 +136,6 @@ impl<'a> Workshop<'a> {
     }
 
     /// Runs a program that a tool has built in the folder.
-    #[allow(dead_code)]
     pub fn run_built(&self, file: &'static str, arguments: &[&str]) -> Result<Outcome, Diagnostic> {
         let mut command = Command::new(self.path(file));
         self.watch(file, command.args(arguments), |_| false)

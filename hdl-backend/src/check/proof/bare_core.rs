@@ -1,0 +1,135 @@
+//! The proof of one core as `hdl --core` writes it.
+
+use radicand_interp::Diagnostic;
+use radicand_stdlib::Context;
+
+use super::bits::{Assignment, Export, Graph};
+use super::generics::SizedCore;
+use super::handshake::{self, Names};
+use super::recurrence::{self, Reach};
+use super::report::{Obstacle, Proof};
+use super::{Effort, Prover, TRUSTED};
+use crate::check::tools::Workshop;
+use crate::cores::Core;
+
+/// The data ports of a core that has a handshake.
+fn data_ports(core: Core) -> [&'static [&'static str]; 2] {
+    let root: &[_] = &["out_root", "out_remainder", "out_exact"];
+    match core {
+        Core::RootShared => [&["in_radicand", "in_exponent"], root],
+        Core::QuotientRootIterative => [&["in_dividend", "in_divisor"], &["out_root", "out_exact"]],
+        Core::DividerIterative | Core::DividerPipelinedStream => [
+            &["in_dividend", "in_divisor"],
+            &["out_quotient", "out_remainder"],
+        ],
+        Core::MultiplierIterative => [&["in_multiplicand", "in_multiplier"], &["out_product"]],
+        Core::DecimalRoot => [
+            &["in_radicand"],
+            &["out_root", "out_remainder", "out_exact", "out_error"],
+        ],
+        _ => [&["in_radicand"], root],
+    }
+}
+
+/// `vhdl` has the core as the entity `name`. A generic that is not given takes a usual value.
+pub fn prove_core(
+    (core, name): (Core, &str),
+    generics: &[(String, String)],
+    vhdl: &[u8],
+    effort: Effort,
+    context: &Context,
+) -> Result<Proof, Diagnostic> {
+    let sized =
+        SizedCore::new(core, generics).map_err(|problem| Diagnostic::plain(problem, None))?;
+    let _activity = context.progress.begin(format!("proving {sized}"));
+    let workshop = Workshop::new(context)?;
+    let prover = Prover {
+        workshop: &workshop,
+        limit: effort.limit,
+    };
+    let mut proof = Proof {
+        trusted: TRUSTED.to_vec(),
+        ..Proof::default()
+    };
+    let export = Export::new(&prover, vhdl, name, &sized.flags());
+    let export = export.as_ref().map_err(Obstacle::clone);
+
+    if let Some(timing) = sized.timing() {
+        let [operands, results] =
+            data_ports(core).map(|ports| Vec::from_iter(ports.iter().map(|&port| port.to_owned())));
+        let names = Names {
+            is_pipelined: sized.is_pipelined(),
+            latency: timing.latency,
+            user_bits: None,
+            operands,
+            results,
+        };
+        let netlist = export
+            .clone()
+            .and_then(|export| export.netlist(&prover, export.top(), "clk", &[]));
+        handshake::prove(
+            &prover,
+            netlist.as_ref().map_err(Obstacle::clone),
+            &names,
+            &mut proof,
+        )?;
+    }
+
+    let inner = sized.inner();
+    let proved = inner.as_ref().unwrap_or(&sized);
+    let model = match recurrence::model(proved) {
+        Some(Ok(model)) => model,
+        other => {
+            let obstacle = other.and_then(Result::err);
+            let obstacle = obstacle.unwrap_or(Obstacle::Tool(
+                "there is no proof for this core; it is only simulated".to_owned(),
+            ));
+            proof.add(&proved.to_string(), "its arithmetic", Err(obstacle))?;
+            return Ok(proof);
+        }
+    };
+    let module = export.and_then(|export| match &inner {
+        None => Ok((export, export.top())),
+        Some(inner) => {
+            match export.modules_of(&inner.core.entity(&format!("{name}_")), &inner.values())[..] {
+                [module] => Ok((export, module)),
+                _ => Err(Obstacle::Structure(format!("there is no {inner} in it"))),
+            }
+        }
+    });
+    if inner.is_some() {
+        proof
+            .only_simulated
+            .push("the wires between the ports and the pipeline".to_owned());
+    }
+    let route = |graph: &mut Graph, ports: &[&str]| {
+        let widths = model
+            .operands
+            .iter()
+            .map(|operand| operand.range().shape().width as usize);
+        let operands = Vec::from_iter(widths.map(|width| graph.free_word(width)));
+        let named = Vec::from_iter(
+            ports
+                .iter()
+                .map(|&port| port.to_owned())
+                .zip(operands.clone()),
+        );
+        let inputs = Box::new(move |values: &Assignment| {
+            Vec::from_iter(
+                named
+                    .iter()
+                    .map(|(port, bits)| (port.clone(), values.unsigned(bits).to_string())),
+            )
+        });
+        Ok(vec![Reach { operands, inputs }])
+    };
+    recurrence::prove(
+        &prover,
+        &proved.to_string(),
+        &model,
+        module,
+        &route,
+        &mut proof,
+    )?;
+    Ok(proof)
+}

@@ -1,0 +1,105 @@
+//! Claims about a graph, and ABC's verdict on them.
+
+use std::collections::{BTreeSet, HashMap};
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::{Assignment, Bit, Graph};
+use crate::check::proof::Prover;
+use crate::check::proof::report::Obstacle;
+
+/// Random values that are tried before the solver is asked whether something can happen.
+const GUESSES: usize = 4;
+
+/// Each claim has a label of type `T`, to say what has gone wrong if it fails.
+pub struct Claims<T> {
+    /// Each label with the bit that is high where its claim is false.
+    violations: Vec<(T, Bit)>,
+    assumptions: BTreeSet<Bit>,
+}
+
+pub struct Refutation<'a, T> {
+    /// The first of the claims that are false there.
+    pub label: &'a T,
+    pub values: Assignment,
+}
+
+impl<T> Claims<T> {
+    pub fn new() -> Self {
+        Self {
+            violations: Vec::new(),
+            assumptions: BTreeSet::new(),
+        }
+    }
+
+    pub fn always(&mut self, holds: Bit, label: T) {
+        if holds != Bit::HIGH {
+            self.violations.push((label, !holds));
+        }
+    }
+
+    /// A claim under an assumption, which must be possible: else the claim would be empty.
+    pub fn assuming(&mut self, graph: &mut Graph, assumption: Bit, holds: Bit, label: T) {
+        self.assumptions.insert(assumption);
+        self.always(graph.or(!assumption, holds), label);
+    }
+
+    pub fn violations(&self) -> &[(T, Bit)] {
+        &self.violations
+    }
+
+    /// `None` if every claim holds, whatever the free bits are.
+    pub fn refute(
+        &self,
+        prover: &Prover,
+        graph: &mut Graph,
+    ) -> Result<Option<Refutation<'_, T>>, Obstacle> {
+        let any = graph.any(&Vec::from_iter(self.violations.iter().map(|claim| claim.1)));
+        if let Some(values) = prover.satisfy(graph, any)? {
+            let found = self.violations.iter().find(|claim| values.holds(claim.1));
+            let label = &found.expect("the solver's answer has been checked").0;
+            return Ok(Some(Refutation { label, values }));
+        }
+        for &assumption in &self.assumptions {
+            if prover.satisfy(graph, assumption)?.is_none() {
+                return Err(Obstacle::Empty);
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Prover<'_> {
+    /// Values that make the bit high, or `None` if ABC proves that there are none.
+    pub fn satisfy(&self, graph: &Graph, goal: Bit) -> Result<Option<Assignment>, Obstacle> {
+        if goal == Bit::LOW {
+            return Ok(None);
+        }
+        let mut random = ChaCha8Rng::seed_from_u64(graph.size() as u64);
+        let mut guesses =
+            (0..GUESSES).map(|guess| graph.evaluate(|_| guess > 0 && random.random()));
+        if let Some(values) = guesses.find(|values| values.holds(goal)) {
+            return Ok(Some(values));
+        }
+        let (file, inputs) = graph.file(goal);
+        self.workshop.write("question.aig", file)?;
+        self.workshop.write("answer.txt", "")?;
+        // Merging equal gates first leaves little or nothing. The last attempt has no limit but ours.
+        let script =
+            "&r question.aig; &fraig -x -C 1000; &put; iprove -M 2000000000; write_cex answer.txt";
+        let output = self.run("yosys-abc", &["-s", "-c", script])?;
+        let says = |word| output.lines().any(|line| line.starts_with(word));
+        if says("UNSATISFIABLE") {
+            return Ok(None);
+        }
+        let answer = self.workshop.read("answer.txt")?;
+        let bits = answer.bytes().skip(1).map(|digit| digit == b'1');
+        let given: HashMap<_, _> = inputs.into_iter().zip(bits).collect();
+        let values = graph.evaluate(|bit| given.get(&bit) == Some(&true));
+        match says("SATISFIABLE") && values.holds(goal) {
+            true => Ok(Some(values)),
+            false => Err(Obstacle::Undecided("yosys-abc")),
+        }
+    }
+}

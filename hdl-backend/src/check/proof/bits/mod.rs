@@ -1,0 +1,13 @@
+//! Statements about gates: the design as Yosys reads it, and the questions that ABC answers.
+
+mod claims;
+mod export;
+mod graph;
+mod netlist;
+mod run;
+
+pub use claims::Claims;
+pub use export::Export;
+pub use graph::{Assignment, Bit, Graph};
+pub use netlist::Netlist;
+pub use run::Run;

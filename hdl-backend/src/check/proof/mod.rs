@@ -1,0 +1,63 @@
+//! Proves the VHDL as it is written. `docs/proof.md` has the argument.
+//!
+//! `bits` turns VHDL into gates and asks ABC about them. On that rest `recurrence`, for each core, and
+//! `handshake`, for the whole. `design` and `bare_core` choose what to prove.
+
+mod bare_core;
+mod bits;
+mod design;
+mod exhaustive;
+mod generics;
+mod handshake;
+mod recurrence;
+mod report;
+
+use std::time::Duration;
+
+use crate::check::tools::Workshop;
+pub use bare_core::prove_core;
+use report::Obstacle;
+pub use report::{Counterexample, Proof, Property, Verdict};
+
+const TRUSTED: [&str; 4] = ["GHDL's export", "Yosys", "ABC", "z3"];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// For each run of a tool.
+    pub limit: Duration,
+    /// Try every input too.
+    pub exhaustive: bool,
+}
+
+impl Default for Effort {
+    fn default() -> Self {
+        Self {
+            limit: Duration::from_secs(600),
+            exhaustive: false,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Prover<'a> {
+    workshop: &'a Workshop<'a>,
+    limit: Duration,
+}
+
+impl Prover<'_> {
+    /// The output of a tool that has succeeded in time.
+    fn run(&self, tool: &'static str, arguments: &[&str]) -> Result<String, Obstacle> {
+        match self.workshop.attempt_within(tool, arguments, self.limit)? {
+            None => Err(Obstacle::TimedOut(tool, self.limit)),
+            Some(outcome) if outcome.succeeded => Ok(outcome.output),
+            Some(outcome) => Err(Obstacle::Tool(outcome.failure().to_string())),
+        }
+    }
+
+    fn hurried(&self, limit: Duration) -> Self {
+        Self {
+            limit: self.limit.min(limit),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The recurrence of each binary core.
+
+mod divider;
+mod multiplier;
+mod root;
+mod root_steps;
+mod shared_root;
+mod widths;
+
+use super::model::{Layout, Model};
+use crate::check::proof::generics::SizedCore;
+use crate::check::proof::report::Obstacle;
+use crate::cores::Core;
+use root_steps::{Datapath, Root};
+
+/// More points than this would take days.
+const MOST_POINTS: u64 = 100_000;
+
+/// `None` for the decimal cores, for the pipelined multiplier, and for those that only put a handshake round another.
+pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
+    let value = |name| sized.value(name);
+    let is_pipelined = sized.is_pipelined();
+    let layout = |steps| Layout {
+        is_pipelined,
+        steps,
+    };
+    let root = |datapath, exponent: u64, digit_bits: u64| {
+        let width = value("WIDTH");
+        let layout = layout(width.div_ceil(exponent * digit_bits));
+        Root {
+            datapath,
+            width,
+            exponent,
+            layout,
+        }
+        .model()
+    };
+    Some(Ok(match sized.core {
+        Core::SquareRootIterative | Core::SquareRootPipelined => root(Datapath::Square, 2, 1),
+        Core::RootIterative | Core::RootPipelined => {
+            let digit_bits = if is_pipelined {
+                1
+            } else {
+                value("RADIX").ilog2().into()
+            };
+            let is_parallel = sized.has_parallel_trials && digit_bits > 1;
+            root(
+                Datapath::Terms {
+                    digit_bits,
+                    is_parallel,
+                },
+                value("EXPONENT"),
+                digit_bits,
+            )
+        }
+        Core::QuotientRootIterative | Core::QuotientRootPipelined => {
+            let root = Root {
+                datapath: Datapath::Quotient {
+                    divisor_width: value("DIVISOR_WIDTH"),
+                },
+                width: value("DIVIDEND_WIDTH"),
+                exponent: value("EXPONENT"),
+                layout: layout(value("ROOT_WIDTH")),
+            };
+            root.model()
+        }
+        Core::RootShared => {
+            let [width, exponents, factor_bits] =
+                ["WIDTH", "MAX_EXPONENT", "FACTOR_BITS"].map(value);
+            if shared_root::size(width, exponents, factor_bits) > MOST_POINTS {
+                let reason = format!("its flow chart has more than {MOST_POINTS} points");
+                return Some(Err(Obstacle::TooLarge(reason)));
+            }
+            shared_root::model(width, exponents, factor_bits)
+        }
+        Core::DividerIterative | Core::DividerPipelined => {
+            divider::model(layout(value("DIVIDEND_WIDTH")), value("DIVISOR_WIDTH"))
+        }
+        Core::MultiplierIterative => {
+            multiplier::model(value("MULTIPLICAND_WIDTH"), value("MULTIPLIER_WIDTH"))
+        }
+        Core::RootPipelinedStream
+        | Core::DividerPipelinedStream
+        | Core::MultiplierPipelined
+        | Core::DecimalRoot
+        | Core::DecimalRootBlocks
+        | Core::NthRoot => return None,
+    }))
+}

@@ -1,0 +1,95 @@
+//! Booth's multiplication. After i steps, with m the multiplier's bits that have not left and c the
+//! one that left last, the invariant is a b = (the product so far) + a (m + c) 2ⁱ.
+
+use super::super::formula::{number, unsigned, variable};
+use super::super::model::{Edge, Field, Layout, Model, Point, Shown, step_name};
+use crate::compile::circuit::Shape;
+
+pub fn model(multiplicand_width: u64, steps: u64) -> Model {
+    let signed = |name, width| {
+        variable(
+            name,
+            Shape {
+                signed: true,
+                width,
+            },
+        )
+    };
+    let layout = Layout {
+        is_pipelined: false,
+        steps,
+    };
+    let (multiplicand, multiplier) = (
+        signed("in_multiplicand", multiplicand_width),
+        signed("in_multiplier", steps),
+    );
+    let (operands, wanted) = (
+        vec![multiplicand.clone(), multiplier.clone()],
+        multiplicand.clone() * &multiplier,
+    );
+    let start = Edge::new(Vec::new(), 1, [("rest", multiplier)]);
+    let mut points = vec![Point::entry(&operands, Vec::new(), vec![start])];
+    for step in 0..=steps {
+        let (high, low, rest_bits) = (
+            signed("high", multiplicand_width),
+            unsigned("low", step),
+            steps - step,
+        );
+        let product = (&high << step) + &low;
+        let mut fields = vec![
+            Field::whole("high", high.clone()),
+            Field::part("low", rest_bits + 1, step, low.clone()),
+        ];
+        let mut point = Point {
+            name: step_name(step),
+            state: vec![high.clone(), low.clone()],
+            ..Point::default()
+        };
+        if step < steps {
+            let (rest, last) = (signed("rest", rest_bits), unsigned("last", 1));
+            let owed = multiplicand.clone() * &(rest.clone() + &last);
+            point.invariant = vec![wanted.equals(&(product + &(&owed << step)))];
+            point.state.extend([rest.clone(), last.clone()]);
+            fields.extend([
+                Field::whole("multiplicand", multiplicand.clone()),
+                Field::part("low", 1, rest_bits, rest.clone()),
+                Field::part("low", 0, 1, last.clone()),
+            ]);
+            // The top bit counts negative.
+            let leaving = if rest_bits == 1 {
+                number(0) - &rest
+            } else {
+                rest.low(1)
+            };
+            for (now, before) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                let sum = match before - now {
+                    -1 => high.clone() - &multiplicand,
+                    digit => high.add_multiple(&multiplicand, &number(digit)),
+                };
+                let values = [
+                    ("high", sum.high(1)),
+                    ("low", low.clone() + &(&sum.low(1) << step)),
+                    ("rest", rest.high(1)),
+                    ("last", number(now)),
+                ];
+                let guard = vec![leaving.equals(&number(now)), last.equals(&number(before))];
+                point
+                    .edges
+                    .push(Edge::new(guard, step as usize + 2, values));
+            }
+        } else {
+            point.invariant = vec![wanted.equals(&product)];
+            point.promises = point.invariant.clone();
+            point.ports = vec![("out_product", Shown::Number(product))];
+        }
+        point.fields = layout.fields(step, fields.into_iter().map(|field| (field, "")).collect());
+        points.push(point);
+    }
+    let promise = "the product is a·b".to_owned();
+    Model {
+        control: layout.control(),
+        promise,
+        operands,
+        points,
+    }
+}

@@ -1,0 +1,109 @@
+//! Whole designs, as the compiler writes them.
+
+use std::time::Duration;
+
+use radicand_hdl::cores::{Radix, Trials};
+use radicand_hdl::{Digits, Effort, Options, Verdict};
+
+use crate::support::{axis, compile, edited, iterative, pipelined, prove, verdict};
+
+fn check(text: &str, options: Options) {
+    let compiled = compile(text, options);
+    let proof = prove(&compiled, &compiled.vhdl());
+    assert!(proof.is_complete(), "{text}\n{options:?}\n{proof:#?}");
+}
+
+#[test]
+fn every_shape_of_control_is_proved_with_both_interfaces() {
+    for text in [
+        "fn f(x: u9) = isqrt(x)",
+        "fn f(a: s6, b: u5) = a + b",
+        "fn f(a: s10, b: u9) = (iroot(a * b + 1, 3), a // b, b)",
+    ] {
+        for options in [
+            iterative(),
+            pipelined(),
+            axis(iterative()),
+            axis(pipelined()),
+        ] {
+            check(text, options);
+        }
+    }
+}
+
+#[test]
+fn a_latency_that_depends_on_the_operand_is_proved() {
+    let digits = Digits::Binary(Radix::Four, Trials::Sequential);
+    check(
+        "fn f(x: u12, y: u4) = (isqrt(x) + y) // (y + 1)",
+        Options {
+            digits,
+            ..iterative()
+        },
+    );
+    check("fn f(x: u8, e: u2) = iroot(x, e)", iterative());
+}
+
+#[test]
+fn a_decimal_root_is_said_to_be_only_simulated() {
+    let compiled = compile("fn f(x: bcd(4)) = isqrt(x)", iterative());
+    let proof = prove(&compiled, &compiled.vhdl());
+    assert!(proof.is_complete(), "{proof:#?}");
+    assert!(
+        proof
+            .only_simulated
+            .iter()
+            .any(|part| part.contains("decimal_root"))
+    );
+}
+
+#[test]
+fn a_tool_that_runs_out_of_time_proves_nothing() {
+    let compiled = compile("fn f(x: u200) = iroot(x, 5)", pipelined());
+    let effort = Effort {
+        limit: Duration::from_micros(1),
+        ..Effort::default()
+    };
+    let proof = compiled.prove(compiled.vhdl().as_bytes(), effort).unwrap();
+    assert!(
+        matches!(verdict(&proof, "step"), Verdict::NotProved(reason) if reason.contains("had not finished"))
+    );
+    assert!(!proof.is_complete());
+}
+
+#[test]
+fn trying_every_input_finds_the_one_that_the_glue_gets_wrong() {
+    let effort = Effort {
+        exhaustive: true,
+        ..Effort::default()
+    };
+    let text = "fn f(a: s9, b: u8) = if a == -77 and b == 200 { 1 } else { a // b }";
+    let compiled = compile(text, axis(pipelined()));
+    let proof = compiled.prove(compiled.vhdl().as_bytes(), effort).unwrap();
+    assert!(
+        proof.is_complete() && proof.only_simulated.is_empty(),
+        "{proof:#?}"
+    );
+
+    let other = compile(&text.replace("{ 1 }", "{ 2 }"), iterative());
+    let proof = compile(text, iterative())
+        .prove(other.vhdl().as_bytes(), effort)
+        .unwrap();
+    let Verdict::Failed(found) = verdict(&proof, "function") else {
+        panic!("{proof:#?}")
+    };
+    let inputs =
+        [("a", "-77"), ("b", "200")].map(|(name, value)| (name.to_owned(), value.to_owned()));
+    assert_eq!(found.inputs.as_deref(), Some(&inputs[..]));
+}
+
+#[test]
+fn an_edit_that_changes_nothing_is_still_proved() {
+    let compiled = compile("fn f(x: u12) = isqrt(x)", iterative());
+    let vhdl = edited(
+        &compiled,
+        "('0' & not_partial) + resize(root & \"01\", BITS + 1)",
+        "resize(root & \"00\", BITS + 1) + ('0' & not_partial) + 1",
+    );
+    assert!(prove(&compiled, &vhdl).is_complete());
+}

@@ -1,0 +1,6 @@
+//! The proofs: that they hold for what Radicand writes, and fail for what is wrong.
+
+mod cores;
+mod designs;
+mod faults;
+mod support;

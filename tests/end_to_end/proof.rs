@@ -1,0 +1,128 @@
+//! `radicand prove`, as its user sees it.
+
+use serde_json::Value;
+
+use crate::support::{BINARY, Folder, finish};
+
+const DESIGN: [&str; 4] = [
+    "-e",
+    "digits(sqrt(x), 8, base=2)",
+    "--input",
+    "x:ufix(20,4)",
+];
+
+fn on_design<'a>(command: &'a str, more: &[&'a str]) -> Vec<&'a str> {
+    [&[command], &DESIGN[..], more].concat()
+}
+
+fn results(report: &Value) -> Vec<&str> {
+    let properties = report["properties"].as_array().unwrap().iter();
+    properties
+        .map(|property| property["result"].as_str().unwrap())
+        .collect()
+}
+
+#[test]
+fn a_counterexample_is_a_row_that_sim_takes() {
+    let folder = Folder::new();
+    folder.run(&on_design("hdl", &[])).success();
+    let right = "root          <= resize(root & not sum(sum'high), BITS);";
+    let fault = format!("{right} if root = 54321 then root(0) <= sum(sum'high); end if;");
+    folder.write("edited.vhd", folder.read("top.vhd").replace(right, &fault));
+    folder
+        .run(&on_design("sim", &["--vhdl", "edited.vhd"]))
+        .success();
+
+    let outcome = folder.run(&on_design("prove", &["--vhdl", "edited.vhd", "--json"]));
+    let report: Value = serde_json::from_str(&outcome.failure(1, "1 failed").output).unwrap();
+    assert_eq!(report["entity"], "top");
+    assert_eq!(
+        results(&report),
+        ["proved", "proved", "failed", "proved", "proved"]
+    );
+    folder.write("rows.txt", report["properties"][2]["row"].as_str().unwrap());
+    let replay = on_design(
+        "sim",
+        &["--vhdl", "edited.vhd", "--vectors-from", "rows.txt"],
+    );
+    folder.run(&replay).failure(1, "differs");
+}
+
+#[test]
+fn a_fault_in_the_glue_fails_the_simulation_that_goes_with_the_proof() {
+    let folder = Folder::new();
+    folder
+        .run(&["hdl", "-e", "isqrt(x) + 2", "--input", "x:u8"])
+        .success();
+    let arguments = [
+        "prove",
+        "-e",
+        "isqrt(x) + 1",
+        "--input",
+        "x:u8",
+        "--vhdl",
+        "top.vhd",
+    ];
+    let outcome = folder.run(&arguments).failure(1, "1 failed");
+    assert!(
+        outcome.output.contains("failed      simulation"),
+        "{}",
+        outcome.output
+    );
+}
+
+#[test]
+fn a_core_is_proved_under_its_own_name_and_generics() {
+    let folder = Folder::new();
+    let core = ["--core", "divider_iterative", "--name", "mine"];
+    folder.run(&[&["hdl"], &core[..]].concat()).success();
+    let prove = |generic| {
+        folder.run(&[&["prove", "--vhdl", "mine.vhd", "-g", generic], &core[..]].concat())
+    };
+    assert!(
+        prove("dividend_width=5")
+            .success()
+            .contains("DIVIDEND_WIDTH=5, DIVISOR_WIDTH=16")
+    );
+    prove("WIDTH=5").failure(1, "no generic WIDTH");
+    prove("DIVISOR_WIDTH=0").failure(1, "from 1 to");
+}
+
+#[test]
+fn a_solver_that_crashes_or_gives_up_proves_nothing() {
+    let folder = Folder::new();
+    let path = format!(
+        "{}:{}",
+        folder.path("bin").display(),
+        std::env::var("PATH").unwrap()
+    );
+    for script in ["kill -SEGV $$", "echo unknown", "true"] {
+        for tool in ["z3", "yosys-abc"] {
+            folder.write(&format!("bin/{tool}"), format!("#!/bin/sh\n{script}\n"));
+        }
+        folder.shell("chmod +x bin/*").success();
+        let mut command = folder.command(
+            BINARY,
+            &["prove", "-e", "iroot(x, 3)", "--input", "x:u9", "--json"],
+        );
+        let outcome = finish(command.env("PATH", &path).spawn().unwrap()).failure(1, "0 failed");
+        let report: Value = serde_json::from_str(&outcome.output).unwrap();
+        assert_eq!(results(&report)[2..4], ["not proved"; 2], "{script}");
+    }
+}
+
+#[test]
+fn what_cannot_be_done_is_an_error_that_says_why() {
+    let folder = Folder::new();
+    let too_wide = [
+        "prove",
+        "-e",
+        "isqrt(x)",
+        "--input",
+        "x:u33",
+        "--exhaustive",
+    ];
+    folder.run(&too_wide).failure(1, "at most 32");
+    let mut command = folder.command(BINARY, &on_design("prove", &[]));
+    finish(command.env("PATH", folder.path("bin")).spawn().unwrap()).failure(1, "apt install ghdl");
+}
