@@ -8,8 +8,8 @@ use super::{from_words, to_words};
 
 /// The library cannot be stopped, so it gets only gcds that end within a moment.
 pub const LONGEST_GCD: u64 = 1 << 20;
-/// Past this, an enclosure of a square root is quicker than its exact remainder.
-pub const LONGEST_SQUARE_ROOT: u64 = 1 << 18;
+/// Past this, a square root is quicker on our own products.
+pub const LONGEST_SQUARE_ROOT: u64 = 1 << 16;
 
 fn import(value: &BigUint) -> Natural {
     Natural::from_owned_limbs_asc(to_words(value))

@@ -19,8 +19,8 @@ use crate::kernel::{self, Float};
 pub const LONGEST_ROOT: u64 = 1 << 20;
 /// Each step loses about as many bits as the index has, and must gain more.
 pub const LARGEST_INDEX: u64 = 1 << 20;
-/// An eighth of its limit, since here the radicand is short and its zeros are wasted work.
-const LIBRARY_BITS: i64 = kernel::LONGEST_SQUARE_ROOT as i64 / 8;
+/// Half its limit, since here the radicand is short and its zeros are wasted work.
+const LIBRARY_BITS: i64 = kernel::LONGEST_SQUARE_ROOT as i64 / 2;
 const LOST_BITS: i64 = 4;
 
 #[derive(Default)]

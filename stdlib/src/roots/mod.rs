@@ -8,6 +8,7 @@ mod newton;
 mod refinement;
 mod seed;
 mod short;
+mod square;
 #[cfg(test)]
 mod tests;
 
@@ -58,6 +59,9 @@ impl Method {
             return Ok(radicand.min(&BigUint::ONE).clone());
         }
         match self {
+            Self::Auto if index == 2 && radicand.bits() >= square::FEWEST_BITS => {
+                square::root(radicand, |half| self.root(half, 2, context), context)
+            }
             Self::Auto => match short::root(radicand, index, context)? {
                 Some(root) => Ok(root),
                 None => fast::root(radicand, index, context),

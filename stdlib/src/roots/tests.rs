@@ -70,9 +70,9 @@ fn roots_are_right_where_the_enclosure_takes_over() {
     let context = Context::default();
     for bits in [floating::LONGEST_ROOT - 40, floating::LONGEST_ROOT] {
         let root = crate::testing::of_bits(bits, 1, false);
-        let square = &root * &root;
-        assert!(Method::Auto.root(&square, 2, &context).unwrap() == root);
-        assert!(Method::Auto.root(&(square - 1u8), 2, &context).unwrap() == root - 1u8);
+        let cube = root.pow(3);
+        assert!(Method::Auto.root(&cube, 3, &context).unwrap() == root);
+        assert!(Method::Auto.root(&(cube - 1u8), 3, &context).unwrap() == root - 1u8);
     }
     for index in [floating::LARGEST_INDEX, floating::LARGEST_INDEX + 1] {
         let power = BigUint::ONE << (2 * index);
@@ -117,6 +117,16 @@ proptest! {
         for radicand in [&power - 1u8, &power + (&power >> 3), power] {
             let found = Method::Auto.root(&radicand, index, &Context::default()).unwrap();
             prop_assert!(is_root(&found, &radicand, index));
+        }
+    }
+
+    #[test]
+    fn long_square_roots_are_right_at_and_between_squares(
+        root in natural(around(&[square::FEWEST_BITS / 2, square::FEWEST_BITS])),
+    ) {
+        let square = &root * &root;
+        for radicand in [&square + &root, &square + 2u8 * &root, square] {
+            prop_assert!(Method::Auto.root(&radicand, 2, &Context::default()).unwrap() == root);
         }
     }
 
