@@ -16,6 +16,10 @@ const LONGEST_LEADING_FRACTION: usize = 40;
 /// Behind its decimal, a numerator or denominator keeps only its ends past this length.
 const LONGEST_TRAILING_DIGITS: usize = 200;
 
+/// Each formula takes a moment to find, and a longer row of them is not read.
+const MOST_FORMULAS: usize = 12;
+const LONGEST_FORMULAS: usize = 160;
+
 pub static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
 
 pub fn dim(text: &str) -> String {
@@ -69,10 +73,28 @@ fn abridge_digits(text: &str, longest: usize, ends: usize) -> (String, Option<St
     (short, (!counts.is_empty()).then(|| counts.join(", ")))
 }
 
+/// A value that has been printed, with each irrational number as its formula where that is short.
+/// `None` if there is no such number, or too many.
+pub fn formulas(value: &Value, context: &Context) -> Result<Option<String>> {
+    let count = count_numbers(value, |number| matches!(number, Number::Real(_)), context)?;
+    if context.notation != Notation::Usual || !(1..=MOST_FORMULAS).contains(&count) {
+        return Ok(None);
+    }
+    let mut any_short = false;
+    let text = value.render_with(context, &mut |number: &Number| {
+        let formula = number.short_form(context)?;
+        any_short |= formula.is_some();
+        formula.map_or_else(|| number.render(context), Ok)
+    })?;
+    Ok((any_short && text.chars().count() <= LONGEST_FORMULAS).then_some(text))
+}
+
 /// The value with each fraction as a decimal, and whether one of those fractions is long. `None`
 /// if it prints with no fraction.
 fn decimals(value: &Value, context: &Context) -> Result<Option<(String, bool)>> {
-    if context.notation != Notation::Usual || !has_fraction(value, context)? {
+    if context.notation != Notation::Usual
+        || count_numbers(value, Number::prints_as_fraction, context)? == 0
+    {
         return Ok(None);
     }
     let mut any_long = false;
@@ -87,22 +109,28 @@ fn decimals(value: &Value, context: &Context) -> Result<Option<(String, bool)>> 
 }
 
 /// Printing has shown which numbers are fractions in disguise, so this comes after it.
-fn has_fraction(value: &Value, context: &Context) -> Result<bool> {
-    let mut pending = vec![value];
+fn count_numbers(value: &Value, wanted: fn(&Number) -> bool, context: &Context) -> Result<usize> {
+    let (mut pending, mut count) = (vec![value], 0);
     while let Some(next) = pending.pop() {
         context.check()?;
         match next {
-            Value::Number(number) if number.prints_as_fraction() => return Ok(true),
+            Value::Number(number) => count += usize::from(wanted(number)),
             other => pending.extend(other.items().unwrap_or_default()),
         }
     }
-    Ok(false)
+    Ok(count)
 }
 
 /// `remedy` says how to see digits that were cut.
 fn line(value: &Value, longest: usize, remedy: &str, context: &Context) -> Result<String> {
     let (mut line, mut cut) = abridge(value, longest, ENDS, context)?;
-    if let Some((decimal, leads)) = decimals(value, context)? {
+    let decimals = decimals(value, context)?;
+    if let Some(formulas) = formulas(value, context)? {
+        let beside = decimals.map_or(line, |(decimal, _)| {
+            abridge_digits(&decimal, longest, ENDS).0
+        });
+        line = formulas + &dim(&format!("  = {beside}"));
+    } else if let Some((decimal, leads)) = decimals {
         let (mut beside, _) = abridge_digits(&decimal, longest, ENDS);
         if leads {
             line = beside;

@@ -73,7 +73,7 @@ fn stream(expression: &str, session: &Session) -> Result<(), Diagnostic> {
     let value = callable.call(&[], &mut Output)?;
     let span = callable.entry().span;
     let number = (value.number()).map_err(|error| callable.diagnose(span, &error, error.hint()))?;
-    if session.context.notation != Notation::Usual {
+    if session.context.notation == Notation::Decimal {
         return Ok(display::show(&value, &session.context, &mut Output)?);
     }
     Ok(radicand_stdlib::stream(

@@ -16,6 +16,9 @@ pub struct Settings {
     /// Show fractions and irrational numbers to this many places
     #[arg(long, value_name = "N", global = true, value_parser = places)]
     digits: Option<u64>,
+    /// Show irrational numbers as exact formulas, such as 2*sqrt(2)
+    #[arg(long, global = true, conflicts_with = "digits")]
+    exact: bool,
     /// Make warnings errors
     #[arg(long, global = true)]
     strict: bool,
@@ -43,7 +46,11 @@ impl Settings {
             max_work: self.max_work.unwrap_or(Context::DEFAULT_MAX_WORK),
             max_memory: self.max_memory,
             places: self.digits.unwrap_or(Context::DEFAULT_PLACES),
-            notation: self.digits.map_or(Notation::Usual, |_| Notation::Decimal),
+            notation: match self.digits {
+                Some(_) => Notation::Decimal,
+                None if self.exact => Notation::Exact,
+                None => Notation::Usual,
+            },
             threads: self.jobs.map(|jobs| jobs as usize),
             ..Context::default()
         }

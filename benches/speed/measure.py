@@ -24,6 +24,7 @@ TABLES = [
     "general",
     "scripts",
     "keys",
+    "closed_forms",
     "methods",
     "operations",
     "scaling",

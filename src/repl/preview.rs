@@ -26,8 +26,8 @@ pub fn preview(line: &str, session: &Session) -> Option<String> {
     if items.iter().any(|item| matches!(item, Item::Import(..))) {
         return None;
     }
-    let source = Source::new("preview", line);
-    let (context, result) = worker::start(session, |mut session| {
+    let (source, line_typed) = (Source::new("preview", line), line.trim().to_owned());
+    let (context, result) = worker::start(session, move |mut session| {
         session.forget_heavy_variables();
         session.context.is_preview = true;
         session.context.max_bits = session.context.max_bits.min(MAX_BITS);
@@ -36,7 +36,17 @@ pub fn preview(line: &str, session: &Session) -> Option<String> {
         let mut last = None;
         let outcome =
             session.run_showing(source, &mut std::io::sink(), &mut |value, context, _| {
-                last = Some(display::abridge(value, 48, 12, context)?);
+                let (mut text, cut) = display::abridge(value, 48, 12, context)?;
+                if let Some(formulas) = display::formulas(value, context)?
+                    && formulas != line_typed
+                {
+                    let both = format!("{formulas} = {text}");
+                    text = match both.chars().count() <= LONGEST_PREVIEW {
+                        true => both,
+                        false => formulas,
+                    };
+                }
+                last = Some((text, cut));
                 Ok(())
             });
         outcome.ok().and(last)

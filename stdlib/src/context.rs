@@ -43,6 +43,8 @@ pub enum Notation {
     Usual,
     /// Both as decimals, cut off at [`Context::places`].
     Decimal,
+    /// A fraction as one, and an irrational number as a formula.
+    Exact,
 }
 
 impl Default for Context {

@@ -68,6 +68,12 @@ pub enum Error {
         "undecided: this is no fraction with a denominator below 2^{bits}, but it may be a longer one"
     )]
     UndecidedFraction { bits: u64 },
+    #[error("undecided: finding the size of this number would pass the work limit of {work} bits")]
+    UndecidedSize { work: u64 },
+    #[error("the continued fraction of an irrational number never ends")]
+    EndlessExpansion,
+    #[error("every number is a root of the zero polynomial")]
+    ZeroPolynomial,
     #[error("interrupted")]
     Interrupted,
     #[error("cannot write the output: {0}")]
@@ -142,6 +148,8 @@ impl Error {
                     "that type holds {values}; `overflow=\"saturate\"` gives the nearest of those instead"
                 ));
             }
+            Self::EndlessExpansion => "say how many terms, as in `continued_fraction(x, 10)`",
+            Self::ZeroPolynomial => "give at least one coefficient that is not 0",
             Self::NoInverse => "a negative exponent needs gcd(base, modulus) == 1",
             Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",
             Self::NotText(_) => "`hex(n)` shows the bytes, and `n % 256^k` keeps the last k",
@@ -151,7 +159,7 @@ impl Error {
             Self::TooLarge(_) => "raise the limit with `--max-bits`",
             Self::OutOfMemory(limit) => limit.hint(),
             Self::Limit { .. } => "this limit is fixed: build something smaller",
-            Self::Undecided { work, .. } => {
+            Self::Undecided { work, .. } | Self::UndecidedSize { work } => {
                 let more = work.saturating_mul(16);
                 return Some(format!(
                     "raise the limit, for example with `--max-work {more}`"

@@ -1,20 +1,24 @@
 //! Radicand's numbers, root algorithms and built-ins (internal; use the radicand crate).
 //!
-//! Each layer uses only those before it: `kernel`, `rational`, `ball`, `roots` and `powers`, `real`,
-//! `number`, `digits` and `printing`, and last values and `builtins`.
+//! Each layer uses only those before it: `kernel`, `rational`, `ball`, `roots` and `powers`, `closed`
+//! and `polynomial`, `real`, `number`, `digits`, `expansions` and `printing`, and last
+//! values and `builtins`.
 
 pub mod audit;
 mod ball;
 pub mod builtins;
+mod closed;
 mod context;
 mod digits;
 mod error;
+mod expansions;
 pub mod floats;
 mod integers;
 mod kernel;
 mod memory;
 mod number;
 mod operators;
+mod polynomial;
 pub mod powers;
 pub mod primality;
 mod printing;
@@ -32,7 +36,6 @@ mod weight;
 pub use context::{Activity, Cancel, Context, Notation, Progress, Remark};
 pub use digits::stream;
 pub use error::{Error, Result};
-pub use kernel::{quotients, shared_quotients};
 pub use memory::{MemoryLimit, MemoryUse};
 pub use number::Number;
 pub use operators::{Comparison, Operator, UnaryOperator};

@@ -1,6 +1,6 @@
 //! Writes values as text that evaluates to exactly them, irrational ones too.
 
-use crate::real::{Operand, Operation, Real, Results, schedule};
+use crate::real::{Formula, Real, Style};
 use crate::value::quote;
 use crate::{Context, Number, Result, Value};
 
@@ -59,30 +59,11 @@ impl Transcript {
     }
 
     fn real(&mut self, real: &Real, context: &Context) -> Result<String> {
-        let mut results: Results<String> = Results::new();
-        for step in &schedule(real, |_| false) {
-            let [left, right] = step.operands.map(|operand| {
-                let text = match operand {
-                    Operand::Leaf(rational) => Number::from(rational.clone()).render(context)?,
-                    Operand::Step(position) => results.take(position),
-                };
-                let bare = text
-                    .chars()
-                    .all(|part| part.is_alphanumeric() || "._".contains(part));
-                Result::Ok(if bare { text } else { format!("({text})") })
-            });
-            let (left, right) = (left?, right?);
-            let text = match step.real.operation() {
-                Operation::Add => format!("{left} + {right}"),
-                Operation::Subtract => format!("{left} - {right}"),
-                Operation::Multiply => format!("{left} * {right}"),
-                Operation::Divide => format!("{left} / {right}"),
-                Operation::Power(exponent) => format!("{left}^{exponent}"),
-                Operation::Root(index) => format!("{left}^(1/{index})"),
+        let keep =
+            |part: Formula, uses| match uses > 1 || uses == 1 && part.text.len() > LONGEST_PART {
+                true => Formula::whole(self.name(&part.text)),
+                false => part,
             };
-            let named = step.uses > 1 || step.uses == 1 && text.len() > LONGEST_PART;
-            results.push(step, if named { self.name(&text) } else { text });
-        }
-        Ok(results.into_last())
+        Ok(real.formula(Style::Text, keep, context)?.text)
     }
 }

@@ -124,13 +124,13 @@ fn five_hundred_nested_roots_give_their_places() {
 
 #[test]
 fn a_chain_far_deeper_than_the_stack_is_evaluated_and_dropped() {
-    let script = "r = sqrt(2); s = 0; for _ in 0..300000 { s += r }; s == 300000*r";
+    let script = "r = sqrt(1 + sqrt(2)); s = 0; for _ in 0..300000 { s += r }; s == 300000*r";
     assert_eq!(printed(script), "true");
 }
 
 #[test]
 fn past_the_work_limit_nothing_is_guessed() {
-    let script = "sqrt(2)+sqrt(3) < sqrt(5+2*sqrt(6)) + 1e-5000";
+    let script = "sqrt(2+sqrt(2)) + sqrt(2-sqrt(2)) < sqrt(4+2*sqrt(2)) + 1e-5000";
     let outcome = run(&["-e", script, "--max-work", "100"]);
     let outcome = outcome.failure(1, "undecided: the two sides differ by less than 1e-");
     assert_eq!(outcome.failure(1, "--max-work").output, "");

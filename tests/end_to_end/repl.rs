@@ -18,7 +18,12 @@ fn results_are_shown_for_reading() {
     let whole = repl.enter(":full").replace('\n', "");
     assert_eq!(whole, format!("1{}7", "0".repeat(4_999)));
     repl.enter(":digits 5");
-    assert_eq!(repl.enter("sqrt(2)"), "1.41421...");
+    assert_eq!(repl.enter("sqrt(8)"), "2√2  = 2.82842...");
+    assert_eq!(
+        repl.enter("(sqrt(1/2), 1/3)"),
+        "(√2/2, 1/3)  = (0.70710..., 0.33333...)"
+    );
+    assert_eq!(repl.enter("sum(sqrt(k) for k in 1..=100)"), "671.46294...");
 }
 
 #[test]
@@ -67,19 +72,29 @@ fn tab_completes_names_and_named_arguments() {
     assert_eq!(Terminal::repl(&folder).enter("cbr\t2, dig\t3)"), "1.259");
 }
 
-#[test]
-fn the_preview_is_dim_and_has_no_effects() {
-    let folder = Folder::new();
-    let mut repl = Terminal::repl(&folder);
-    repl.enter("x = 1");
-    repl.press("x = 6; print(9); x * 7");
+fn type_until_previewed(repl: &mut Terminal, line: &str, preview: &str) {
+    repl.press(line);
     // A preview that is late is dropped, so each further key is another chance.
-    while !repl.line().ends_with("→ 42") {
+    while !repl.line().contains(preview) {
         let (row, column) = repl.screen().cursor_position();
         assert!(column < 100, "no preview: {}", repl.line());
         repl.press(" ");
         repl.wait_until(|repl| repl.screen().cursor_position() > (row, column));
     }
+}
+
+#[test]
+fn the_preview_shows_a_short_formula() {
+    let folder = Folder::new();
+    type_until_previewed(&mut Terminal::repl(&folder), "sqrt(8)", "→ 2√2 = 2.828");
+}
+
+#[test]
+fn the_preview_is_dim_and_has_no_effects() {
+    let folder = Folder::new();
+    let mut repl = Terminal::repl(&folder);
+    repl.enter("x = 1");
+    type_until_previewed(&mut repl, "x = 6; print(9); x * 7", "→ 42");
     let (row, last) = (repl.row(), repl.line().chars().count() - 1);
     assert!(repl.screen().cell(row as u16, last as u16).unwrap().dim());
     repl.press(CONTROL_C);

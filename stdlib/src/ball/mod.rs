@@ -38,6 +38,11 @@ impl Ball {
         }
     }
 
+    /// The numbers that are at most `radius` in size.
+    pub fn within(radius: &BigUint) -> Self {
+        Self::around_zero(Magnitude::above(radius, 0))
+    }
+
     pub fn exact(value: BigInt) -> Self {
         Self::new(value, 0, Magnitude::ZERO, u64::MAX)
     }

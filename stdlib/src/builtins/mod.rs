@@ -6,6 +6,7 @@ mod counting;
 mod files;
 mod fit;
 mod floats;
+mod forms;
 mod general;
 mod integers;
 mod powers;
@@ -20,6 +21,7 @@ use std::io::Write;
 
 use crate::floats::FloatFormat;
 use crate::rational::Rounding;
+use crate::real::Style;
 use crate::roots::Method;
 use crate::{Context, Result, Value};
 use call::Call;
@@ -85,6 +87,7 @@ pub static GROUPS: &[(&str, &[Builtin])] = &[
     ("Roots", roots::BUILTINS),
     ("Perfect powers", powers::BUILTINS),
     ("Digits and rounding", rounding::BUILTINS),
+    ("Exact forms and expansions", forms::BUILTINS),
     ("Integers and fractions", integers::BUILTINS),
     ("Counting", counting::BUILTINS),
     ("Primes", primes::BUILTINS),
@@ -118,6 +121,7 @@ pub fn option_words(parameter: &str) -> Option<Vec<&'static str>> {
     match parameter {
         "round" => Some(Rounding::NAMES.iter().map(|entry| entry.0).collect()),
         "overflow" => Some(crate::Overflow::NAMES.iter().map(|entry| entry.0).collect()),
+        "style" => Some(Style::NAMES.iter().map(|entry| entry.0).collect()),
         "method" => Some(Method::NAMES.iter().map(|entry| entry.0).collect()),
         "format" => Some(FloatFormat::NAMES.iter().map(|entry| entry.0).collect()),
         _ => None,

@@ -49,6 +49,12 @@ impl Number {
     }
 
     pub fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
+        if let (Self::Small(factor), Self::Real(real)) | (Self::Real(real), Self::Small(factor)) =
+            (self, other)
+            && let Some(product) = real.short_multiple(*factor, context)
+        {
+            return Ok(Self::Real(product));
+        }
         self.combine(
             other,
             |left, right| left.multiply(right, context),
@@ -126,6 +132,11 @@ impl Number {
     pub(crate) fn round(&self, mode: Rounding, context: &Context) -> Result<Self> {
         if let whole @ (Self::Small(_) | Self::Integer(_)) = self {
             return Ok(whole.clone());
+        }
+        if let (Self::Real(real), Rounding::Floor) = (self, mode)
+            && let Some(floor) = real.short_floor(1).and_then(|floor| floor.try_into().ok())
+        {
+            return Ok(Self::Small(floor));
         }
         let rounded = mode.apply(|factor| self.floor_scaled(&factor.into(), context))?;
         Ok(rounded.into())

@@ -13,6 +13,7 @@ use num_traits::ToPrimitive;
 use crate::rational::{Parts, Rational};
 use crate::roots::Method;
 use crate::{Context, Result, kernel};
+pub(crate) use primes::prime_factors;
 pub(crate) use primes::{BASES, is_prime as is_prime_word};
 pub use primes::{each_prime, primes_up_to};
 use residues::Witnesses;

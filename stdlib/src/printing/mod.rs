@@ -1,11 +1,13 @@
 //! How numbers print.
 
+mod formula;
+
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::ball::Ball;
 use crate::number::Fixed;
 use crate::rational::{Parts, Rounding};
-use crate::real::{Recognised, View};
+use crate::real::{Recognised, Style, View};
 use crate::{Context, Notation, Number, Result, digits, kernel};
 
 impl Number {
@@ -15,7 +17,16 @@ impl Number {
             (Notation::Usual, _) | (_, Self::Small(_) | Self::Integer(_) | Self::Fixed(_)) => {
                 self.render(context)
             }
+            (Notation::Exact, Self::Fraction(_)) => self.render(context),
             (Notation::Decimal, _) => self.render_places(context.places, context),
+            (Notation::Exact, _) => {
+                let formula = self.formula(Style::Text, context)?;
+                // Finding it has shown whether the number is a fraction in disguise.
+                match self.view(context)? {
+                    View::Rational(parts) => render_rational(&parts, context),
+                    View::Real(_) => Ok(formula),
+                }
+            }
         }
     }
 

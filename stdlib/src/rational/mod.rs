@@ -17,7 +17,7 @@ pub(crate) use parts::{Parts, product};
 pub(crate) use rounding::Floor;
 pub use rounding::Rounding;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Rational {
     /// Every integer that fits.
     Small(i64),

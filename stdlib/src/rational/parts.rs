@@ -77,6 +77,10 @@ impl<'a> Parts<'a> {
         }
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.denominator.is_one()
+    }
+
     pub fn is_negative(&self) -> bool {
         self.numerator.sign() == Sign::Minus
     }

@@ -4,50 +4,94 @@ use std::cmp::Ordering;
 
 use super::algebra::Algebra;
 use super::enclose::{Enclosure, Pass};
-use super::work::Work;
+use super::work::{Share, Work};
 use super::{Exact, Real};
 use crate::rational::Rational;
 use crate::{Context, Error, Result};
 
-/// Enough for a few doublings of a small expression, which settle most near ties.
+/// Enough for a few doublings of a small expression, which settle most near ties. A large one gets
+/// a few passes at twice its first precision.
 const FIRST_LOOK: u64 = 1 << 16;
+const FIRST_PASSES: u64 = 4;
+const SECOND_PRECISION: u64 = 256;
+/// Before long coordinates are worked out: enough to see equal powers cancel, or a tie break.
+const GLANCE_SHARE: Share = Share(1, 32);
+/// Long coordinates nearly always settle the matter, so they get the most.
+pub(super) const COLLAPSE_SHARE: Share = Share(1, 2);
+/// Inner sums only help where each has a short proof.
+const INNER_SUMS_SHARE: Share = Share(1, 8);
+/// What the algebra leaves is for a tie so near that only narrower intervals can break it.
+const ALGEBRA_SHARE: Share = Share(3, 4);
+/// Intervals may be this precise under any size limit.
+const LEAST_PRECISION_LIMIT: u64 = 1 << 14;
+/// A power of this size is quicker than any proof, and so is one a few times its radicand's.
+const SHORT_POWER_BITS: u64 = 1 << 16;
+const POWER_GROWTH: u64 = 4;
 
 impl Real {
     pub(crate) fn sign(&self, context: &Context) -> Result<Ordering> {
-        if let Some(sign) = self.cached().ball.sign() {
-            if sign.is_eq() {
-                self.simplify_to(Exact::ZERO);
-            }
+        if let Some(sign) = self.evident_sign(context)? {
             return Ok(sign);
         }
-        let mut work = Work::new(context.max_work);
-        let held = work.hold_back(FIRST_LOOK.max(4 * Pass::new(self, 256).cost()));
-        let mut sign = self.sign_by_refining(None, &mut work, context)?;
-        work.release(held);
-        if sign.is_none() {
-            let _activity = context.progress.begin("deciding a close comparison");
-            let held = work.hold_back(work.left() / 8);
-            self.settle_inner_sums(&mut work, context)?;
-            work.release(held);
-            let held = work.hold_back(work.left() / 4 * 3);
-            sign = Algebra::decide(self, &mut work, context)?;
-            work.release(held);
-        }
-        if sign.is_none() {
-            sign = self.sign_by_refining(None, &mut work, context)?;
-        }
+        let sign = self.prove_sign(context)?;
         if sign == Some(Ordering::Equal) {
             self.simplify_to(Exact::ZERO);
         }
-        sign.ok_or_else(|| {
-            // 0.30102 < log10(2) < 0.30103, and either way the bound may only widen.
-            let bits = i128::from(self.cached().ball.upper_bits());
-            let ratio = if bits < 0 { 30_102 } else { 30_103 };
-            Error::Undecided {
-                places: (-bits * ratio).div_euclid(100_000) as i64,
-                work: context.max_work,
-            }
+        if let Some(sign) = sign {
+            return Ok(sign);
+        }
+        // 0.30102 < log10(2) < 0.30103, and either way the bound may only widen.
+        let bits = i128::from(self.cached(context)?.ball.upper_bits());
+        let ratio = if bits < 0 { 30_102 } else { 30_103 };
+        Err(Error::Undecided {
+            places: (-bits * ratio).div_euclid(100_000) as i64,
+            work: context.max_work,
         })
+    }
+
+    /// The sign, if it takes no proof.
+    pub(super) fn evident_sign(&self, context: &Context) -> Result<Option<Ordering>> {
+        if self.as_root().is_some() {
+            return Ok(Some(Ordering::Greater));
+        }
+        if let Some(sign) = self
+            .closed(context)
+            .and_then(|closed| closed.evident_sign())
+        {
+            return Ok(Some(sign));
+        }
+        let sign = self.cached(context)?.ball.sign();
+        if sign == Some(Ordering::Equal) {
+            self.simplify_to(Exact::ZERO);
+        }
+        Ok(sign)
+    }
+
+    fn prove_sign(&self, context: &Context) -> Result<Option<Ordering>> {
+        let work = &mut Work::new(context.max_work);
+        let first_look = FIRST_LOOK.max(FIRST_PASSES * Pass::new(self, SECOND_PRECISION).cost());
+        let refine = |work: &mut Work| self.sign_by_refining(None, work, context);
+        let by_algebra = |work: &mut Work| Algebra::decide(self, work, context);
+        if let Some(sign) = work.with_at_most(first_look, refine)? {
+            return Ok(Some(sign));
+        }
+        let _activity = context.progress.begin("deciding a close comparison");
+        if let Some(steps) = self.steps_from_closed_forms(context) {
+            if let Some(sign) = work.with_share(GLANCE_SHARE, by_algebra)? {
+                return Ok(Some(sign));
+            }
+            let collapse = |work: &mut Work| self.collapse(&steps, work, context);
+            if let Some(closed) = work.with_share(COLLAPSE_SHARE, collapse) {
+                return closed.sign(context).map(Some);
+            }
+        }
+        work.with_share(INNER_SUMS_SHARE, |work| {
+            self.settle_inner_sums(work, context)
+        })?;
+        match work.with_share(ALGEBRA_SHARE, by_algebra)? {
+            Some(sign) => Ok(Some(sign)),
+            None => refine(work),
+        }
     }
 
     /// Doubles the precision until the sign shows, or the work runs out. A number that is known
@@ -61,17 +105,18 @@ impl Real {
         let Enclosure {
             mut ball,
             mut precision,
-        } = self.cached();
+        } = self.cached(context)?;
         loop {
             let missing = separation.map(|bits| ball.upper_bits() + bits as i64);
             precision += match (ball.sign(), missing) {
                 (Some(sign), _) => return Ok(Some(sign)),
                 (None, Some(..=0)) => return Ok(Some(Ordering::Equal)),
+                // A little past the bound, so that rounding does not call for one more pass.
                 (None, Some(missing)) => precision.min(missing as u64 + 64 + precision / 16),
                 (None, None) => precision,
             };
             let pass = Pass::new(self, precision);
-            if precision > context.max_bits.max(1 << 14) || !work.spend(pass.cost()) {
+            if precision > context.max_bits.max(LEAST_PRECISION_LIMIT) || !work.spend(pass.cost()) {
                 return Ok(None);
             }
             ball = pass.run(context)?;
@@ -83,7 +128,7 @@ impl Real {
         let Exact::Real(difference) = &difference else {
             return difference.sign(context);
         };
-        if let Some(sign) = difference.cached().ball.sign() {
+        if let Some(sign) = difference.evident_sign(context)? {
             return Ok(sign);
         }
         if let Exact::Rational(other) = other
@@ -107,8 +152,8 @@ impl Real {
         if other.sign().is_le() {
             return Ok(Some(Ordering::Greater));
         }
-        let affordable = (4 * radicand.bits()).max(1 << 16).min(context.max_bits);
-        if index * other.bits() > affordable.into() {
+        let affordable = (POWER_GROWTH * radicand.bits()).max(SHORT_POWER_BITS);
+        if index * other.bits() > affordable.min(context.max_bits).into() {
             return Ok(None);
         }
         let power = other.power(&index.clone().into(), context)?;

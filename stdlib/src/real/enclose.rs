@@ -3,19 +3,22 @@
 use std::sync::{Arc, MutexGuard, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
 use super::schedule::{Operand, Results, Step, schedule};
-use super::{Exact, Operation, Real, View};
+use super::work::Work;
+use super::{Exact, Node, Operation, Real, View};
 use crate::ball::Ball;
 use crate::rational::{Floor, Parts};
-use crate::{Context, Result};
+use crate::{Context, Error, Result};
 
+/// Enough for 20 places of most numbers, at the cost of two words.
 const FIRST_PRECISION: u64 = 128;
 /// One pass keeps its inner results only if they take no more bits than this.
 const CACHE_BITS: u64 = 1 << 28;
 /// Guard bits may take a working number this far past the size limit.
 const PRECISION_ALLOWANCE: u64 = 1 << 14;
+/// With these bits past the last place, a floor needs a proof only where the number is whole.
 const FLOOR_GUARD: u64 = 48;
 
 #[derive(Clone)]
@@ -31,11 +34,11 @@ enum Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    fn of(number: &'a Exact) -> Self {
-        match number.view() {
+    fn of(number: &'a Exact, context: &Context) -> Result<Self> {
+        Ok(match number.view() {
             View::Rational(parts) => Self::Rational(parts),
-            View::Real(real) => Self::Ball(real.cached().ball),
-        }
+            View::Real(real) => Self::Ball(real.cached(context)?.ball),
+        })
     }
 
     /// Keeps a fraction in two parts, which are usually far shorter than their quotient.
@@ -62,12 +65,15 @@ impl<'a> Input<'a> {
 }
 
 fn apply(
-    operation: &Operation,
-    [left, right]: [Input; 2],
+    node: &Node,
+    [left, right]: [Result<Input>; 2],
     precision: u64,
     context: &Context,
 ) -> Result<Ball> {
-    Ok(match operation {
+    let (left, right) = (left?, right?);
+    Ok(match &node.operation {
+        Operation::Closed => node.coordinates().enclose(precision, context)?,
+        Operation::Zero(zero) => zero.enclose(precision, context)?,
         Operation::Add => left.ball(precision).add(&right.ball(precision), precision),
         Operation::Subtract => left
             .ball(precision)
@@ -100,22 +106,6 @@ fn apply(
     })
 }
 
-impl Enclosure {
-    /// From what the operands have cached, so that building a node takes constant time.
-    pub fn first(operation: &Operation, operands: &[Exact; 2], context: &Context) -> Result<Self> {
-        let ball = apply(
-            operation,
-            operands.each_ref().map(Input::of),
-            FIRST_PRECISION,
-            context,
-        )?;
-        Ok(Self {
-            ball: Arc::new(ball),
-            precision: FIRST_PRECISION,
-        })
-    }
-}
-
 /// One evaluation of a graph at one precision.
 pub(super) struct Pass<'a> {
     steps: Vec<Step<'a>>,
@@ -124,7 +114,7 @@ pub(super) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     pub fn new(real: &'a Real, precision: u64) -> Self {
-        let steps = schedule(real, |inner| inner.lock().precision >= precision);
+        let steps = schedule(real, |inner| inner.precision() >= precision);
         Self { steps, precision }
     }
 
@@ -136,6 +126,8 @@ impl<'a> Pass<'a> {
             Operation::Divide => 48,
             Operation::Power(exponent) => 16 * exponent.bits(),
             Operation::Root(index) => 32 * index.bits(),
+            Operation::Closed => step.real.0.coordinates().enclosure_cost(self.precision),
+            Operation::Zero(zero) => 64 * zero.polynomial.degree() as u64,
         });
         sixteenths.sum::<u64>().saturating_mul(self.precision + 512) / 16
     }
@@ -149,10 +141,10 @@ impl<'a> Pass<'a> {
         for step in &self.steps {
             context.check()?;
             let inputs = step.operands.map(|operand| match operand {
-                Operand::Leaf(number) => Input::of(number),
-                Operand::Step(position) => Input::Ball(results.take(position)),
+                Operand::Leaf(number) => Input::of(number, context),
+                Operand::Step(position) => Ok(Input::Ball(results.take(position))),
             });
-            let ball = Arc::new(apply(&step.real.0.operation, inputs, precision, context)?);
+            let ball = Arc::new(apply(&step.real.0, inputs, precision, context)?);
             if keep_all || step.uses == 0 {
                 step.real.remember(&ball, precision);
             }
@@ -163,23 +155,37 @@ impl<'a> Pass<'a> {
 }
 
 impl Real {
-    fn lock(&self) -> MutexGuard<'_, Enclosure> {
+    fn lock(&self) -> MutexGuard<'_, Option<Enclosure>> {
         self.0
             .enclosure
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn cached(&self) -> Enclosure {
-        self.lock().clone()
+    fn precision(&self) -> u64 {
+        self.lock().as_ref().map_or(0, |cached| cached.precision)
     }
 
-    fn remember(&self, ball: &Arc<Ball>, precision: u64) {
-        let mut cached = self.lock();
-        if precision > cached.precision {
-            let ball = ball.clone();
-            *cached = Enclosure { ball, precision };
+    /// The first comes from what the operands have cached, so it takes constant time.
+    pub(super) fn cached(&self, context: &Context) -> Result<Enclosure> {
+        if let Some(cached) = self.lock().clone() {
+            return Ok(cached);
         }
+        let inputs = self
+            .0
+            .operands
+            .each_ref()
+            .map(|operand| Input::of(operand, context));
+        let ball = Arc::new(apply(&self.0, inputs, FIRST_PRECISION, context)?);
+        Ok(self.remember(&ball, FIRST_PRECISION))
+    }
+
+    /// Keeps the better of this enclosure and the one it has, and gives that.
+    fn remember(&self, ball: &Arc<Ball>, precision: u64) -> Enclosure {
+        let mut cached = self.lock();
+        cached.take_if(|cached| cached.precision < precision);
+        let ball = ball.clone();
+        cached.get_or_insert(Enclosure { ball, precision }).clone()
     }
 
     /// Raises the precision until `missing` finds no bits missing from the ball.
@@ -187,7 +193,7 @@ impl Real {
         let Enclosure {
             mut ball,
             mut precision,
-        } = self.cached();
+        } = self.cached(context)?;
         loop {
             let missing = missing(&ball);
             if missing == 0 {
@@ -211,21 +217,46 @@ impl Real {
         })
     }
 
+    /// Makes sure that a new node is within the size limit, and has an enclosure that says so.
     pub(super) fn check_size(&self, context: &Context) -> Result<()> {
         let limit = context.max_bits as i64;
-        let settled = |ball: &Ball| {
-            ball.is_bounded() && (ball.upper_bits() <= limit || ball.sign().is_some())
-        };
-        match self
-            .refine(context, |ball| u64::from(!settled(ball)))?
-            .is_beyond(context.max_bits)
-        {
+        let Enclosure {
+            mut ball,
+            mut precision,
+        } = self.cached(context)?;
+        let mut work = Work::new(context.max_work);
+        while !ball.is_bounded() || ball.upper_bits() > limit && ball.sign().is_none() {
+            if precision == FIRST_PRECISION
+                && !matches!(self.0.operation, Operation::Divide | Operation::Root(_))
+            {
+                // No precision tells the size of a multiple of a hidden zero, but a proof does.
+                for operand in &self.0.operands {
+                    operand.sign(context)?;
+                }
+            }
+            precision *= 2;
+            let pass = Pass::new(self, precision);
+            if !work.spend(pass.cost()) {
+                return Err(Error::UndecidedSize {
+                    work: context.max_work,
+                });
+            }
+            ball = pass.run(context)?;
+        }
+        match ball.is_beyond(context.max_bits) {
             true => Err(context.too_large()),
             false => Ok(()),
         }
     }
 
     pub(crate) fn floor_scaled(&self, scale: &BigUint, context: &Context) -> Result<Floor> {
+        if let Some(value) = scale.to_u32().and_then(|scale| self.short_floor(scale)) {
+            let value = value.into();
+            return Ok(Floor {
+                value,
+                exact: false,
+            });
+        }
         let ball = self.enclose(scale.bits() + FLOOR_GUARD, context)?;
         let precision = ball.upper_bits().max(0) as u64 + scale.bits() + FLOOR_GUARD + 8;
         let scaled = ball.multiply(&Ball::natural(scale, precision), precision);
@@ -250,7 +281,7 @@ impl Real {
 /// A ball with this many right leading bits, around a number that is not zero.
 pub(crate) fn enclose_relative(number: &Exact, bits: u64, context: &Context) -> Result<Arc<Ball>> {
     let Exact::Real(real) = number else {
-        return Ok(Input::of(number).ball(FIRST_PRECISION + bits));
+        return Ok(Input::of(number, context)?.ball(FIRST_PRECISION + bits));
     };
     real.refine(context, |ball| match ball.lower_bits() {
         Some(lower) => (ball.radius_bits() + bits as i64 - lower).max(0) as u64,

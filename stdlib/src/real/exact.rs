@@ -15,7 +15,9 @@ use crate::roots::Method;
 use crate::{Context, Error, Result};
 
 /// The first guess at a root is a float, which must hold the index and its reciprocal.
-const MAX_INDEX_BITS: u64 = 900;
+pub(super) const MAX_INDEX_BITS: u64 = 900;
+/// With a longer exponent, only a base very close to ±1 has a power within the default size limit.
+const HUGE_EXPONENT_BITS: u64 = 32;
 
 #[derive(Clone)]
 pub(crate) enum Exact {
@@ -76,7 +78,7 @@ impl Exact {
             _ if subtract => Operation::Subtract,
             _ => Operation::Add,
         };
-        Real::build(operation, left.clone(), right.clone(), context)
+        Real::operate(operation, left, right, context)
     }
 
     pub fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
@@ -91,7 +93,7 @@ impl Exact {
             (Self::Rational(Rational::Small(1)), only)
             | (only, Self::Rational(Rational::Small(1))) => Ok(only.clone()),
             _ if left.is_same_real(right) => left.natural_power(&2u8.into(), context),
-            _ => Real::build(Operation::Multiply, left.clone(), right.clone(), context),
+            _ => Real::operate(Operation::Multiply, left, right, context),
         }
     }
 
@@ -108,7 +110,7 @@ impl Exact {
                 Ok(left.clone())
             }
             _ if left.is_same_real(right) => Ok(Self::ONE),
-            _ => Real::build(Operation::Divide, left.clone(), right.clone(), context),
+            _ => Real::operate(Operation::Divide, left, right, context),
         }
     }
 
@@ -160,10 +162,16 @@ impl Exact {
                         radicand.natural_power(&(exponent / index), context)
                     })
                 }
-                _ => {
-                    let power = Operation::Power(exponent.clone());
-                    Real::build(power, base.clone(), Self::ZERO, context)
+                // No interval around 1, however narrow, survives such a power.
+                _ if exponent.bits() > HUGE_EXPONENT_BITS && real.is_one_in_size(context)? => {
+                    base.natural_power(exponent, context)
                 }
+                _ => Real::operate(
+                    Operation::Power(exponent.clone()),
+                    base,
+                    &Self::ZERO,
+                    context,
+                ),
             },
         }
     }
@@ -200,8 +208,28 @@ impl Exact {
                 limit: MAX_INDEX_BITS,
             });
         }
+        if let Self::Real(real) = radicand {
+            // Found now, so that the closed form of a long chain of roots needs no recursion.
+            real.closed(context);
+        }
         let root = Operation::Root(index.clone());
         Real::build(root, radicand.clone(), Self::ZERO, context)
+    }
+}
+
+impl Real {
+    /// If it is proved 1 or −1, it is that rational from now on.
+    fn is_one_in_size(&self, context: &Context) -> Result<bool> {
+        let Some(unit @ Exact::Rational(Rational::Small(1 | -1))) = self.close_integer(context)?
+        else {
+            return Ok(false);
+        };
+        match self.compare(&unit, context) {
+            Ok(Ordering::Equal) => self.simplify_to(unit),
+            Ok(_) | Err(Error::Undecided { .. }) => {}
+            Err(error) => return Err(error),
+        }
+        Ok(matches!(self.simplified(), Some(Exact::Rational(_))))
     }
 }
 

@@ -5,30 +5,24 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::algebra::Algebra;
-use super::schedule::{Operand, Step, schedule};
+use super::algebra::{Algebra, has_many_nested_roots};
+use super::schedule::{Step, schedule};
 use super::work::Work;
 use super::{Exact, Operation, Real};
 use crate::{Context, Result};
 
-/// With fewer, the whole is quick enough.
-const MANY_NESTED_ROOTS: usize = 6;
 /// A sum this close to an integer is worth a proof.
 const CLOSE_BITS: u64 = 48;
 
 impl Real {
     pub(super) fn settle_inner_sums(&self, work: &mut Work, context: &Context) -> Result<()> {
         let steps = schedule(self, |_| false);
-        let is_nested_root = |step: &&Step| {
-            matches!(step.real.0.operation, Operation::Root(_))
-                && matches!(step.operands[0], Operand::Step(_))
-        };
-        if steps.iter().filter(is_nested_root).count() < MANY_NESTED_ROOTS {
+        if !has_many_nested_roots(&steps) {
             return Ok(());
         }
         for Step { real, .. } in &steps[..steps.len() - 1] {
             let is_sum = matches!(real.0.operation, Operation::Add | Operation::Subtract);
-            let Some(integer) = is_sum.then(|| real.close_integer()).flatten() else {
+            let Some(integer) = real.close_integer(context)?.filter(|_| is_sum) else {
                 continue;
             };
             let sum = Exact::Real((*real).clone());
@@ -44,13 +38,13 @@ impl Real {
         Ok(())
     }
 
-    fn close_integer(&self) -> Option<Exact> {
-        let ball = self.cached().ball;
+    pub(super) fn close_integer(&self, context: &Context) -> Result<Option<Exact>> {
+        let ball = self.cached(context)?.ball;
         if ball.radius_bits() > -(CLOSE_BITS as i64) {
-            return None;
+            return Ok(None);
         }
         let (low, slack) = ball.fixed_point(CLOSE_BITS);
         let integer: BigInt = (&low + slack) >> CLOSE_BITS;
-        (low <= &integer << CLOSE_BITS).then(|| integer.into())
+        Ok((low <= &integer << CLOSE_BITS).then(|| integer.into()))
     }
 }

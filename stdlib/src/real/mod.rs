@@ -1,24 +1,33 @@
-//! Exact reals: a shared graph of operations, with an enclosing interval cached at each node.
+//! Exact reals: a shared graph of operations on closed forms and roots of polynomials, with an
+//! enclosing interval cached at each node.
 
 mod algebra;
+mod coordinates;
 mod decide;
 mod enclose;
 mod exact;
+mod formula;
 mod inner_sums;
+mod notation;
 mod recognise;
 mod schedule;
 mod work;
+mod zeros;
 
+use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use num_bigint::BigUint;
 
+use crate::closed::Closed;
+use crate::polynomial::Zero;
 use crate::{Context, Error, Result};
 use enclose::Enclosure;
 pub(crate) use enclose::enclose_relative;
 pub(crate) use exact::{Exact, View};
+pub(crate) use notation::{Formula, Style};
 pub(crate) use recognise::Recognised;
-pub(crate) use schedule::{Operand, Results, schedule};
+pub(crate) use zeros::real_roots;
 
 /// Every step stays in memory, so a loop that never ends must meet a limit.
 const MAX_STEPS: u32 = 1 << 21;
@@ -31,12 +40,17 @@ struct Node {
     /// The second is unused by powers and roots.
     operands: [Exact; 2],
     depth: u32,
-    enclosure: Mutex<Enclosure>,
+    /// Found at once, unless the operands have no history to recurse into.
+    enclosure: Mutex<Option<Enclosure>>,
+    /// Set from the start, or for a root when first asked for.
+    closed: OnceLock<Option<Closed>>,
+    /// The work limit under which the search for a closed form gave up at this step.
+    too_costly_at: AtomicU64,
     /// An equal number that is cheaper to work with, once one has been proved equal.
     simplified: OnceLock<Exact>,
 }
 
-pub(crate) enum Operation {
+enum Operation {
     Add,
     Subtract,
     Multiply,
@@ -45,44 +59,29 @@ pub(crate) enum Operation {
     Power(BigUint),
     /// The radicand has been proved positive and, if it is rational, not to be such a power.
     Root(BigUint),
+    /// No operation: the node is its closed form.
+    Closed,
+    Zero(Box<Zero>),
 }
 
 impl Real {
-    pub(crate) fn build(
-        operation: Operation,
-        left: Exact,
-        right: Exact,
-        context: &Context,
-    ) -> Result<Exact> {
-        let operands = [left, right];
-        let depth_of = |operand: &Exact| match operand {
-            Exact::Real(real) => real.0.depth,
-            _ => 0,
-        };
-        let depth = 1 + depth_of(&operands[0]).max(depth_of(&operands[1]));
-        if depth > MAX_STEPS {
+    fn build(operation: Operation, left: Exact, right: Exact, context: &Context) -> Result<Exact> {
+        let node = Node::new(operation, [left, right], None);
+        if node.depth > MAX_STEPS {
             return Err(Error::Limit {
                 what: "the chain of operations behind this irrational number is",
                 limit: MAX_STEPS.into(),
             });
         }
-        let real = Self(Arc::new(Node {
-            enclosure: Mutex::new(Enclosure::first(&operation, &operands, context)?),
-            operation,
-            operands,
-            depth,
-            simplified: OnceLock::new(),
-        }));
-        real.check_size(context)?;
+        let real = Self(Arc::new(node));
+        if !matches!(real.as_root(), Some((Exact::Rational(_), _))) {
+            real.check_size(context)?;
+        }
         Ok(Exact::Real(real))
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-    }
-
-    pub(crate) fn operation(&self) -> &Operation {
-        &self.0.operation
     }
 
     /// The simplest equal number found so far, if that is another.
@@ -112,7 +111,37 @@ impl Real {
     }
 }
 
+impl From<Node> for Exact {
+    #[inline]
+    fn from(node: Node) -> Self {
+        Self::Real(Real(Arc::new(node)))
+    }
+}
+
 impl Node {
+    #[inline]
+    fn new(operation: Operation, operands: [Exact; 2], closed: Option<Closed>) -> Self {
+        let depth_of = |operand: &Exact| match operand {
+            Exact::Real(real) => real.0.depth,
+            Exact::Rational(_) => 0,
+        };
+        Self {
+            depth: 1 + depth_of(&operands[0]).max(depth_of(&operands[1])),
+            operation,
+            operands,
+            enclosure: Mutex::new(None),
+            closed: closed.map_or_else(OnceLock::new, |closed| Some(closed).into()),
+            too_costly_at: AtomicU64::new(0),
+            simplified: OnceLock::new(),
+        }
+    }
+
+    /// What a node of [`Operation::Closed`] is.
+    fn coordinates(&self) -> &Closed {
+        let closed = self.closed.get().and_then(Option::as_ref);
+        closed.expect("such a node is made with its closed form")
+    }
+
     fn release_into(&mut self, orphans: &mut Vec<Node>) {
         let operands = std::mem::replace(&mut self.operands, [Exact::ZERO, Exact::ZERO]);
         for number in operands.into_iter().chain(self.simplified.take()) {
@@ -125,7 +154,11 @@ impl Node {
 
 /// A loop, because a chain can be far deeper than the stack.
 impl Drop for Node {
+    #[inline]
     fn drop(&mut self) {
+        if matches!(self.operation, Operation::Closed) {
+            return;
+        }
         let mut orphans = Vec::new();
         self.release_into(&mut orphans);
         while let Some(mut orphan) = orphans.pop() {

@@ -5,13 +5,17 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::algebra::{Algebra, Shape};
-use super::work::Work;
-use super::{Exact, Real};
+use super::work::{Share, Work};
+use super::{Exact, Operation, Real};
 use crate::rational::Rational;
 use crate::{Context, Error, Result};
 
 /// How long a denominator is looked for when the algebra gives no bound.
 const UNINFORMED_BITS: u64 = 128;
+/// In bits of work for each pair of bits of that denominator. It is high, to keep printing quick.
+const SEARCH_COST: u64 = 64;
+/// Every printed number comes this way, so it gets little of what a comparison may spend.
+const PRINTING_SHARE: Share = Share(1, 16);
 
 pub(crate) enum Recognised {
     Rational(Rational),
@@ -21,18 +25,24 @@ pub(crate) enum Recognised {
 
 impl Real {
     pub(crate) fn recognise(&self, context: &Context) -> Result<Recognised> {
-        if self.as_root().is_some() && matches!(self.0.operands[0], Exact::Rational(_)) {
+        let is_plain_root =
+            self.as_root().is_some() && matches!(self.0.operands[0], Exact::Rational(_));
+        if is_plain_root
+            || matches!(self.0.operation, Operation::Zero(_))
+            || self.closed(context).is_some()
+        {
             return Ok(Recognised::Irrational);
         }
-        // Printing comes this way, so it gets only a share of what a comparison may spend.
-        let mut work = Work::new(context.max_work / 16);
+        let mut work = Work::new(Work::new(context.max_work).share(PRINTING_SHARE));
         let height = match Algebra::shape(self, &mut work, context)? {
             Shape::Rational(number) => return Ok(self.found(number)),
             Shape::Irrational => return Ok(Recognised::Irrational),
             Shape::Height(height) => height,
         };
         // The search is quadratic in the bits.
-        let affordable = (context.max_work.isqrt() / 8).max(UNINFORMED_BITS);
+        let affordable = (context.max_work / SEARCH_COST)
+            .isqrt()
+            .max(UNINFORMED_BITS);
         let bits = height.map_or(UNINFORMED_BITS, |height| height.min(affordable));
         if let Some(candidate) = self.nearby_fraction(bits, context)? {
             match self.compare(&candidate.clone().into(), context) {
@@ -53,6 +63,17 @@ impl Real {
         })
     }
 
+    /// If it is a fraction with a denominator up to 2^bits, it is that fraction from now on.
+    pub(crate) fn try_as_fraction(&self, bits: u64, context: &Context) -> Result<()> {
+        if self.closed(context).is_none()
+            && let Some(candidate) = self.nearby_fraction(bits, context)?
+            && self.compare(&candidate.clone().into(), context)?.is_eq()
+        {
+            self.found(candidate);
+        }
+        Ok(())
+    }
+
     fn found(&self, rational: Rational) -> Recognised {
         self.simplify_to(rational.clone().into());
         Recognised::Rational(rational)
@@ -70,6 +91,7 @@ impl Real {
         let mut current = (BigInt::ZERO, BigInt::ONE);
         let (mut above, mut below) = (unit, fraction.clone());
         while !below.is_zero() {
+            context.check()?;
             let (term, rest) = above.div_rem(&below);
             let next = (
                 &term * &current.0 + &previous.0,

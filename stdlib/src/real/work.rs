@@ -1,5 +1,9 @@
 //! The budget of one decision. It counts bits, not seconds, so the outcome is repeatable.
 
+/// A numerator and a denominator: a part of the work that is left.
+#[derive(Clone, Copy)]
+pub struct Share(pub u64, pub u64);
+
 pub struct Work {
     left: u64,
 }
@@ -18,6 +22,21 @@ impl Work {
         let rest = self.left.checked_sub(bits);
         self.left = rest.unwrap_or(self.left);
         rest.is_some()
+    }
+
+    pub fn share(&self, Share(parts, whole): Share) -> u64 {
+        self.left / whole * parts
+    }
+
+    pub fn with_share<T>(&mut self, share: Share, task: impl FnOnce(&mut Self) -> T) -> T {
+        self.with_at_most(self.share(share), task)
+    }
+
+    pub fn with_at_most<T>(&mut self, allowance: u64, task: impl FnOnce(&mut Self) -> T) -> T {
+        let held = self.hold_back(allowance);
+        let result = task(self);
+        self.release(held);
+        result
     }
 
     /// Holds back all but `allowance`, and gives the amount to [`Self::release`] afterwards.

@@ -116,7 +116,7 @@ impl Elaborator<'_> {
 
     /// The interpreter's result for constants. If that is an error, it is one for this path.
     fn fold<T>(&mut self, outcome: Result<T, Error>) -> Flow<T> {
-        use Error::{Interrupted, Limit, TooLarge, Undecided, UndecidedFraction};
+        use Error::{Interrupted, Limit, TooLarge, Undecided, UndecidedFraction, UndecidedSize};
         outcome.map_err(|error| {
             let is_limit = matches!(
                 error,
@@ -125,6 +125,7 @@ impl Elaborator<'_> {
                     | Limit { .. }
                     | Undecided { .. }
                     | UndecidedFraction { .. }
+                    | UndecidedSize { .. }
             );
             let diagnostic = self.diagnose(error);
             if is_limit {

@@ -4,10 +4,16 @@
 //! algebraic integers whose conjugates are at most u and l in size. Its height is then at most
 //! H = max(u, l), and Liouville's inequality says that it is zero or at least H^−D in size, where D
 //! bounds its degree.
+//!
+//! A root of a polynomial with the leading coefficient a is U/a, and the conjugates of U are a times
+//! other roots of it. It multiplies the degree by that of the polynomial, less one for each earlier
+//! root of the same polynomial, since that can be divided out.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::form::{AtomId, Exponent, Form, Monomial, multiply_monomials, raise_monomial};
 use super::{Algebra, Outcome, TERM_COST};
@@ -23,12 +29,18 @@ struct Size {
     below: i128,
 }
 
-fn times_up(exponent: Exponent, bits: i128) -> i128 {
-    let product = Integer::div_ceil(
-        &(i128::from(*exponent.numer()) * bits),
-        &(*exponent.denom()).into(),
-    );
-    product.max(-HOPELESS)
+/// Rounded up, and kept within reach of [`HOPELESS`].
+fn times_up(exponent: &Exponent, bits: i128) -> i128 {
+    let product = Integer::div_ceil(&(exponent.numer() * bits), exponent.denom());
+    let far = if product.is_negative() {
+        -HOPELESS
+    } else {
+        2 * HOPELESS
+    };
+    product
+        .to_i128()
+        .unwrap_or(far)
+        .clamp(-HOPELESS, 2 * HOPELESS)
 }
 
 impl Algebra<'_> {
@@ -45,12 +57,15 @@ impl Algebra<'_> {
     pub(super) fn height(&mut self, form: &Form) -> Outcome<Option<u64>> {
         let mut sizes = BTreeMap::new();
         for atom in self.atoms_under(form)? {
-            let size = match self.definition(atom) {
-                Some(definition) => self.size(&definition, &sizes)?,
-                None => Some(Size {
-                    above: self.base_value(atom).bits().into(),
-                    below: 0,
-                }),
+            let size = if let Some(definition) = self.definition(atom) {
+                self.size(&definition, &sizes)?
+            } else if let Some(zero) = self.zero(atom) {
+                let below = i128::from((zero.polynomial.leading() - 1u8).bits());
+                let above = (below + i128::from(zero.polynomial.root_bits())).max(0);
+                Some(Size { above, below })
+            } else {
+                let above = self.base_value(atom).bits().into();
+                Some(Size { above, below: 0 })
             };
             let Some(size) = size else { return Ok(None) };
             sizes.insert(atom, size);
@@ -78,15 +93,16 @@ impl Algebra<'_> {
     /// L is the least common denominator of the coefficients times, for each atom, its own L to
     /// the highest exponent and its own U to the lowest negative one. Each term times L is whole.
     fn size(&mut self, form: &Form, sizes: &BTreeMap<AtomId, Size>) -> Outcome<Option<Size>> {
-        let mut ranges: BTreeMap<AtomId, (Exponent, Exponent)> = BTreeMap::new();
+        let none = Exponent::ZERO;
+        let mut ranges: BTreeMap<AtomId, (&Exponent, &Exponent)> = BTreeMap::new();
         for (atom, exponent) in form.factors() {
-            let range = ranges.entry(atom).or_default();
+            let range = ranges.entry(*atom).or_insert((&none, &none));
             *range = (range.0.min(exponent), range.1.max(exponent));
         }
         let content = self.content(form)?;
         let mut below = i128::from((&*content.parts().denominator - 1u8).bits());
         for (atom, (lowest, highest)) in ranges {
-            below += times_up(-lowest, sizes[&atom].above) + times_up(highest, sizes[&atom].below);
+            below += times_up(&-lowest, sizes[&atom].above) + times_up(highest, sizes[&atom].below);
             if below >= HOPELESS {
                 return Ok(None);
             }
@@ -95,7 +111,11 @@ impl Algebra<'_> {
             let parts = coefficient.parts();
             let own = i128::from(parts.numerator.bits()) - i128::from(parts.denominator.bits()) + 1;
             monomial.iter().fold(own, |bits, (atom, exponent)| {
-                bits.saturating_add(times_up(*exponent, sizes[atom].above - sizes[atom].below))
+                match times_up(exponent, sizes[atom].above - sizes[atom].below) {
+                    // Too large to be known exactly, so nothing may be taken from it.
+                    HOPELESS.. => i128::MAX / 2,
+                    more => bits.saturating_add(more),
+                }
             })
         };
         let largest = form.terms.iter().map(term_bits).max().unwrap_or(0);
@@ -109,6 +129,15 @@ impl Algebra<'_> {
     /// power in the field so far, so the order bounds the degree. √2, √3 and √6 count as 4, not 8.
     fn degree(&mut self, form: &Form) -> Outcome<Option<i128>> {
         let atoms = self.atoms_under(form)?;
+        let mut degree = 1i128;
+        for &atom in &atoms {
+            if let Some(zero) = self.zero(atom) {
+                degree *= (zero.polynomial.degree() - self.siblings(atom, &atoms).len()) as i128;
+                if degree >= HOPELESS {
+                    return Ok(None);
+                }
+            }
+        }
         let definitions: Vec<_> = atoms
             .into_iter()
             .filter_map(|atom| self.definition(atom))
@@ -121,27 +150,25 @@ impl Algebra<'_> {
         for monomial in forms.flat_map(|form| form.terms.keys()) {
             file_row(&mut rows, monomial.clone());
         }
-        let mut degree = 1i128;
         while let Some((atom, leading)) = rows.pop_last() {
-            let exponent =
-                |row: &Monomial| row.last().filter(|last| last.0 == atom).map(|last| last.1);
+            let exponent = |row: &Monomial| {
+                row.last()
+                    .filter(|last| last.0 == atom)
+                    .map(|last| last.1.clone())
+            };
             // Euclid's algorithm on the exponents of this atom leaves one row that has it.
             let mut pivot = vec![(atom, Exponent::ONE)];
             for mut row in leading {
                 while let (Some(large), Some(small)) = (exponent(&pivot), exponent(&row)) {
                     self.charge(2 * TERM_COST * row.len() as u64)?;
-                    let wide = |part: &i64| i128::from(*part);
-                    let times = wide(large.numer()) * wide(small.denom())
-                        / (wide(large.denom()) * wide(small.numer()));
-                    let Ok(times) = i64::try_from(-times) else {
-                        return Ok(None);
-                    };
-                    let rest = multiply_monomials(&pivot, &raise_monomial(&row, times.into())?)?;
+                    let times = -(large / small).trunc();
+                    let rest = multiply_monomials(&pivot, &raise_monomial(&row, &times)?)?;
                     pivot = std::mem::replace(&mut row, fractional(rest));
                 }
                 file_row(&mut rows, row);
             }
-            degree *= exponent(&pivot).map_or(1, |least| i128::from(*least.denom()));
+            let order = exponent(&pivot).map_or(BigInt::ONE, |least| least.denom().clone());
+            degree *= order.to_i128().unwrap_or(HOPELESS).min(HOPELESS);
             if degree >= HOPELESS {
                 return Ok(None);
             }
@@ -154,11 +181,11 @@ impl Algebra<'_> {
 fn fractional(mut monomial: Monomial) -> Monomial {
     for (_, exponent) in &mut monomial {
         *exponent = Exponent::new_raw(
-            exponent.numer().rem_euclid(*exponent.denom()),
-            *exponent.denom(),
+            exponent.numer().mod_floor(exponent.denom()),
+            exponent.denom().clone(),
         );
     }
-    monomial.retain(|factor| *factor.1.numer() != 0);
+    monomial.retain(|factor| !factor.1.is_zero());
     monomial
 }
 

@@ -3,23 +3,30 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use num_bigint::BigInt;
-use num_rational::Ratio;
-use num_traits::{CheckedAdd, CheckedMul, Zero};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::Zero;
 
 use super::{Outcome, Stop};
 use crate::rational::Rational;
 
+/// Far past the index of any root, and short enough for the cost of a term to cover.
+const LONGEST_EXPONENT: u64 = 1 << 12;
+/// An exponent with three decimal places may have such an index.
+const HIGH_INDEX_BITS: u64 = 6;
+/// The product of two forms of this size is still quick.
+const FEW_TERMS: usize = 16;
+const SHORT_COEFFICIENT: u64 = 1 << 13;
+
 pub type AtomId = usize;
-pub type Exponent = Ratio<i64>;
+pub type Exponent = BigRational;
 
 /// Sorted by atom, with no exponent zero. In a form, the exponent of a base lies between 0 and 1.
 pub type Monomial = Vec<(AtomId, Exponent)>;
 
-pub type FormKey = Vec<(Monomial, BigInt)>;
-
 /// Coefficients are never zero.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Form {
     pub terms: BTreeMap<Monomial, Rational>,
 }
@@ -46,11 +53,11 @@ impl Form {
 
     /// Small enough to multiply out wherever it occurs.
     pub fn is_small(&self) -> bool {
-        self.len() <= 16
+        self.len() <= FEW_TERMS
             && self
                 .terms
                 .values()
-                .all(|coefficient| coefficient.bits() <= 8_192)
+                .all(|coefficient| coefficient.bits() <= SHORT_COEFFICIENT)
     }
 
     pub fn as_rational(&self) -> Option<Rational> {
@@ -60,8 +67,8 @@ impl Form {
         }
     }
 
-    pub fn factors(&self) -> impl Iterator<Item = (AtomId, Exponent)> {
-        self.terms.keys().flatten().copied()
+    pub fn factors(&self) -> impl Iterator<Item = &(AtomId, Exponent)> {
+        self.terms.keys().flatten()
     }
 
     /// Monomials are positive, so coefficients of one sign settle it.
@@ -90,35 +97,45 @@ impl Form {
     }
 }
 
-/// Keeps exponents far enough inside a word that rounding and negating them cannot overflow.
-fn bounded(exponent: Option<Exponent>) -> Outcome<Exponent> {
-    let fits = |part: &i64| part.unsigned_abs() < 1 << 61;
-    exponent
-        .filter(|exponent| fits(exponent.numer()) && fits(exponent.denom()))
+/// The exponent of an `index`-th root.
+pub fn reciprocal_of(index: impl Into<BigUint>) -> Exponent {
+    Exponent::new_raw(1.into(), index.into().into())
+}
+
+/// The greatest exponent of which all these are whole multiples.
+pub fn common_exponent<'a>(exponents: impl IntoIterator<Item = &'a Exponent>) -> Exponent {
+    let (mut above, mut below) = (BigInt::ZERO, BigInt::ONE);
+    for exponent in exponents {
+        (above, below) = (above.gcd(exponent.numer()), below.lcm(exponent.denom()));
+    }
+    Exponent::new(above, below)
+}
+
+/// Is its index too high for the root ever to be multiplied up to its radicand?
+pub fn is_high_root(exponent: &Exponent) -> bool {
+    exponent.denom().bits() > HIGH_INDEX_BITS
+}
+
+fn bounded(exponent: Exponent) -> Outcome<Exponent> {
+    let bits = exponent.numer().bits().max(exponent.denom().bits());
+    (bits <= LONGEST_EXPONENT)
+        .then_some(exponent)
         .ok_or(Stop::Exhausted)
-}
-
-pub fn add_exponents(left: Exponent, right: Exponent) -> Outcome<Exponent> {
-    bounded(left.checked_add(&right))
-}
-
-pub fn multiply_exponents(left: Exponent, right: Exponent) -> Outcome<Exponent> {
-    bounded(left.checked_mul(&right))
 }
 
 pub fn multiply_monomials(left: &Monomial, right: &Monomial) -> Outcome<Monomial> {
     let mut product = left.clone();
-    for &(atom, exponent) in right {
-        match product.binary_search_by_key(&atom, |factor| factor.0) {
-            Ok(position) => product[position].1 = add_exponents(product[position].1, exponent)?,
-            Err(position) => product.insert(position, (atom, exponent)),
+    for (atom, exponent) in right {
+        match product.binary_search_by_key(atom, |factor| factor.0) {
+            Ok(position) => product[position].1 = bounded(&product[position].1 + exponent)?,
+            Err(position) => product.insert(position, (*atom, exponent.clone())),
         }
     }
     product.retain(|factor| !factor.1.is_zero());
     Ok(product)
 }
 
-pub fn raise_monomial(monomial: &Monomial, exponent: Exponent) -> Outcome<Monomial> {
-    let raise = |&(atom, own): &(AtomId, Exponent)| Ok((atom, multiply_exponents(own, exponent)?));
+pub fn raise_monomial(monomial: &Monomial, exponent: &Exponent) -> Outcome<Monomial> {
+    let raise = |(atom, own): &(AtomId, Exponent)| Ok((*atom, bounded(own * exponent)?));
     monomial.iter().map(raise).collect()
 }

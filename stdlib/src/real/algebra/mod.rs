@@ -1,39 +1,45 @@
 //! Symbolic proofs of zero: a normal form first, and a separation bound for what that leaves.
 //!
 //! A form is a sum of rational multiples of monomials, and a monomial is a product of rational
-//! powers of atoms. Every atom is positive. It is either a base, one of a set of coprime integers
-//! none of which is a perfect power, or a sum that has been given a name.
+//! powers of atoms. Every atom is positive. It is a base, one of a set of coprime integers none of
+//! which is a perfect power; or a sum that has been given a name; or the size of a polynomial's root.
 //!
 //! A form of bases alone is flat. Distinct flat monomials are linearly independent over the
 //! rationals (Besicovitch, Mordell), so a flat form is zero only if it has no terms.
 
 mod basis;
 mod bound;
+mod closed;
+mod compound;
 mod denest;
 mod form;
 mod multiply;
+mod questions;
 mod radicals;
+mod related;
 mod sign;
 mod translate;
+mod write;
+mod zeros;
 
-use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::schedule::{Step, schedule};
-use super::work::Work;
+use super::work::{Share, Work};
 use super::{Exact, Real};
-use crate::rational::Rational;
-use crate::{Context, Error, Result};
+use crate::closed::Room;
+use crate::{Context, Error};
 use basis::Basis;
-use form::{AtomId, Exponent, Form, FormKey};
+use form::{AtomId, Exponent, Form, Monomial};
+pub(super) use questions::{Shape, has_many_nested_roots};
+use related::Kept;
 
 /// In bits of work: what handling one term costs, apart from its coefficient.
 const TERM_COST: u64 = 256;
-/// From this many products on, expanding them may be hopeless, so factors are compared first.
-const MANY_PRODUCTS: usize = 8;
+/// For a step that helps if it ends soon, and leaves enough to go on without it if not.
+const ATTEMPT_SHARE: Share = Share(1, 4);
 
 enum Stop {
     /// Past the work allowed, or past what a form can hold.
@@ -56,8 +62,14 @@ type Outcome<T> = std::result::Result<T, Stop>;
 
 struct Atom {
     value: Exact,
-    /// What a named sum stands for: integer coefficients, and earlier atoms only.
-    definition: Option<Rc<Form>>,
+    kind: Kind,
+}
+
+enum Kind {
+    Base(BigUint),
+    /// It has earlier atoms only.
+    Sum(Rc<Form>),
+    Zero(Real),
 }
 
 pub(super) struct Algebra<'a> {
@@ -65,92 +77,45 @@ pub(super) struct Algebra<'a> {
     work: &'a mut Work,
     /// Names every sum that is a factor, and expands nothing.
     keep_factors: bool,
+    /// How much of the work may still go into denesting roots and relating them.
+    for_searches: u64,
     basis: Basis,
     atoms: Vec<Atom>,
     bases: HashMap<BigUint, AtomId>,
     /// What each sum met so far equals: zero, or plus or minus its atom.
-    sums: HashMap<FormKey, Form>,
+    sums: HashMap<Form, Form>,
+    /// The roots of sums met so far, by radicand and index.
+    roots: HashMap<(Form, BigUint), Form>,
+    kept: Vec<Kept>,
     /// Equal radicals are one node.
     radicals: HashMap<(AtomId, Exponent), Exact>,
 }
 
-/// What the form of a number says about its being rational.
-pub(super) enum Shape {
-    Rational(Rational),
-    Irrational,
-    /// If it is rational, its denominator is at most 2 to this power.
-    Height(Option<u64>),
-}
-
 impl<'a> Algebra<'a> {
-    /// The sign, unless the work runs out.
-    pub fn decide(real: &Real, work: &mut Work, context: &Context) -> Result<Option<Ordering>> {
-        let steps = schedule(real, |_| false);
-        let mut algebra = Algebra::new(work, context);
-        if translate::count_products(&steps) >= MANY_PRODUCTS {
-            algebra.keep_factors = true;
-            let held = algebra.work.hold_back(algebra.work.left() / 16);
-            if algebra.with_form(&steps, |_, form| Ok(form.is_zero()))? == Some(true) {
-                return Ok(Some(Ordering::Equal));
-            }
-            algebra.work.release(held);
-            algebra.keep_factors = false;
-        }
-        algebra.with_form(&steps, |algebra, form| {
-            if form.len() <= 2 && algebra.is_flat(&form) {
-                // What cancelled here would cost precision in every later enclosure.
-                real.simplify_to(algebra.value(&form)?);
-            }
-            algebra.sign(form)
-        })
-    }
-
-    pub fn shape(real: &Real, work: &mut Work, context: &Context) -> Result<Shape> {
-        let steps = schedule(real, |_| false);
-        let shape = Algebra::new(work, context).with_form(&steps, |algebra, form| {
-            let allowance = algebra.work.left() / 2;
-            let expanded = algebra.within(allowance, |algebra| algebra.expand(form.clone()))?;
-            let form = expanded.unwrap_or(form);
-            Ok(match form.as_rational() {
-                Some(rational) => Shape::Rational(rational),
-                None if algebra.is_flat(&form) => Shape::Irrational,
-                None => Shape::Height(algebra.height(&form)?),
-            })
-        })?;
-        Ok(shape.unwrap_or(Shape::Height(None)))
-    }
-
-    fn new(work: &'a mut Work, context: &'a Context) -> Self {
+    fn new(basis: Basis, work: &'a mut Work, context: &'a Context) -> Self {
         Self {
             context,
             work,
             keep_factors: false,
-            basis: Basis::default(),
+            for_searches: 0,
+            basis,
             atoms: Vec::new(),
             bases: HashMap::new(),
             sums: HashMap::new(),
+            roots: HashMap::new(),
+            kept: Vec::new(),
             radicals: HashMap::new(),
         }
     }
 
-    /// Runs `task` on the form of the last step, afresh whenever the basis is refined.
-    fn with_form<T>(
-        &mut self,
-        steps: &[Step],
-        task: impl Fn(&mut Self, Form) -> Outcome<T>,
-    ) -> Result<Option<T>> {
-        loop {
-            self.atoms.clear();
-            self.bases.clear();
-            self.sums.clear();
-            self.radicals.clear();
-            match self.translate(steps).and_then(|form| task(self, form)) {
-                Ok(result) => return Ok(Some(result)),
-                Err(Stop::BaseSplit) => {}
-                Err(Stop::Exhausted) => return Ok(None),
-                Err(Stop::Failed(error)) => return Err(error),
-            }
-        }
+    /// Keeps only the basis.
+    fn forget(&mut self) {
+        self.atoms.clear();
+        self.bases.clear();
+        self.sums.clear();
+        self.roots.clear();
+        self.kept.clear();
+        self.radicals.clear();
     }
 
     fn charge(&mut self, bits: u64) -> Outcome<()> {
@@ -173,28 +138,74 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    fn add_atom(&mut self, value: Exact, definition: Option<Rc<Form>>) -> AtomId {
-        self.atoms.push(Atom { value, definition });
+    fn within_share<T>(
+        &mut self,
+        share: Share,
+        task: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Option<T>> {
+        self.within(self.work.share(share), task)
+    }
+
+    /// Runs a search on closed forms, if there is work left for searches.
+    fn search<T>(
+        &mut self,
+        most: u64,
+        task: impl FnOnce(&mut Room) -> Option<T>,
+    ) -> Outcome<Option<T>> {
+        if self.for_searches == 0 {
+            return Ok(None);
+        }
+        let before = self.work.left();
+        let found = self.in_room(most.min(self.for_searches), task)?;
+        self.for_searches -= before - self.work.left();
+        Ok(found)
+    }
+
+    fn add_atom(&mut self, value: Exact, kind: Kind) -> AtomId {
+        self.atoms.push(Atom { value, kind });
         self.atoms.len() - 1
     }
 
     fn definition(&self, atom: AtomId) -> Option<Rc<Form>> {
-        self.atoms[atom].definition.clone()
-    }
-
-    /// The integer that a base stands for.
-    fn base_value(&self, atom: AtomId) -> &Rational {
-        match &self.atoms[atom].value {
-            Exact::Rational(base) => base,
-            Exact::Real(_) => unreachable!("only bases are asked"),
+        match &self.atoms[atom].kind {
+            Kind::Sum(sum) => Some(sum.clone()),
+            _ => None,
         }
     }
 
+    /// The integer that a base stands for.
+    fn base_value(&self, atom: AtomId) -> &BigUint {
+        match &self.atoms[atom].kind {
+            Kind::Base(base) => base,
+            _ => unreachable!("only bases are asked"),
+        }
+    }
+
+    fn is_base(&self, atom: AtomId) -> bool {
+        matches!(self.atoms[atom].kind, Kind::Base(_))
+    }
+
     fn is_sum(&self, atom: AtomId) -> bool {
-        self.atoms[atom].definition.is_some()
+        matches!(self.atoms[atom].kind, Kind::Sum(_))
     }
 
     fn is_flat(&self, form: &Form) -> bool {
-        form.factors().all(|(atom, _)| !self.is_sum(atom))
+        form.factors().all(|factor| self.is_base(factor.0))
+    }
+
+    /// The form as a sum over the products of atoms other than bases, each with its flat multiplier.
+    fn group_by_nested_part(&self, form: Form) -> BTreeMap<Monomial, Form> {
+        let mut groups: BTreeMap<Monomial, Form> = BTreeMap::new();
+        for (monomial, coefficient) in form.terms {
+            let (bases, nested) = monomial
+                .into_iter()
+                .partition(|factor| self.is_base(factor.0));
+            groups
+                .entry(nested)
+                .or_default()
+                .terms
+                .insert(bases, coefficient);
+        }
+        groups
     }
 }

@@ -2,10 +2,11 @@
 
 use std::collections::btree_map::Entry;
 
-use num_traits::Zero;
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive, Zero};
 
-use super::form::{Exponent, Form, Monomial, multiply_monomials};
-use super::{Algebra, Outcome, TERM_COST};
+use super::form::{AtomId, Exponent, Form, Monomial, is_high_root, multiply_monomials};
+use super::{Algebra, Kind, Outcome, TERM_COST};
 use crate::rational::Rational;
 
 /// Fractions cost more than integers of their size, for the gcds.
@@ -54,26 +55,30 @@ impl Algebra<'_> {
         while let Some((mut monomial, mut coefficient)) = pending.pop() {
             let mut written_out = None;
             for (atom, exponent) in &mut monomial {
-                let whole = exponent.numer().div_euclid(*exponent.denom());
-                match &self.atoms[*atom].definition {
-                    _ if whole == 0 => continue,
-                    None => {
-                        let base = self.base_value(*atom).clone();
-                        self.charge(base.bits().saturating_mul(whole.unsigned_abs()))?;
-                        let power = base.power(&whole.into(), self.context)?;
+                if *exponent.numer() > 0.into() && exponent.numer() < exponent.denom() {
+                    continue;
+                }
+                let whole = exponent.floor().to_integer();
+                match &self.atoms[*atom].kind {
+                    Kind::Base(base) => {
+                        let base = Rational::from(base.clone());
+                        let cost = whole.magnitude() * base.bits();
+                        self.charge(cost.to_u64().unwrap_or(u64::MAX))?;
+                        let power = base.power(&whole, self.context)?;
                         coefficient = self.times(&coefficient, &power)?;
                     }
-                    Some(sum)
-                        if whole == 1
+                    Kind::Sum(sum)
+                        if whole.is_one()
+                            && !is_high_root(exponent)
                             && written_out.is_none()
                             && !self.keep_factors
                             && sum.is_small() =>
                     {
                         written_out = Some(sum.clone());
                     }
-                    Some(_) => continue,
+                    _ => continue,
                 }
-                *exponent -= Exponent::from(whole);
+                *exponent -= whole;
             }
             monomial.retain(|factor| !factor.1.is_zero());
             let Some(sum) = written_out else {
@@ -132,11 +137,25 @@ impl Algebra<'_> {
         Ok(product)
     }
 
-    pub(super) fn power(&mut self, form: &Form, exponent: u64) -> Outcome<Form> {
+    /// The form times any power of one atom.
+    pub(super) fn times_power(
+        &mut self,
+        form: &Form,
+        atom: AtomId,
+        exponent: Exponent,
+    ) -> Outcome<Form> {
+        let factor = (!exponent.is_zero()).then_some((atom, exponent));
+        self.multiply(
+            form,
+            &Form::term(factor.into_iter().collect(), Rational::ONE),
+        )
+    }
+
+    pub(super) fn power(&mut self, form: &Form, exponent: &BigUint) -> Outcome<Form> {
         let mut result = Form::rational(Rational::ONE);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        for bit in (0..exponent.bits()).rev() {
             result = self.multiply(&result, &result)?;
-            if exponent >> bit & 1 == 1 {
+            if exponent.bit(bit) {
                 result = self.multiply(&result, form)?;
             }
         }

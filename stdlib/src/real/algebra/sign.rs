@@ -2,14 +2,22 @@
 
 use std::cmp::Ordering;
 
-use super::form::{AtomId, Exponent, Form, add_exponents};
-use super::{Algebra, Outcome, Stop, TERM_COST};
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::form::{
+    AtomId, Exponent, Form, common_exponent, is_high_root, multiply_monomials, raise_monomial,
+};
+use super::{ATTEMPT_SHARE, Algebra, Outcome, Stop, TERM_COST};
 use crate::rational::Rational;
 use crate::real::{Exact, View};
 
 /// A separation bound up to this many bits is quicker to reach than to avoid.
 const NEAR_BOUND: u64 = 1 << 18;
 const NEAR_BOUND_WORK: u64 = 1 << 25;
+/// A power with an exponent this short is quickly multiplied out.
+const SHORT_POWER_BITS: u64 = 8;
+/// A few doublings of the precision, in case a far bound is not needed at all.
 const GLANCE_WORK: u64 = 1 << 17;
 
 impl Algebra<'_> {
@@ -25,11 +33,21 @@ impl Algebra<'_> {
         if let Some(sign) = self.within(0, |this| this.refine(&value, None))? {
             return Ok(sign);
         }
-        let mut form = form;
-        if self.next_to_expand(&form, true).is_some()
-            && let Some(reduced) =
-                self.within(self.work.left() / 4, |this| this.reduce(form.clone()))?
+        if let Some(Some(sign)) =
+            self.within_share(ATTEMPT_SHARE, |this| this.compare_powers(&form))?
         {
+            return Ok(sign);
+        }
+        let mut form = form;
+        let reduced = self.within_share(ATTEMPT_SHARE, |this| {
+            let reduced = this.reduce(form.clone())?;
+            let lowered = this.within_share(ATTEMPT_SHARE, |this| {
+                let lowered = this.lower_powers(reduced.clone())?;
+                this.relate_products(lowered)
+            })?;
+            Ok(lowered.unwrap_or(reduced))
+        })?;
+        if let Some(reduced) = reduced.filter(|reduced| *reduced != form) {
             if let Some(sign) = reduced.evident_sign() {
                 return Ok(sign);
             }
@@ -45,10 +63,43 @@ impl Algebra<'_> {
         if let Some(sign) = self.within(allowance, |this| this.refine(&value, separation))? {
             return Ok(sign);
         }
-        match self.within(self.work.left() / 4, |this| this.eliminate(form))? {
+        match self.within_share(ATTEMPT_SHARE, |this| this.eliminate(form))? {
             Some(sign) => Ok(sign),
             None => self.refine(&value, separation),
         }
+    }
+
+    /// For the difference of two products of high roots: if their quotient is a power of a short
+    /// product, then that product is on the same side of 1.
+    fn compare_powers(&mut self, form: &Form) -> Outcome<Option<Ordering>> {
+        let mut terms = form.terms.iter();
+        let (Some(first), Some(second), None) = (terms.next(), terms.next(), terms.next()) else {
+            return Ok(None);
+        };
+        if !form.factors().any(|factor| is_high_root(&factor.1)) {
+            return Ok(None);
+        }
+        let quotient = multiply_monomials(first.0, &raise_monomial(second.0, &-Exponent::ONE)?)?;
+        let ratio = first.1.divide(second.1, self.context)?;
+        let quotient = self.with_size_of(quotient, &ratio)?;
+        let common = common_exponent(quotient.iter().map(|factor| &factor.1));
+        let mut sides = [(); 2].map(|()| Form::rational(Rational::ONE));
+        for (atom, exponent) in quotient {
+            let power = exponent / &common;
+            if power.numer().bits() > SHORT_POWER_BITS {
+                return Ok(None);
+            }
+            let side = usize::from(power.is_negative());
+            sides[side] = self.times_power(&sides[side], atom, power.abs())?;
+        }
+        let [above, below] = sides;
+        let difference = self.subtract(above, below)?;
+        let order = self.sign(difference)?;
+        Ok(Some(if first.1.sign().is_gt() {
+            order
+        } else {
+            order.reverse()
+        }))
     }
 
     fn refine(&mut self, value: &Exact, separation: Option<u64>) -> Outcome<Ordering> {
@@ -60,15 +111,13 @@ impl Algebra<'_> {
         }
     }
 
-    /// The outermost sum with an exponent of 1 or more, or if asked a negative one.
+    /// The outermost sum with an exponent of 1 or more, or if asked any atom with a negative one.
     fn next_to_expand(&self, form: &Form, negative_too: bool) -> Option<AtomId> {
-        let outside = |exponent: Exponent| {
-            exponent.numer() >= exponent.denom() || negative_too && *exponent.numer() < 0
+        let outside = |(atom, exponent): &&(AtomId, Exponent)| {
+            exponent.numer() >= exponent.denom() && self.is_sum(*atom)
+                || negative_too && exponent.is_negative()
         };
-        form.factors()
-            .filter(|factor| outside(factor.1))
-            .map(|factor| factor.0)
-            .max()
+        form.factors().filter(outside).map(|factor| factor.0).max()
     }
 
     /// The same value, with whole powers of sums multiplied out.
@@ -79,8 +128,8 @@ impl Algebra<'_> {
         Ok(form)
     }
 
-    /// A positive multiple in which every exponent lies between 0 and 1.
-    fn reduce(&mut self, mut form: Form) -> Outcome<Form> {
+    /// A positive multiple in which every exponent of a sum lies between 0 and 1.
+    pub(super) fn reduce(&mut self, mut form: Form) -> Outcome<Form> {
         while let Some(atom) = self.next_to_expand(&form, true) {
             form = self.write_out(form, atom, true)?;
         }
@@ -89,30 +138,29 @@ impl Algebra<'_> {
 
     /// Replaces whole powers of a sum by its terms, if asked after dividing by its lowest power.
     fn write_out(&mut self, form: Form, atom: AtomId, divide: bool) -> Outcome<Form> {
-        let definition = self.definition(atom).ok_or(Stop::Exhausted)?;
+        let definition = self.definition(atom);
         self.charge(TERM_COST * form.len() as u64)?;
         let groups = form.collect_by(atom);
         let lowest = groups
             .keys()
             .next()
-            .copied()
+            .cloned()
             .filter(|_| divide)
             .unwrap_or_default();
         let mut result = Form::default();
-        let (mut power, mut reached) = (Form::rational(Rational::ONE), 0);
+        let (mut power, mut reached) = (Form::rational(Rational::ONE), BigInt::ZERO);
         for (exponent, mut group) in groups {
-            let exponent = add_exponents(exponent, -lowest)?;
-            let whole = exponent.to_integer().max(0);
-            if whole > reached {
-                let further = self.power(&definition, (whole - reached) as u64)?;
-                (power, reached) = (self.multiply(&power, &further)?, whole);
-            }
-            if whole > 0 {
+            let mut exponent = exponent - &lowest;
+            let whole = exponent.to_integer();
+            if let Some(definition) = definition.as_ref().filter(|_| whole.is_positive()) {
+                let further = self.power(definition, (&whole - reached).magnitude())?;
+                power = self.multiply(&power, &further)?;
                 group = self.multiply(&group, &power)?;
+                exponent -= &whole;
+                reached = whole;
             }
-            if exponent != whole.into() {
-                let rest = Form::term(vec![(atom, exponent - whole)], Rational::ONE);
-                group = self.multiply(&group, &rest)?;
+            if exponent != Exponent::ZERO {
+                group = self.times_power(&group, atom, exponent)?;
             }
             result = self.add(result, group)?;
         }
@@ -141,13 +189,13 @@ impl Algebra<'_> {
         if first_sign != second_sign.reverse() || first_sign.is_eq() {
             return Ok(first_sign.then(second_sign));
         }
-        let gap = add_exponents(high, -low)?;
+        let gap = high - low;
         let mut raised = |form: Form, sign: Ordering| {
             let size = self.scale(form, &Rational::from(sign as i64))?;
-            self.power(&size, gap.denom().unsigned_abs())
+            self.power(&size, gap.denom().magnitude())
         };
         let (first, second) = (raised(first, first_sign)?, raised(second, second_sign)?);
-        let radicand = self.power(&definition, gap.numer().unsigned_abs())?;
+        let radicand = self.power(&definition, gap.numer().magnitude())?;
         let second = self.multiply(&second, &radicand)?;
         let difference = self.subtract(first, second)?;
         let larger = self.sign(difference)?;

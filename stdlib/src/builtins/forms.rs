@@ -1,0 +1,134 @@
+//! Exact formulas, expansions, and the roots of polynomials.
+
+use num_bigint::BigInt;
+
+use super::call::Call;
+use super::{Builtin, X, default, optional, required};
+use crate::polynomial::Polynomial;
+use crate::real::{self, Style};
+use crate::{Error, Number, Result, Value, expansions};
+
+/// Separating the roots takes time as the fourth power of the degree: minutes at this one, if all are real.
+const GREATEST_DEGREE: usize = 1_000;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "exact",
+        parameters: &[X, default("style", "\"text\"")],
+        help: "x as a simplified formula, in a text that reads back as x. `style` is \"text\", \
+               \"unicode\" or \"latex\".",
+        example: ("exact(1/(1 + sqrt(2)))", "-1 + sqrt(2)"),
+        function: |call| {
+            let style = call.choice(1, &Style::NAMES, r#""text", "unicode" or "latex""#)?;
+            Ok(call.number(0)?.formula(style, call.context)?.into())
+        },
+    },
+    Builtin {
+        name: "repeating",
+        parameters: &[X],
+        help: "A fraction as a decimal with its period in brackets, as a text.",
+        example: ("repeating(1/6)", "0.1(6)"),
+        function: |call| {
+            Ok(expansions::repeating_decimal(&call.rational(0)?, call.context)?.into())
+        },
+    },
+    Builtin {
+        name: "continued_fraction",
+        parameters: &[X, optional("terms")],
+        help: "The terms of the continued fraction of x, or the first so many. An irrational x \
+               needs `terms`.",
+        example: ("continued_fraction(cbrt(2), 8)", "(1, 3, 1, 5, 1, 1, 4, 1)"),
+        function: continued_fraction,
+    },
+    Builtin {
+        name: "period",
+        parameters: &[X],
+        help: "The terms that repeat in the continued fraction of a quadratic irrational.",
+        example: ("period(sqrt(7))", "(1, 1, 1, 4)"),
+        function: |call| match expansions::period(call.number(0)?, call.context)? {
+            Some(terms) => integers(terms),
+            None => Err(call.refuse(0, "a quadratic irrational, such as `(1 + sqrt(5))/2`")),
+        },
+    },
+    Builtin {
+        name: "approximate",
+        parameters: &[X, required("max_denominator")],
+        help: "The fraction closest to x among those with no greater denominator.",
+        example: ("approximate(sqrt(2), 100)", "140/99"),
+        function: |call| {
+            let (number, bound) = (call.number(0)?, call.at_least(1, 1)?.into());
+            Ok(expansions::closest_fraction(number, &bound, call.context)?.into())
+        },
+    },
+    Builtin {
+        name: "real_roots",
+        parameters: &[required("coefficients")],
+        help: "The distinct real roots of a polynomial, ascending, as exact numbers. The \
+               coefficients are a tuple of integers or fractions, highest power first.",
+        example: (
+            "real_roots((2, -3, -4, 6))",
+            "(-1.41421356237309504880..., 1.41421356237309504880..., 1.5)",
+        ),
+        function: real_roots,
+    },
+];
+
+fn integers(terms: Vec<BigInt>) -> Result<Value> {
+    Value::tuple(
+        terms
+            .into_iter()
+            .map(|term| Number::from(term).into())
+            .collect(),
+    )
+}
+
+fn continued_fraction(call: &mut Call) -> Result<Value> {
+    let (number, context) = (call.number(0)?, call.context);
+    if call.has(1) {
+        return integers(expansions::leading_terms(
+            number,
+            call.count(1, 0)?,
+            context,
+        )?);
+    }
+    match number.rational(context)? {
+        Some(parts) => integers(expansions::terms_of_fraction(&parts, context)?),
+        None => Err(Error::EndlessExpansion),
+    }
+}
+
+fn real_roots(call: &mut Call) -> Result<Value> {
+    const EXPECTED: &str = "coefficients that are integers or fractions";
+    let context = call.context;
+    let Value::Tuple(tuple) = call.value(0) else {
+        return Err(call.refuse(
+            0,
+            "a tuple of coefficients, such as `(1, 0, -2)` for x^2 - 2",
+        ));
+    };
+    let mut coefficients = Vec::new();
+    for item in tuple.items() {
+        let Value::Number(number) = item else {
+            return Err(item.unexpected(EXPECTED).at(0));
+        };
+        let parts = number.rational(context)?;
+        let parts = parts.ok_or_else(|| number.unexpected(EXPECTED, context).at(0))?;
+        if !coefficients.is_empty() || parts.sign().is_ne() {
+            coefficients.push(parts);
+        }
+    }
+    if coefficients.len() > GREATEST_DEGREE + 1 {
+        return Err(Error::Limit {
+            what: "the degree of this polynomial is",
+            limit: GREATEST_DEGREE as u64,
+        });
+    }
+    let polynomial = Polynomial::from_rationals(&coefficients, context)?;
+    let roots = real::real_roots(polynomial.ok_or(Error::ZeroPolynomial)?, context)?;
+    Value::tuple(
+        roots
+            .into_iter()
+            .map(|root| Number::from(root).into())
+            .collect(),
+    )
+}

@@ -1,0 +1,182 @@
+//! Formulas as text, in each style, with brackets only where they are needed.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, ToPrimitive};
+
+use crate::polynomial::Zero;
+use crate::rational::Parts;
+use crate::{Context, Result, kernel};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    Text,
+    Unicode,
+    Latex,
+}
+
+/// How tightly a formula holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Whole,
+}
+
+#[derive(Clone)]
+pub(crate) struct Formula {
+    pub text: String,
+    binding: Binding,
+}
+
+/// A formula, and whether it is taken away.
+pub(super) type Signed = (bool, Formula);
+
+impl Formula {
+    /// A name, a natural number or a call.
+    pub fn whole(text: String) -> Self {
+        Self::new(text, Binding::Whole)
+    }
+
+    fn new(text: String, binding: Binding) -> Self {
+        Self { text, binding }
+    }
+
+    pub(super) fn natural(number: &BigUint, context: &Context) -> Result<Self> {
+        Ok(Self::whole(kernel::to_digits(number, 10, context)?))
+    }
+}
+
+impl Style {
+    pub const NAMES: [(&str, Self); 3] = [
+        ("text", Self::Text),
+        ("unicode", Self::Unicode),
+        ("latex", Self::Latex),
+    ];
+
+    fn operand(self, formula: Formula, least: Binding) -> String {
+        match self {
+            _ if formula.binding >= least => formula.text,
+            Self::Latex => format!("\\left({}\\right)", formula.text),
+            _ => format!("({})", formula.text),
+        }
+    }
+
+    pub(super) fn sum(self, terms: impl IntoIterator<Item = Signed>) -> Formula {
+        let mut terms = terms.into_iter();
+        let mut sum = match terms.next() {
+            None => Formula::whole("0".to_owned()),
+            Some((false, first)) => first,
+            Some((true, first)) => Formula::new(
+                format!("-{}", self.operand(first, Binding::Product)),
+                Binding::Sum,
+            ),
+        };
+        for (is_negative, term) in terms {
+            sum.text += if is_negative { " - " } else { " + " };
+            sum.text += &self.operand(term, Binding::Product);
+            sum.binding = Binding::Sum;
+        }
+        sum
+    }
+
+    /// Factors of 1 are left out.
+    pub(super) fn product(self, factors: impl IntoIterator<Item = Formula>) -> Formula {
+        let factors = factors.into_iter().filter(|factor| factor.text != "1");
+        let product = factors.reduce(|left, right| {
+            let left = self.operand(left, Binding::Product);
+            let right = self.operand(right, Binding::Product);
+            let is_number = || left.bytes().all(|byte| byte.is_ascii_digit());
+            let sign = match self {
+                Self::Text => "*",
+                Self::Unicode if right.starts_with(['√', '∛', '∜']) && is_number() => "",
+                Self::Unicode => "×",
+                Self::Latex if right.starts_with('\\') && !right.starts_with("\\frac") => "",
+                Self::Latex => " \\cdot ",
+            };
+            Formula::new(left + sign + &right, Binding::Product)
+        });
+        product.unwrap_or_else(|| Formula::whole("1".to_owned()))
+    }
+
+    pub(super) fn quotient(self, above: Formula, below: Formula) -> Formula {
+        let text = match self {
+            _ if below.text == "1" => return above,
+            Self::Latex => format!("\\frac{{{}}}{{{}}}", above.text, below.text),
+            _ => self.operand(above, Binding::Product) + "/" + &self.operand(below, Binding::Power),
+        };
+        Formula::new(text, Binding::Product)
+    }
+
+    /// `base^(power/index)`.
+    pub(super) fn power(self, base: Formula, power: &BigUint, index: &BigUint) -> Formula {
+        let radical = match (self, index.to_u8()) {
+            _ if !power.is_one() => None,
+            (_, Some(1)) => return base,
+            (Self::Text, Some(2)) => return Formula::whole(format!("sqrt({})", base.text)),
+            (Self::Text, Some(3)) => return Formula::whole(format!("cbrt({})", base.text)),
+            (Self::Text, _) => return Formula::whole(format!("root({}, {index})", base.text)),
+            (Self::Latex, Some(2)) => Some(format!("\\sqrt{{{}}}", base.text)),
+            (Self::Latex, _) => Some(format!("\\sqrt[{index}]{{{}}}", base.text)),
+            (Self::Unicode, Some(low @ 2..=4)) => {
+                let sign = ["√", "∛", "∜"][usize::from(low) - 2];
+                Some(sign.to_owned() + &self.operand(base.clone(), Binding::Whole))
+            }
+            (Self::Unicode, _) => None,
+        };
+        let text = radical.unwrap_or_else(|| {
+            let base = self.operand(base, Binding::Whole);
+            match (self, index.is_one()) {
+                (Self::Latex, true) => format!("{base}^{{{power}}}"),
+                (Self::Latex, false) => format!("{base}^{{{power}/{index}}}"),
+                (_, true) => format!("{base}^{power}"),
+                (_, false) => format!("{base}^({power}/{index})"),
+            }
+        });
+        Formula::new(text, Binding::Power)
+    }
+
+    /// An integer times some factors.
+    pub(super) fn term(
+        self,
+        coefficient: &BigInt,
+        factors: impl IntoIterator<Item = Formula>,
+        context: &Context,
+    ) -> Result<Signed> {
+        let size = Formula::natural(coefficient.magnitude(), context)?;
+        let product = self.product([size].into_iter().chain(factors));
+        Ok((coefficient.sign() == Sign::Minus, product))
+    }
+
+    /// A sum over a denominator. The sign of a lone term stands in front.
+    pub(super) fn fraction(self, mut terms: Vec<Signed>, below: Formula) -> Formula {
+        let is_negative = terms.len() == 1 && std::mem::take(&mut terms[0].0);
+        self.sum([(is_negative, self.quotient(self.sum(terms), below))])
+    }
+
+    pub(crate) fn rational(self, parts: &Parts, context: &Context) -> Result<Formula> {
+        let below = Formula::natural(parts.denominator.magnitude(), context)?;
+        Ok(self.fraction(vec![self.term(&parts.numerator, [], context)?], below))
+    }
+
+    pub(super) fn zero(self, zero: &Zero, context: &Context) -> Result<Formula> {
+        let coefficients = zero.polynomial.coefficients().iter().enumerate().rev();
+        let mut terms = Vec::new();
+        for (power, coefficient) in coefficients {
+            let is_named = self == Self::Latex && power > 0;
+            let unknown =
+                || self.power(Formula::whole("x".to_owned()), &power.into(), &BigUint::ONE);
+            if self != Self::Latex || coefficient.sign() != Sign::NoSign {
+                terms.push(self.term(coefficient, is_named.then(unknown), context)?);
+            }
+        }
+        let position = zero.position;
+        Ok(Formula::whole(if self == Self::Latex {
+            let polynomial = self.sum(terms).text.replace(" \\cdot ", "");
+            format!("\\operatorname{{root}}_{{{position}}}\\left({polynomial}\\right)")
+        } else {
+            let items = Vec::from_iter(terms.into_iter().map(|term| self.sum([term]).text));
+            format!("real_roots(({}))[{position}]", items.join(", "))
+        }))
+    }
+}
