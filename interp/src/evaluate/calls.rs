@@ -1,5 +1,7 @@
 //! Calls of built-ins and of defined functions.
 
+use std::cell::Cell;
+
 use radicand_stdlib::{Error, Value};
 
 use super::stack::MAX_STACK_BYTES;
@@ -9,13 +11,25 @@ use crate::ir::{Builtin, Expression, Function, FunctionId, Parameter, ResultType
 
 const MAX_CALL_DEPTH: usize = 25_000;
 
+/// A deep recursion's slots are not worth keeping.
+const MOST_SPARE_SLOTS: usize = 256;
+
+thread_local! {
+    /// Empty slots from the last call from outside, since `map` makes one for every line.
+    static SPARE_SLOTS: Cell<Vec<Value>> = const { Cell::new(Vec::new()) };
+}
+
 impl<'a> Machine<'a> {
     /// Calls a function from outside, with one argument for each parameter.
     pub fn call(&mut self, function: &'a Function, arguments: &[Value]) -> Faulty<Value> {
+        self.slots = SPARE_SLOTS.take();
         let flow = self.with_slots(function.locals.len(), |machine, base| {
             machine.slots[base..base + arguments.len()].clone_from_slice(arguments);
             machine.enter(function, base, &function.span)
         });
+        if self.slots.len() <= MOST_SPARE_SLOTS {
+            SPARE_SLOTS.set(std::mem::take(&mut self.slots));
+        }
         self.finish(flow)
     }
 

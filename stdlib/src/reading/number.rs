@@ -94,13 +94,16 @@ pub fn is_number(content: &str, hexadecimal: bool) -> bool {
     )
 }
 
+/// A decimal integer that is short enough to need no check of its size.
+#[inline]
+pub fn word(content: &str) -> Option<Number> {
+    (content.len() <= 18).then(|| content.parse().ok().map(Number::Small))?
+}
+
 #[inline]
 pub fn parse(content: &str, hexadecimal: bool, context: &Context) -> Result<Number, Problem> {
-    if !hexadecimal
-        && content.len() <= 18
-        && let Ok(word) = content.parse::<i64>()
-    {
-        return Ok(word.into());
+    if !hexadecimal && let Some(word) = word(content) {
+        return Ok(word);
     }
     parse_any(content, hexadecimal, context)
 }

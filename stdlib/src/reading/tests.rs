@@ -178,9 +178,9 @@ proptest! {
 
     #[test]
     fn a_named_column_is_read_as_a_csv_writer_wrote_it(
-        rows in prop::collection::vec(("[a-z][a-z0-9 ,;\t\"\né]{0,8}", any::<i64>(), "[a-z0-9 ,;\t\"\n]{0,8}"), 1..120),
+        rows in prop::collection::vec(("x[a-z0-9é]{0,9}|x[a-z0-9 ,;\t\"\né]{0,8}", any::<i64>(), "[a-z0-9]{0,9}|[a-z0-9 ,;\t\"\n]{0,8}"), 1..120),
         delimiter in select(&b",;\t"[..]),
-        style in select(&[csv::QuoteStyle::Always, csv::QuoteStyle::NonNumeric][..]),
+        style in select(&[csv::QuoteStyle::Always, csv::QuoteStyle::NonNumeric, csv::QuoteStyle::Necessary][..]),
         piece in 8..4_000usize,
     ) {
         let mut writer = csv::WriterBuilder::new().delimiter(delimiter).quote_style(style).from_writer(Vec::new());

@@ -78,18 +78,23 @@ fn read_decimal(digits: &[u8]) -> BigUint {
         values.fold(0, |number, digit| number * 10 + digit)
     };
     let (head, blocks) = digits.as_rchunks::<19>();
-    let mut words = Vec::with_capacity(blocks.len() + 1);
-    words.push(read(head));
-    for block in blocks {
+    // Most numbers in a list are short, and are gathered on the stack.
+    let (mut short, mut long) = ([0; 8], Vec::new());
+    let words = match short.get_mut(..=blocks.len()) {
+        Some(words) => words,
+        None => {
+            long.resize(blocks.len() + 1, 0);
+            &mut long[..]
+        }
+    };
+    words[0] = read(head);
+    for (used, block) in (1..).zip(blocks) {
         let (first, eights) = block.as_rchunks::<8>();
         let block = (read(first) * 100_000_000 + read_eight(eights[0])) * 100_000_000
             + read_eight(eights[1]);
-        match multiply_add(&mut words, 10u64.pow(19), block) {
-            0 => {}
-            carry => words.push(carry),
-        }
+        words[used] = multiply_add(&mut words[..used], 10u64.pow(19), block);
     }
-    from_words(&words)
+    from_words(words)
 }
 
 /// Combines neighbouring lanes of one word: digits into pairs, pairs into fours, fours into eight.

@@ -12,8 +12,11 @@ use crate::{Context, Result};
 pub(in crate::kernel) const WRITE_DIRECTLY: usize = 16_000;
 
 pub fn to_digits(value: &BigUint, base: u32, context: &Context) -> Result<String> {
-    if base != 10 || value.bits() <= 128 {
+    if base != 10 {
         return Ok(value.to_str_radix(base));
+    }
+    if let Ok(short) = u128::try_from(value) {
+        return Ok(short.to_string());
     }
     // log10(2) < 0.30103.
     let length = (u128::from(value.bits()) * 30_103).div_ceil(100_000) as usize;

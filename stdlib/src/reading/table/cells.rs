@@ -63,6 +63,36 @@ impl Separator {
         })
     }
 
+    /// The cell at this position and the count of cells, found a word at a time. `None` for a row
+    /// that needs [`Self::split`].
+    #[inline]
+    pub fn plain_cell(self, row: &str, position: usize) -> Option<(&str, usize)> {
+        let (words, tail) = row.as_bytes().as_chunks::<8>();
+        let last = row
+            .as_bytes()
+            .last_chunk()
+            .filter(|_| !matches!(self, Self::Spaces | Self::Bar))?;
+        let last = u64::from_le_bytes(*last).unbounded_shr(64 - 8 * tail.len() as u32);
+        let (mut start, mut end, mut passed) = (0, row.len(), 0);
+        for index in 0..=words.len() {
+            let word = words
+                .get(index)
+                .map_or(last, |&word| u64::from_le_bytes(word));
+            if equal_bytes(word, b'"') != 0 {
+                return None;
+            }
+            let mut marks = equal_bytes(word, self as u8);
+            while marks != 0 {
+                let place = 8 * index + marks.trailing_zeros() as usize / 8;
+                end = if passed == position { place } else { end };
+                passed += 1;
+                start = if passed == position { place + 1 } else { start };
+                marks &= marks - 1;
+            }
+        }
+        (passed >= position).then(|| (&row[start..end], passed + 1))
+    }
+
     /// The contents of the cells, up to the last that has any.
     pub fn contents(self, row: &str) -> Vec<&str> {
         let mut cells = Vec::from_iter(self.split(row).map(content));
@@ -74,6 +104,14 @@ impl Separator {
         );
         cells
     }
+}
+
+/// The top bit of each byte that equals this one.
+#[inline]
+fn equal_bytes(word: u64, byte: u8) -> u64 {
+    const LOW: u64 = u64::from_le_bytes([0x7f; 8]);
+    let difference = word ^ u64::from_le_bytes([byte; 8]);
+    !(((difference & LOW) + LOW) | difference | LOW)
 }
 
 /// How far the quoted start of a cell reaches: 0 without a quote, and `None` if it does not close.

@@ -17,6 +17,15 @@ pub struct Layout {
 impl Layout {
     #[inline]
     pub fn cell<'a>(&self, row: &'a str) -> Result<&'a str, Problem> {
+        let plain = (self.separator.plain_cell(row, self.position))
+            .filter(|&(_, count)| self.width.is_none_or(|width| count <= width));
+        match plain.map(|(cell, _)| cells::content(cell)) {
+            Some(content) if !content.is_empty() => Ok(content),
+            _ => self.any_cell(row),
+        }
+    }
+
+    fn any_cell<'a>(&self, row: &'a str) -> Result<&'a str, Problem> {
         let (mut wanted, mut found) = ("", 0);
         for (position, cell) in self.separator.split(row).enumerate() {
             if position == self.position {

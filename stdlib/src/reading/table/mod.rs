@@ -45,12 +45,20 @@ pub struct Table {
     open: Option<(u64, String)>,
 }
 
+/// Such a row is neither blank nor a comment.
+#[inline]
+fn starts_plainly(row: &str) -> bool {
+    row.as_bytes()
+        .first()
+        .is_some_and(u8::is_ascii_alphanumeric)
+}
+
 /// Empty cells, a rule such as `|---|--:|`, or the fence around a pasted table.
 #[inline]
 fn is_blank(row: &str) -> bool {
     let is_filler =
         |character: char| ",;|\"\u{feff}\u{200b}".contains(character) || character.is_whitespace();
-    !row.starts_with(|first: char| first.is_ascii_alphanumeric())
+    !starts_plainly(row)
         && (row.chars().all(is_filler)
             || row.starts_with("```")
             || (row.contains("--") || row.contains("=="))
@@ -72,7 +80,8 @@ fn total_label(row: &str, separator: Separator) -> Option<&'static str> {
         "gesamt",
         "average",
     ];
-    let is_likely = matches!(row.trim_start_matches(['"', '|', ' ']).as_bytes(), [first, second, ..]
+    let is_likely = !row.as_bytes().first().is_some_and(u8::is_ascii_digit)
+        && matches!(row.trim_start_matches(['"', '|', ' ']).as_bytes(), [first, second, ..]
         if LABELS.iter().any(|label| label.as_bytes()[..2] == [first | 0x20, second | 0x20]));
     let first =
         cells::content(is_likely.then(|| separator.split(row).next())??).trim_end_matches(':');
@@ -147,7 +156,7 @@ impl Table {
             // Where files have been joined, the header comes again.
             State::Settled { header, separator } => {
                 let is_header = !header.is_empty() && row.trim_start_matches('\u{feff}') == header;
-                if !is_header && !sample::is_comment(row) {
+                if !is_header && (starts_plainly(row) || !sample::is_comment(row)) {
                     if !self.has_total
                         && let Some(label) = total_label(row, *separator)
                     {

@@ -32,6 +32,11 @@ fn ungroup(whole: &str) -> Option<String> {
 impl Notation {
     #[inline]
     pub fn parse(self, cell: &str, context: &Context) -> Result<Number, Problem> {
+        if !self.hexadecimal
+            && let Some(word) = number::word(cell)
+        {
+            return Ok(word);
+        }
         let is_plain = self.hexadecimal
             || number::is_bare(cell) && !(self.decimal_comma && cell.contains('.'));
         let parsed = match is_plain {
