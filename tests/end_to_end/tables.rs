@@ -71,7 +71,8 @@ fn a_doubtful_row_is_refused_with_its_cause() {
             );
         }
     }
-    feed(&["map", "n", "--column", "area"], "area\n1,5\n").failure(1, "has 2 cells");
+    feed(&["map", "n", "--column", "1"], "area\n1,5\n").failure(1, "has 2 cells");
+    feed(&["map", "n", "--column", "area"], "area\n1,500\n").failure(1, "could be");
     feed(&["map", "n", "--column", "c"], "a,b\n1,2\n").failure(1, "the table has `a`, `b`");
     feed(&["map", "n", "--column", "3"], "1,2\n").failure(1, "from 1 to 2");
     feed(&["map", "n", "--column", "a"], "a,a\n1,2\n").failure(1, "several columns");

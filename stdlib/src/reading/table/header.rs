@@ -95,14 +95,7 @@ impl Sample<'_> {
                 let is_split = names.len() > 1 && separator != Separator::Spaces;
                 let rank = (numbers > 0, is_split, numbers, separator == likely, header);
                 if best.as_ref().is_none_or(|(other, _)| rank > *other) {
-                    best = Some((
-                        rank,
-                        (
-                            separator,
-                            matches,
-                            separator.split(row).count().min(names.len()),
-                        ),
-                    ));
+                    best = Some((rank, (separator, matches, names.len())));
                 }
             }
         }
