@@ -56,6 +56,7 @@ begin
 
     signal not_partial        : unsigned(stage + 1 downto 0);
     signal sum                : unsigned(stage + 2 downto 0);
+    signal fits               : std_logic;
     signal next_root          : unsigned(stage - 1 downto 0);
     signal next_not_remainder : unsigned(stage downto 0);
   begin
@@ -63,9 +64,17 @@ begin
     not_partial <= not_remainders(stage - 1)(stage - 1 downto 0) &
                    not_radicands(stage - 1)(BITS_LEFT + 1 downto BITS_LEFT);
     sum         <= ('0' & not_partial) + resize(roots(stage - 1) & "01", stage + 1);
+    fits        <= not sum(sum'high);
+    next_root   <= resize(roots(stage - 1) & fits, stage);
 
-    next_root          <= resize(roots(stage - 1) & not sum(sum'high), stage);
-    next_not_remainder <= sum(stage downto 0) when sum(sum'high) = '0' else not_partial(stage downto 0);
+    -- The low two bits are gates: where the radicand ends in zeros, a choice would become a slow
+    -- synchronous set.
+    next_not_remainder(0) <= not_partial(0) xor fits;
+    next_not_remainder(1) <= not_partial(1) xor (fits and not_partial(0));
+
+    higher : if stage > 1 generate
+      next_not_remainder(stage downto 2) <= sum(stage downto 2) when fits = '1' else not_partial(stage downto 2);
+    end generate;
 
     registered : if is_registered(REGISTERS, stage) generate
       process (clk)

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use radicand_hdl::cores::{Radix, Trials};
-use radicand_hdl::{Digits, Effort, Options, Verdict};
+use radicand_hdl::{Architecture, Digits, Effort, Options, Pace, Verdict};
 
 use crate::support::{axis, compile, edited, iterative, pipelined, prove, verdict};
 
@@ -42,6 +42,24 @@ fn a_latency_that_depends_on_the_operand_is_proved() {
         },
     );
     check("fn f(x: u8, e: u2) = iroot(x, e)", iterative());
+}
+
+#[test]
+fn tables_chosen_latencies_and_odd_names_are_proved() {
+    let table = Options {
+        architecture: Architecture::Table,
+        ..iterative()
+    };
+    check("fn f(x: u8) = gcd(x, 30)", table);
+    let pace = Pace::Latency(3);
+    check(
+        "fn f(a: u9, b: u6) = (isqrt(a * b), a // b, floor(8 / cbrt(b)))",
+        Options {
+            pace,
+            ..pipelined()
+        },
+    );
+    check("fn module(Wire: u9) = iroot(Wire, 3)", iterative());
 }
 
 #[test]

@@ -10,6 +10,7 @@ use super::recurrence::{self, Reach};
 use super::report::{Obstacle, Proof};
 use super::{Effort, Prover, TRUSTED};
 use crate::check::tools::Workshop;
+use crate::check::verilog::TOP;
 use crate::cores::Core;
 
 /// The data ports of a core that has a handshake.
@@ -66,7 +67,7 @@ pub fn prove_core(
         };
         let netlist = export
             .clone()
-            .and_then(|export| export.netlist(&prover, export.top(), "clk", &[]));
+            .and_then(|export| export.netlist(&prover, TOP, "clk", &[]));
         handshake::prove(
             &prover,
             netlist.as_ref().map_err(Obstacle::clone),
@@ -89,7 +90,7 @@ pub fn prove_core(
         }
     };
     let module = export.and_then(|export| match &inner {
-        None => Ok((export, export.top())),
+        None => Ok((export, TOP)),
         Some(inner) => {
             match export.modules_of(&inner.core.entity(&format!("{name}_")), &inner.values())[..] {
                 [module] => Ok((export, module)),

@@ -10,6 +10,7 @@ use super::report::{Obstacle, Proof};
 use super::{Effort, Prover, TRUSTED, exhaustive};
 use crate::Compiled;
 use crate::check::tools::Workshop;
+use crate::check::verilog::TOP;
 use crate::compile::circuit::Shape;
 use crate::compile::instance::Instance;
 
@@ -38,9 +39,9 @@ impl Compiled {
         };
         let export = Export::new(&prover, vhdl, self.entity(), &[]);
         let (export, names) = (export.as_ref().map_err(Obstacle::clone), self.port_roles());
-        let netlist = export.clone().and_then(|export| {
-            export.netlist(&prover, export.top(), names.clock(), names.inner_signals())
-        });
+        let netlist = export
+            .clone()
+            .and_then(|export| export.netlist(&prover, TOP, names.clock(), names.inner_signals()));
         handshake::prove(
             &prover,
             netlist.as_ref().map_err(Obstacle::clone),
@@ -59,7 +60,7 @@ impl Compiled {
             self.prove_instances(&prover, export.clone(), &sized, &mut proof)?;
         }
         if effort.exhaustive {
-            let finding = export.and_then(|export| self.try_every_input(&prover, export));
+            let finding = export.and_then(|_| self.try_every_input(&prover));
             if matches!(finding, Ok(None)) {
                 proof.only_simulated.clear();
             }
@@ -160,7 +161,7 @@ impl Compiled {
         };
         let instances = Vec::from_iter(export.labels_of(module).iter().map(of_instance));
         let signals = Vec::from_iter(instances.iter().flatten().map(String::as_str));
-        let netlist = export.netlist(prover, export.top(), names.clock(), &signals)?;
+        let netlist = export.netlist(prover, TOP, names.clock(), &signals)?;
         let design = Ports::new(&netlist, &names)?;
 
         let (offered, mut run, last) = (

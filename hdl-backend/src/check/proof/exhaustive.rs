@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::Prover;
-use super::bits::Export;
 use super::report::{Counterexample, Finding, Obstacle};
 use crate::Compiled;
 use crate::check::tools::ToolError;
+use crate::check::verilog::TOP;
 
 pub const MOST_BITS: u64 = 32;
 /// Inputs for one start of the simulator: enough to make that start cheap, and progress frequent.
@@ -35,7 +35,7 @@ impl Compiled {
             let in_stream =
                 |name: &str, low: u64| format!("{name}[{}:{low}]", low + bits.end - bits.start - 1);
             match (offsets.next(), bus) {
-                (None, _) => ports.push(format!(".{}({own})", port.to_ascii_lowercase())),
+                (None, _) => ports.push(format!(".{port}({own})")),
                 (Some(&low), "in_data") => {
                     wires += &format!("  assign {} = {own};\n", in_stream("operands", low))
                 }
@@ -63,16 +63,15 @@ impl Compiled {
         });
         format!(
             "module adapter (input clk, rst, in_valid, input [31:0] in_data, output in_ready, out_valid, output [{}:0] out_data);\n\
-             {wires}  flat inner ({});\nendmodule\n",
+             {wires}  {TOP} inner ({});\nendmodule\n",
             32 * self.result_words() - 1,
             ports.join(", ")
         )
     }
 
-    fn build_simulator(&self, prover: &Prover, export: &Export) -> Result<(), Obstacle> {
+    fn build_simulator(&self, prover: &Prover) -> Result<(), Obstacle> {
         let script = format!(
-            "hierarchy -top {}; proc; flatten; opt -purge; rename -top flat; write_verilog -noattr flat.v",
-            export.top()
+            "hierarchy -top {TOP}; proc; flatten; opt -purge; write_verilog -noattr flat.v"
         );
         prover.run("yosys", &["-q", "-p", &script, "netlist.v"])?;
         prover
@@ -143,10 +142,11 @@ impl Compiled {
         Ok(None)
     }
 
-    pub(super) fn try_every_input(&self, prover: &Prover, export: &Export) -> Finding {
+    /// The design has been exported.
+    pub(super) fn try_every_input(&self, prover: &Prover) -> Finding {
         let context = self.callable.context();
         let activity = context.progress.begin("building the simulator");
-        self.build_simulator(prover, export)?;
+        self.build_simulator(prover)?;
         let (total, started) = (1u64 << self.input_bits(), Instant::now());
         let (next, done, is_over) = (AtomicU64::new(0), AtomicU64::new(0), AtomicBool::new(false));
         let work = || loop {

@@ -70,6 +70,10 @@ impl<T> Claims<T> {
     }
 }
 
+fn says(output: &str, verdict: &str) -> bool {
+    output.lines().any(|line| line.starts_with(verdict))
+}
+
 impl Prover<'_> {
     /// Values that make the bit high, or `None` if ABC proves that there are none.
     pub fn satisfy(&self, graph: &Graph, goal: Bit) -> Result<Option<Assignment>, Obstacle> {
@@ -84,20 +88,23 @@ impl Prover<'_> {
         }
         let (file, inputs) = graph.file(goal);
         self.workshop.write("question.aig", file)?;
+        // `&cec` is quickest where there are no such values, but may give up, or keep those it finds.
+        let output = self.run("yosys-abc", &["-s", "-c", "&r question.aig; &cec -m"])?;
+        if says(&output, "Networks are equivalent") {
+            return Ok(None);
+        }
         self.workshop.write("answer.txt", "")?;
-        // Merging equal gates first leaves little or nothing. The last attempt has no limit but ours.
-        let script =
-            "&r question.aig; &fraig -x -C 1000; &put; iprove -M 2000000000; write_cex answer.txt";
+        // The last attempt of `iprove` gets no limit but ours.
+        let script = "read_aiger question.aig; iprove -M 2000000000; write_cex answer.txt";
         let output = self.run("yosys-abc", &["-s", "-c", script])?;
-        let says = |word| output.lines().any(|line| line.starts_with(word));
-        if says("UNSATISFIABLE") {
+        if says(&output, "UNSATISFIABLE") {
             return Ok(None);
         }
         let answer = self.workshop.read("answer.txt")?;
         let bits = answer.bytes().skip(1).map(|digit| digit == b'1');
         let given: HashMap<_, _> = inputs.into_iter().zip(bits).collect();
         let values = graph.evaluate(|bit| given.get(&bit) == Some(&true));
-        match says("SATISFIABLE") && values.holds(goal) {
+        match says(&output, "SATISFIABLE") && values.holds(goal) {
             true => Ok(Some(values)),
             false => Err(Obstacle::Undecided("yosys-abc")),
         }

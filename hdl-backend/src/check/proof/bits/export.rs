@@ -3,6 +3,7 @@
 use super::Netlist;
 use crate::check::proof::Prover;
 use crate::check::proof::report::Obstacle;
+use crate::check::verilog::TOP;
 
 /// A design as GHDL writes it in Verilog: one module for each entity and set of generics.
 pub struct Export {
@@ -22,7 +23,11 @@ impl Export {
         arguments.extend(generics.iter().map(String::as_str));
         arguments.extend(["design.vhd", "-e", top]);
         let text = prover.run("ghdl", &arguments)?;
-        let verilog = String::from_iter(text.lines().map(mended));
+        let mut verilog = String::from_iter(text.lines().map(mended));
+        // The design comes last.
+        let start = verilog.rfind("\nmodule ").map_or(0, |newline| newline + 1);
+        let end = start + verilog[start..].find('\n').unwrap_or(0);
+        verilog.replace_range(start..end, &format!("module {TOP}"));
         prover.workshop.write("netlist.v", &verilog)?;
         Ok(Self { verilog })
     }
@@ -30,11 +35,6 @@ impl Export {
     fn modules(&self) -> impl Iterator<Item = (&str, &str)> {
         let bodies = self.verilog.split("endmodule");
         bodies.filter_map(|body| body.trim_start().strip_prefix("module ")?.split_once('\n'))
-    }
-
-    /// The last module.
-    pub fn top(&self) -> &str {
-        self.modules().last().map_or("", |module| module.0)
     }
 
     /// The modules of an entity with these whole-number generics. GHDL hashes any others.
@@ -78,11 +78,11 @@ impl Export {
         let workshop = &prover.workshop;
         workshop.write("ripple.v", include_str!("ripple.v"))?;
         let exposed = String::from_iter(signals.iter().map(|signal| format!(" w:{signal}")));
-        // Nothing here optimises, so an undefined bit stays free to be the worst that it can be.
+        // Nothing here gives an undefined bit a value, so it stays free to be the worst that it can be.
         let script = format!(
             "read_verilog netlist.v\n\
              hierarchy -check -top {module}\n\
-             proc -noopt\n\
+             proc\n\
              flatten\n\
              memory_collect\n\
              memory_map\n\

@@ -77,7 +77,7 @@ impl Netlist {
                     None => (name, 0),
                 };
                 places
-                    .entry(name.to_owned())
+                    .entry(name.to_ascii_lowercase())
                     .or_default()
                     .insert(place, Bit(row[0]));
             }
