@@ -85,7 +85,7 @@ Examples:
         design: Design,
         /// Prove one generic core instead
         #[arg(long, value_name = "NAME", value_parser = core(),
-              conflicts_with_all = NOT_FOR_A_CORE, conflicts_with_all = ["exhaustive", "output"])]
+              conflicts_with_all = NOT_FOR_A_CORE, conflicts_with = "exhaustive")]
         core: Option<Core>,
         #[command(flatten)]
         arguments: super::prove::Arguments,

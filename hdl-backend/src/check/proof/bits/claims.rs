@@ -70,13 +70,28 @@ impl<T> Claims<T> {
     }
 }
 
-fn says(output: &str, verdict: &str) -> bool {
-    output.lines().any(|line| line.starts_with(verdict))
-}
+/// Quickest where two circuits are nearly alike, as in a proof.
+const COMPARE: &str = "&get; &cec -m";
+/// Better with products, as in an invariant. Its last attempt has no limit but ours.
+const SEARCH: &str = "&get; &fraig -x -C 1000; &put; iprove -M 2000000000";
 
 impl Prover<'_> {
     /// Values that make the bit high, or `None` if ABC proves that there are none.
     pub fn satisfy(&self, graph: &Graph, goal: Bit) -> Result<Option<Assignment>, Obstacle> {
+        self.ask(graph, goal, &[COMPARE, SEARCH])
+    }
+
+    /// The same, where such values are likely but hard to find.
+    pub fn search(&self, graph: &Graph, goal: Bit) -> Result<Option<Assignment>, Obstacle> {
+        self.ask(graph, goal, &[SEARCH])
+    }
+
+    fn ask(
+        &self,
+        graph: &Graph,
+        goal: Bit,
+        methods: &[&str],
+    ) -> Result<Option<Assignment>, Obstacle> {
         if goal == Bit::LOW {
             return Ok(None);
         }
@@ -88,25 +103,23 @@ impl Prover<'_> {
         }
         let (file, inputs) = graph.file(goal);
         self.workshop.write("question.aig", file)?;
-        // `&cec` is quickest where there are no such values, but may give up, or keep those it finds.
-        let output = self.run("yosys-abc", &["-s", "-c", "&r question.aig; &cec -m"])?;
-        if says(&output, "Networks are equivalent") {
-            return Ok(None);
+        for method in methods {
+            self.workshop.write("answer.txt", "")?;
+            let script = format!("read_aiger question.aig; {method}; write_cex answer.txt");
+            let output = self.run("yosys-abc", &["-s", "-c", &script])?;
+            let says = |verdict| output.lines().any(|line| line.starts_with(verdict));
+            if says("UNSATISFIABLE") || says("Networks are equivalent") {
+                return Ok(None);
+            }
+            // Values need no trust: they are tried.
+            let answer = self.workshop.read("answer.txt")?;
+            let bits = answer.bytes().skip(1).map(|digit| digit == b'1');
+            let given: HashMap<_, _> = inputs.iter().zip(bits).collect();
+            let values = graph.evaluate(|bit| given.get(&bit) == Some(&true));
+            if values.holds(goal) {
+                return Ok(Some(values));
+            }
         }
-        self.workshop.write("answer.txt", "")?;
-        // The last attempt of `iprove` gets no limit but ours.
-        let script = "read_aiger question.aig; iprove -M 2000000000; write_cex answer.txt";
-        let output = self.run("yosys-abc", &["-s", "-c", script])?;
-        if says(&output, "UNSATISFIABLE") {
-            return Ok(None);
-        }
-        let answer = self.workshop.read("answer.txt")?;
-        let bits = answer.bytes().skip(1).map(|digit| digit == b'1');
-        let given: HashMap<_, _> = inputs.into_iter().zip(bits).collect();
-        let values = graph.evaluate(|bit| given.get(&bit) == Some(&true));
-        match says(&output, "SATISFIABLE") && values.holds(goal) {
-            true => Ok(Some(values)),
-            false => Err(Obstacle::Undecided("yosys-abc")),
-        }
+        Err(Obstacle::Undecided("yosys-abc"))
     }
 }

@@ -14,8 +14,8 @@ use crate::check::proof::bits::{Assignment, Bit, Graph, Run};
 use crate::check::proof::report::{Counterexample, Finding, Obstacle};
 
 /// The verdict is known by now, so the search is kept short.
-const TIME_FOR_A_POINT: Duration = Duration::from_secs(20);
-const TIME_IN_ALL: Duration = Duration::from_secs(60);
+const TIME_FOR_A_POINT: Duration = Duration::from_secs(60);
+const TIME_IN_ALL: Duration = Duration::from_secs(120);
 /// Not every wrong state shows at the ports, so each point gets a few tries.
 const TRIES: usize = 4;
 
@@ -162,7 +162,7 @@ impl Circuit<'_> {
                         return Ok(None);
                     }
                     let wanted = graph.all(&goal);
-                    let values = match prover.satisfy(graph, wanted) {
+                    let values = match prover.search(graph, wanted) {
                         Ok(Some(values)) => values,
                         Err(fatal @ Obstacle::Fatal(_)) => return Err(fatal),
                         _ => break,
