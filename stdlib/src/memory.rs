@@ -115,8 +115,11 @@ static SYSTEM_LIMITS: LazyLock<Vec<MemoryLimit>> = LazyLock::new(|| {
         (Origin::DataSize, number(&limits, "Max data size")),
     ];
     let with_margin = |(origin, whole): (Origin, Option<u64>)| {
-        // Room for what is taken between two looks.
-        let margin = (whole? / 8).max(2 * BYTES_BETWEEN_LOOKS).min(whole? / 2);
+        // Room for what is taken between two looks, and for others where the memory is shared.
+        let margin = match origin {
+            Origin::AddressSpace | Origin::DataSize => (whole? / 8).min(2 * BYTES_BETWEEN_LOOKS),
+            _ => whole? / 8,
+        };
         let bytes = whole? - margin;
         Some(MemoryLimit { bytes, origin })
     };

@@ -39,6 +39,11 @@ impl Transcript {
 
     fn value(&mut self, value: &Value, context: &Context) -> Result<String> {
         match value {
+            // A zero byte would make the file look binary.
+            Value::Text(text) if text.contains('\0') => {
+                let pieces = Vec::from_iter(text.split('\0').map(quote)).join(", ");
+                Ok(format!("join(({pieces}), chr(0))"))
+            }
             Value::Text(text) => Ok(quote(text)),
             Value::Tuple(tuple) => tuple.write(|item| {
                 context.check()?;

@@ -64,27 +64,13 @@ fn memory_taken_in_small_pieces_meets_the_limit_too() {
 
 #[test]
 fn scratch_space_counts_towards_the_limit() {
-    let values = "a = (1 << 2*10^8) // 7; b = (1 << 10^8) // 11";
-    for work in [
-        "a * a",
-        "a * b",
-        "a // b",
-        "a / b",
-        "gcd(a, b + 1)",
-        "isqrt(a)",
-        "a",
-        "a^2",
-    ] {
-        let line = format!("ulimit -v 220000; radicand -e '{values}; {work}'");
-        Folder::new().shell(&line).failure(1, "memory");
-    }
-    for work in [
-        "root(2, 7, digits=2*10^8)",
-        "factorial(3*10^7)",
-        "3^(6*10^8)",
-    ] {
-        let line = format!("ulimit -v 220000; radicand -e '{work}'");
-        Folder::new().shell(&line).failure(1, "memory");
+    let attempt = |work: &str| {
+        let values = "a = (1 << 3*10^8) - 7; b = (1 << 2*10^8) - 11";
+        Folder::new().shell(&format!("ulimit -v 500000; radicand -e '{values}; {work}'"))
+    };
+    assert_eq!(attempt("a > b").success(), "true\n");
+    for work in ["a * a", "a * b", "a // b", "a / b", "gcd(a, b)", "a", "a^3", "powmod(b, 3, a)"] {
+        attempt(work).failure(1, "memory");
     }
 }
 

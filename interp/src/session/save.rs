@@ -3,6 +3,7 @@
 use radicand_stdlib::Transcript;
 
 use super::Session;
+use crate::lower::for_assigned;
 use crate::{Diagnostic, Source};
 
 const HEADING: &str = "# Radicand session, format ";
@@ -81,10 +82,14 @@ impl Session {
         // Should someone have added statements among the functions, they count too.
         let end_of_values = values.len();
         let id = self.sources.add(source);
-        let rest = self.take_definitions(id).and_then(|statements| {
-            let mut added = (statements.iter())
-                .filter(|statement| statement.span.range().start >= end_of_values);
-            added.try_for_each(|statement| self.execute(statement, &mut std::io::sink()).map(drop))
+        let rest = self.take_definitions(id).and_then(|mut statements| {
+            statements.retain(|statement| statement.span.range().start >= end_of_values);
+            statements.iter().try_for_each(|statement| {
+                for_assigned(statement, &mut |name| {
+                    self.scope.declare_global(name);
+                });
+                self.execute(statement, &mut std::io::sink()).map(drop)
+            })
         });
         rest.map_err(|fault| self.diagnose(*fault))
     }
