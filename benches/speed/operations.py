@@ -1,7 +1,9 @@
 """Each operation and built-in in a loop, beside gmpy2, at three sizes."""
 
 import math
+import time
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +14,10 @@ from workload import is_wanted
 
 SIZES = [10**3, 10**5, 10**7]
 # The loop is lengthened until the peer takes about this many seconds.
-SECONDS = 0.15
+SECONDS = 0.05
 CHECK = 1_000_000_007
 
-# `a` and `b` have the size, `h` has half of it, and so has the factorial of `f`.
+# `a` and `b` have the size, `h` has half of it, and the factorial of `f` has about as much.
 OPERANDS = "a = 3^{threes} + 2; b = 7^{sevens} + 4; h = 5^{fives} + 6; s = h^2; f = {f}"
 
 
@@ -43,8 +45,7 @@ OPERATIONS: dict[str, Callable[[Operands], Any]] = {
     "denom(a / b)": lambda o: gmpy2.mpq(o.a, o.b).denominator,
     "gcd(a, b)": lambda o: gmpy2.gcd(o.a, o.b),
     "lcm(a, b)": lambda o: gmpy2.lcm(o.a, o.b),
-    "powmod(7, -1, b)": lambda o: gmpy2.powmod(7, -1, o.b),
-    "powmod(2^bits, -1, b)": lambda o: gmpy2.invert(gmpy2.mpz(1) << o.bits, o.b),
+    "powmod(a - 2, -1, b)": lambda o: gmpy2.invert(o.a - 2, o.b),
     "powmod(a, 65537, b)": lambda o: gmpy2.powmod(o.a, 65537, o.b),
     "factorial(f)": lambda o: gmpy2.fac(o.f),
     "binomial(bits, bits // 3)": lambda o: gmpy2.comb(o.bits, o.bits // 3),
@@ -84,15 +85,22 @@ def programs(expression: str, operands: Operands, count: int) -> list[Program]:
     return [on_one_thread(radicand("-e", script)), peer]
 
 
+@cache
+def idle_seconds(operands: Operands) -> list[float]:
+    return [seconds for seconds, _ in race(programs("a + b", operands, 0), 5)]
+
+
 def ratio(expression: str, operands: Operands) -> float:
     """Our time over the peer's, with the time for an empty loop taken from both."""
-    idle = [seconds for seconds, _ in race(programs(expression, operands, 0), 3)]
-    count = 1
-    while programs(expression, operands, count)[1].run()[0] - idle[1] < SECONDS / 2:
-        count *= 4
+    count, started = 0, time.perf_counter()
+    while time.perf_counter() - started < SECONDS:
+        for _ in range(count + 1):
+            OPERATIONS[expression](operands)
+        count += count + 1
     ours, peer = race(programs(expression, operands, count), 3 if count > 1 else 1)
     if ours[1] != peer[1]:
         raise SystemExit(f"{expression}: gmpy2 gives another answer")
+    idle = idle_seconds(operands)
     return (ours[0] - idle[0]) / (peer[0] - idle[1])
 
 
