@@ -69,7 +69,16 @@ fn scratch_space_counts_towards_the_limit() {
         Folder::new().shell(&format!("ulimit -v 500000; radicand -e '{values}; {work}'"))
     };
     assert_eq!(attempt("a > b").success(), "true\n");
-    for work in ["a * a", "a * b", "a // b", "a / b", "gcd(a, b)", "a", "a^3", "powmod(b, 3, a)"] {
+    for work in [
+        "a * a",
+        "a * b",
+        "a // b",
+        "a / b",
+        "gcd(a, b)",
+        "a",
+        "a^3",
+        "powmod(b, 3, a)",
+    ] {
         attempt(work).failure(1, "memory");
     }
 }

@@ -1,5 +1,7 @@
 //! Factorials and binomial coefficients. Long ones are built from their prime factors.
 
+use std::ops::RangeInclusive;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -10,9 +12,12 @@ use crate::powers::each_prime;
 use crate::{Context, Number, Result, Value, kernel};
 
 /// With fewer factors, multiplying them all is quicker than a sieve.
-const FEWEST_SIEVED: u64 = 48;
+const FEWEST_SIEVED: u64 = 400;
 /// A sieve up to n pays if at least this share of n is chosen.
 const SIEVED_SHARE: u64 = 256;
+
+/// So many words are multiplied in place, one by one.
+const LEAF_WORDS: usize = 48;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -51,36 +56,67 @@ fn multiplicity(prime: u64, mut count: u64) -> u64 {
     total
 }
 
+/// Factors, as many to a word as fit.
+#[derive(Default)]
+struct Factors(Vec<u64>);
+
+impl Factors {
+    fn push(&mut self, factor: u64) {
+        match self.0.last_mut() {
+            Some(last) if let Some(packed) = last.checked_mul(factor) => *last = packed,
+            _ => self.0.push(factor),
+        }
+    }
+
+    fn product(&self, context: &Context) -> Result<BigUint> {
+        let leaf = |words: &[u64]| {
+            let mut product = Vec::with_capacity(words.len() + 1);
+            product.push(1);
+            for &word in words {
+                let carry = kernel::multiply_add(&mut product, word, 0);
+                product.extend((carry != 0).then_some(carry));
+            }
+            kernel::from_words(&product)
+        };
+        let leaves = Vec::from_iter(self.0.chunks(LEAF_WORDS));
+        let at = |position| leaf(leaves[position as usize]);
+        kernel::product(0..leaves.len() as u64, &at, context)
+    }
+}
+
+fn product_of_range(factors: RangeInclusive<u64>, context: &Context) -> Result<BigUint> {
+    let mut packed = Factors::default();
+    context.reserve(8 * factors.end().saturating_sub(*factors.start()))?;
+    factors.for_each(|factor| packed.push(factor));
+    packed.product(context)
+}
+
 /// The product of each prime up to `limit`, to the power that `exponent` gives for it.
 fn from_primes(limit: u64, exponent: impl Fn(u64) -> u64, context: &Context) -> Result<BigUint> {
-    // For each bit of the exponents, the odd primes that have it, packed into words.
-    let mut groups: Vec<Vec<u64>> = Vec::new();
+    // For each bit of the exponents, the odd primes that have it.
+    let mut groups: Vec<Factors> = Vec::new();
     each_prime(limit, context, |prime| {
         let mut rest = if prime == 2 { 0 } else { exponent(prime) };
         while rest != 0 {
             let bit = rest.trailing_zeros() as usize;
-            groups.resize_with(groups.len().max(bit + 1), || vec![1]);
-            let last = groups[bit].len() - 1;
-            match groups[bit][last].checked_mul(prime) {
-                Some(packed) => groups[bit][last] = packed,
-                None => groups[bit].push(prime),
+            if groups.len() <= bit {
+                groups.resize_with(bit + 1, Factors::default);
             }
+            groups[bit].push(prime);
             rest &= rest - 1;
         }
     })?;
     let mut result = BigUint::ONE;
-    for words in groups.iter().rev() {
-        let word = |position| words[position as usize].into();
-        let primes = kernel::product(0..words.len() as u64, &word, context)?;
+    for primes in groups.iter().rev() {
         let square = kernel::multiply_in(&result, &result, context)?;
-        result = kernel::multiply_in(&square, &primes, context)?;
+        result = kernel::multiply_in(&square, &primes.product(context)?, context)?;
     }
     Ok(result << exponent(2))
 }
 
 fn factorial(count: u64, context: &Context) -> Result<BigUint> {
     match count < FEWEST_SIEVED {
-        true => Ok((2..=count).fold(BigUint::ONE, |product, factor| product * factor)),
+        true => product_of_range(2..=count, context),
         false => from_primes(count, |prime| multiplicity(prime, count), context),
     }
 }
@@ -121,8 +157,11 @@ fn choose(total: &BigUint, chosen: &BigUint, context: &Context) -> Result<BigUin
             };
             from_primes(total, exponent, context)
         }
-        _ => {
-            let falling = kernel::product(0..count, &|offset| total - offset, context)?;
+        word => {
+            let falling = match word {
+                Some(total) => product_of_range(total - count + 1..=total, context)?,
+                None => kernel::product(0..count, &|offset| total - offset, context)?,
+            };
             Ok(kernel::quotient(&falling, &factorial(count, context)?))
         }
     }
@@ -136,12 +175,12 @@ mod tests {
     fn each_route_agrees_with_the_recurrences() {
         let context = Context::default();
         let mut product = BigUint::ONE;
-        for count in 1..300 {
+        for count in 1..600 {
             product *= count;
             assert_eq!(factorial(count, &context).unwrap(), product);
         }
-        // The last two lie on both sides of the sieve's share, and the one before spans segments.
-        for total in [97u64, 1_000, 600_011, 256 * 60 + 255, 256 * 61] {
+        // The last two lie on both sides of the sieve's share; the one before spans its segments.
+        for total in [97u64, 1_000, u64::MAX, 600_011, 256 * 500 + 255, 256 * 501] {
             let mut expected = BigUint::ONE;
             for count in 1..=(total / 2).min(2_500) {
                 expected = expected * (total - count + 1) / count;

@@ -118,6 +118,16 @@ fn integer_logarithm(call: &mut Call) -> Result<Value> {
     if let (&Number::Small(word @ 1..), Ok(base)) = (number, i64::try_from(&base)) {
         return Ok(i64::from(word.ilog(base)).into());
     }
+    if let Number::Integer(integer) = number
+        && integer.sign() == Sign::Plus
+    {
+        // Floats are off by far less than this, so only a near-power needs more.
+        let estimate = kernel::log2(integer.magnitude()) / kernel::log2(&base);
+        let [low, high] = [1.0 - 1e-12, 1.0 + 1e-12].map(|margin| (estimate * margin) as i64);
+        if low == high {
+            return Ok(low.into());
+        }
+    }
     if number.sign(call.context)?.is_le() {
         return Err(call.refuse(0, "a number above 0"));
     }

@@ -20,7 +20,7 @@ pub mod transform;
 mod words;
 
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use crate::{Context, Result};
 pub use division::{divide, divide_exactly, divide_floor, quotient};
@@ -111,8 +111,8 @@ pub fn product(
     factor: &impl Fn(u64) -> BigUint,
     context: &Context,
 ) -> Result<BigUint> {
-    if range.end - range.start <= 16 {
-        return Ok(range.fold(BigUint::one(), |product, index| product * factor(index)));
+    if range.end - range.start <= 1 {
+        return Ok(range.map(factor).next().unwrap_or(BigUint::ONE));
     }
     context.check()?;
     let middle = range.start.midpoint(range.end);
