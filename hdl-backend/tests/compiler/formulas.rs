@@ -41,6 +41,7 @@ fn two_square_roots() {
     check(&[
         &rounded("a: u5, b: u5", "sqrt(a)/2 - sqrt(b)/4 + 1/4"),
         "fn f(x: u5, y: u5) = (sqrt(x) + 1 < sqrt(y), sqrt(x) + 1 == sqrt(y), sign(3 - sqrt(x) - sqrt(y)))",
+        "phi = (1 + sqrt(5))/2\nfn f(x: u5, y: s4) = (round(sqrt(x) + y*phi), floor(sqrt(x)*phi))",
         "fn f(a: s5, b: s5) = (floor(a*sqrt(2) + b*sqrt(3)), a*sqrt(2) + 1 > b*sqrt(3))",
     ]);
 }

@@ -42,6 +42,7 @@ const SUMS: &[&str] = &[
     "(sqrt($N) + sqrt($N))", "($N + sqrt(abs($N)) - $c * sqrt(abs($N)))", "($N * sqrt(2) + $N * sqrt(3))",
     "($N / (1 + sqrt($N)))", "abs($N - root($N, $e))", "(1 - sqrt($N))^2", "($N * $q % 1)",
     "(if $B { $N + sqrt($N) } else { $N - sqrt(2) })", "max($N + $q, $N)",
+    "(sqrt($N) + $N * (1 + sqrt(5))/2)",
 ];
 #[rustfmt::skip]
 const TUPLES: &[&str] = &[

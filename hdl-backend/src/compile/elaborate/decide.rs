@@ -66,18 +66,19 @@ impl Circuit {
 }
 
 impl Elaborator<'_> {
-    /// The same sum, with each constant such as (1 + √5)/2 in its parts.
+    /// A constant such as (1 + √5)/2 is a sum itself.
+    pub(super) fn parts(&mut self, irrational: &Irrational) -> Flow<Vec<Irrational>> {
+        let Irrational::Constant(number) = irrational else {
+            return Ok(vec![irrational.clone()]);
+        };
+        let terms = self.fold(number.terms(self.callable.context()))?;
+        Ok(terms.into_iter().map(Irrational::Constant).collect())
+    }
+
     fn split_constants(&mut self, sum: &Sum) -> Flow<Sum> {
         let mut split = Sum::from(sum.rational.clone());
         for term in &sum.terms {
-            let parts = match &term.irrational {
-                Irrational::Constant(number) => {
-                    let parts = self.fold(Ok(vec![number.clone()]))?;
-                    parts.into_iter().map(Irrational::Constant).collect()
-                }
-                root => vec![root.clone()],
-            };
-            for irrational in parts {
+            for irrational in self.parts(&term.irrational)? {
                 self.include(
                     &mut split,
                     Term {

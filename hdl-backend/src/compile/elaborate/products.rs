@@ -114,8 +114,10 @@ impl Elaborator<'_> {
             )?;
             for other in &left.terms {
                 let factor = term.factor.multiply(&other.factor, &mut self.circuit);
-                let irrational = self.multiply_irrationals(&term.irrational, &other.irrational)?;
-                self.include(&mut sum, Term { factor, irrational })?;
+                for irrational in self.multiply_irrationals(&term.irrational, &other.irrational)? {
+                    let factor = factor.clone();
+                    self.include(&mut sum, Term { factor, irrational })?;
+                }
             }
         }
         self.check_scales(&sum).map(|()| sum)
@@ -127,22 +129,28 @@ impl Elaborator<'_> {
         all.try_for_each(|factor| self.tidied(factor.clone().into()).map(drop))
     }
 
+    /// The terms of the product.
     fn multiply_irrationals(
         &mut self,
         first: &Irrational,
         second: &Irrational,
-    ) -> Flow<Irrational> {
-        if let (Irrational::Constant(first), Irrational::Constant(second)) = (first, second) {
-            let product = first.multiply(second, self.callable.context());
-            return self.fold(product).map(Irrational::Constant);
-        }
-        let (Some(first), Some(second)) = (self.root_of(first)?, self.root_of(second)?) else {
-            return self.refuse(Refusal::TooManyRoots);
+    ) -> Flow<Vec<Irrational>> {
+        let (root, other) = match (first, second) {
+            (Irrational::Constant(first), Irrational::Constant(second)) => {
+                let product = first.multiply(second, self.callable.context());
+                return Ok(vec![Irrational::Constant(self.fold(product)?)]);
+            }
+            (Irrational::Root(root), other) | (other, Irrational::Root(root)) => (root, other),
         };
-        Ok(Irrational::Root(match first == second {
-            true => first.power(2, &mut self.circuit),
-            false => first.multiply(&second, &mut self.circuit),
-        }))
+        let parts = self.parts(other)?;
+        let products = parts.iter().map(|part| match self.root_of(part)? {
+            Some(same) if same == *root => Ok(root.power(2, &mut self.circuit)),
+            Some(other) => Ok(root.multiply(&other, &mut self.circuit)),
+            None => self.refuse(Refusal::TooManyRoots),
+        });
+        products
+            .map(|product| product.map(Irrational::Root))
+            .collect()
     }
 
     fn inverse(&mut self, divisor: &Quantity) -> Flow<Quantity> {
