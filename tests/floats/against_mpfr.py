@@ -106,7 +106,10 @@ def check_roots(radicand, form, folder):
         flags = "--arch", architecture, "--lang", "verilog", "-o", built
         run(radicand, "hdl", "-e", design, *flags)
         sources = built / "roots.v", HERE / "stream.cpp"
-        run("verilator", "--cc", "--exe", "--build", "--Mdir", built, *sources)
+        quickly = "-MAKEFLAGS", "OPT_FAST=-O1 OPT_GLOBAL=-O0"
+        run(
+            "verilator", "--cc", "--exe", "--build", *quickly, "--Mdir", built, *sources
+        )
         compare(architecture, cases, expected, run(built / "Vroots", lines=cases))
 
 
