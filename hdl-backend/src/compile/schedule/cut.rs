@@ -10,11 +10,14 @@ use crate::compile::options::{Options, Pace};
 /// A shorter adder is no faster: its routing takes the time.
 const SHORTEST_ADDER: u64 = 12;
 
+/// What a piece takes beside its carry chain: a gate, and the longer wires of a wide value.
+const OVERHEAD: u64 = GATE + GATE / 2;
+
 pub fn cut(design: Design, options: Options) -> Design {
     let Pace::Megahertz(rate) = options.pace else {
         return design;
     };
-    let longest = (clock_at(rate, options.target).saturating_sub(GATE)).max(SHORTEST_ADDER);
+    let longest = (clock_at(rate, options.target).saturating_sub(OVERHEAD)).max(SHORTEST_ADDER);
     let (mut new, mut wires) = (Circuit::default(), HashMap::new());
     for wire in design.live() {
         let mut node = design.circuit[wire].clone();

@@ -1,6 +1,6 @@
 //! The stages of a pipeline: chooses a clock, fits the tasks into it, and adds the registers.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::Scheduled;
 use super::delay::{clock_at, usual_clock};
@@ -86,36 +86,43 @@ fn node_stages(
     (starts, registers)
 }
 
-/// The slices that alone are read after the stage of their source.
-fn lone_slices(design: &Design, starts: &HashMap<Wire, u64>, latency: u64) -> HashSet<Wire> {
-    let circuit = &design.circuit;
-    let mut late_readers = HashMap::<Wire, Vec<Option<Wire>>>::new();
-    for wire in design.results().filter(|wire| starts[wire] < latency) {
-        late_readers.entry(wire).or_default().push(None);
-    }
-    for wire in design.live().into_iter().rev() {
-        let waits = circuit[wire].operation.is_wiring() && late_readers.contains_key(&wire);
+/// For each slice, the last stage in which its source is at hand anyway. After that it waits alone.
+fn slices(design: &Design, starts: &HashMap<Wire, u64>, latency: u64) -> HashMap<Wire, u64> {
+    let (circuit, live) = (&design.circuit, design.live());
+    let is_slice = |wire: Wire| {
+        let node = &circuit[wire];
+        matches!(node.operation, Operation::LowBits(_))
+            || node.operation.is_wiring() && circuit.width(wire) < circuit.width(node.operands[0])
+    };
+    let mut kept = starts.clone();
+    // A block RAM has one register for the whole word.
+    let tables =
+        (live.iter()).filter(|&&wire| matches!(circuit[wire].operation, Operation::Table(_)));
+    kept.extend(tables.map(|wire| (*wire, starts[wire] + 1)));
+    kept.extend(design.results().map(|wire| (wire, latency)));
+    for &wire in live.iter().rev().filter(|&&wire| !is_slice(wire)) {
+        let read = match circuit[wire].operation.is_wiring() {
+            true => kept[&wire],
+            false => starts[&wire],
+        };
         for &operand in &circuit[wire].operands {
-            if waits || starts[&wire] > starts[&operand] {
-                late_readers.entry(operand).or_default().push(Some(wire));
-            }
+            kept.insert(operand, kept[&operand].max(read));
         }
     }
-    let width = |wire: Wire| circuit[wire].range.shape().width;
-    let slices = late_readers
-        .into_iter()
-        .filter_map(|(source, readers)| match readers[..] {
-            [Some(only)] if width(only) < width(source) => Some(only),
-            _ => None,
-        });
-    slices.collect()
+    let mut slices = HashMap::new();
+    for wire in (live.into_iter()).filter(|&wire| circuit[wire].operation.is_wiring()) {
+        let source = kept[&circuit[wire].operands[0]];
+        kept.insert(wire, kept[&wire].max(source));
+        slices.extend(is_slice(wire).then_some((wire, source)));
+    }
+    slices
 }
 
 pub fn schedule(design: &Design, options: Options) -> Scheduled {
     let tasks = Tasks::new(design, options);
     let stages = choose_stages(design, &tasks, options);
     let (starts, mut patterns) = node_stages(design, &tasks, &stages);
-    let narrow = lone_slices(design, &starts, latency(&stages));
+    let slices = slices(design, &starts, latency(&stages));
 
     // In the order of stages, each copy of a value goes on from the one before.
     let mut order = design.live();
@@ -134,9 +141,7 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         if pattern.contains(&false) {
             registers.insert(new, pattern);
         }
-        if narrow.contains(&wire) {
-            placer.kept_narrow.insert(new);
-        }
+        (placer.slices).extend(slices.get(&wire).map(|&stage| (new, stage)));
         placed.insert(wire, new);
     }
     let mut results = Vec::from_iter(design.results().map(|wire| placed[&wire]));

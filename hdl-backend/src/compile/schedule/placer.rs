@@ -1,6 +1,6 @@
 //! Builds a circuit anew, with the registers that bring each value to the stages that read it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use radicand_interp::with_stack;
 
@@ -14,8 +14,8 @@ pub struct Placer {
     pub places: Vec<Place>,
     /// Is the first register after a port one that keeps its value?
     pub holds_inputs: bool,
-    /// Slices that wait in registers of their own, because the rest of their source is not needed.
-    pub kept_narrow: HashSet<Wire>,
+    /// The stage after which a slice has registers of its own, as its source goes no further.
+    pub slices: HashMap<Wire, u64>,
     /// The delayed copies of each wire.
     pub delayed: HashMap<Wire, Vec<Wire>>,
 }
@@ -47,7 +47,12 @@ impl Placer {
             return from;
         }
         let (earlier, mut node) = (self.stage(from), self.circuit[wire].clone());
-        if node.operation.is_wiring() && !self.kept_narrow.contains(&wire) {
+        let shared_until = self.slices.get(&wire).copied().unwrap_or(u64::MAX);
+        if (earlier + 1..stage).contains(&shared_until) {
+            self.at_stage(wire, shared_until);
+            return self.at_stage(wire, stage);
+        }
+        if node.operation.is_wiring() && stage <= shared_until {
             // Wired anew after its source's register, so that no bit is stored twice.
             node.operands[0] = with_stack(|| self.at_stage(node.operands[0], stage));
         } else if earlier == 0 && self.holds_inputs {

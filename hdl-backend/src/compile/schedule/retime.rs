@@ -97,9 +97,13 @@ impl Problem {
     }
 }
 
-/// The ports keep their stages, and no path grows longer than `clock`.
+/// No path grows longer than `clock`. The ports keep their stages, and so does a table, since
+/// registers do most good after a RAM.
 pub fn retime(tasks: &Tasks, stages: &mut [u64], clock: u64) {
-    let gain = |role| if role == Role::Port { FIXED } else { 0 };
+    let gain = |role| match role {
+        Role::Port | Role::Table => FIXED,
+        Role::Logic | Role::Step => 0,
+    };
     let mut problem = Problem {
         values: stages.iter().map(|&stage| stage as i64).collect(),
         gains: tasks.all.iter().map(|task| gain(task.role)).collect(),

@@ -1,11 +1,15 @@
 //! An expression for each operation. Operands are brought to the shape of the result first, whose
 //! range guarantees that arithmetic at its width is exact.
 
+use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::term::{BIT, Form, Term, Type, WIDEST_LITERAL, is_integer};
+use super::term::{BIT, Form, Term, Type, WIDEST_LITERAL, is_integer, number_literal};
 use super::writer::Writer;
-use crate::compile::circuit::{Operation, Shape, Wire};
+use crate::compile::circuit::{Operation, Range, Shape, Wire};
+
+/// More zeros in a row are hard to count.
+const LONGEST_ZEROS: u64 = 6;
 
 /// `left operator right`, for terms that have their types already.
 fn infix(left: &Term, operator: &'static str, right: &Term, shape: Shape) -> Term {
@@ -40,6 +44,9 @@ impl Writer<'_> {
             }
             (Operation::Multiply, &[left, right]) if shape == BIT => {
                 self.bitwise(left, "and", right, shape)
+            }
+            (Operation::Add, &[bit, right]) if self.circuit[bit].range == Range::boolean() => {
+                self.sum(right, "+", bit, shape)
             }
             (Operation::Add, &[left, right]) => self.sum(left, "+", right, shape),
             (Operation::Subtract, &[left, right]) => self.sum(left, "-", right, shape),
@@ -93,9 +100,13 @@ impl Writer<'_> {
     }
 
     pub fn shifted(&mut self, source: Wire, count: u64, shape: Shape) -> Term {
-        let source = self.fit(source, shape).number();
-        let text = format!("shift_left({}, {count})", source.text);
-        Term::new(text, shape, Form::Primary)
+        let [high, low] = [shape.width - count, count].map(|width| Shape { width, ..shape });
+        let zeros = match count {
+            ..=LONGEST_ZEROS => format!("\"{}\"", low.bits(&BigInt::ZERO)),
+            _ => number_literal(&BigInt::ZERO, low),
+        };
+        let zeros = Term::new(zeros, low, Form::Primary);
+        infix(&self.fit(source, high).number(), "&", &zeros, shape)
     }
 
     fn bitwise(&mut self, left: Wire, operator: &'static str, right: Wire, shape: Shape) -> Term {

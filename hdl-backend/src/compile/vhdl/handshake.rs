@@ -43,19 +43,16 @@ impl Writer<'_> {
 
     /// One core, and nothing else to wait for: its handshake is the design's.
     fn lone_core(&mut self) {
-        self.declare_control("idle", "no operand is under way");
-        self.declare_control("result_valid", "");
         self.datapath(&mut |_, _, _| {
             rows(&[
                 ("clk", "clk"),
                 ("rst", "rst"),
                 ("in_valid", "in_valid"),
-                ("in_ready", "idle"),
-                ("out_valid", "result_valid"),
+                ("in_ready", "in_ready"),
+                ("out_valid", "out_valid"),
                 ("out_ready", "out_ready"),
             ])
         });
-        self.handshake("idle");
         self.outputs();
     }
 

@@ -6,6 +6,7 @@ use num_traits::Signed;
 
 use crate::compile::circuit::{Circuit, Node, Operation, Part, Wire};
 use crate::compile::schedule::Scheduled;
+use crate::compile::schedule::delay::Cost;
 
 /// A longer name that is made of others says less than a plain noun.
 const LONGEST_STEM: usize = 24;
@@ -39,7 +40,11 @@ pub fn stems(scheduled: &Scheduled) -> HashMap<Wire, String> {
             (Some(digits), Operation::Constant(_)) => Some(format!("constant_{digits}")),
             _ => name.clone().or_else(|| ports.get(&original(wire)).cloned()),
         };
-        stems.insert(wire, stem.unwrap_or(node.operation.noun().to_owned()));
+        let noun = match (&node.operation, Cost::of(node, circuit)) {
+            (Operation::Or, Cost::Wires) => "joined",
+            (operation, _) => operation.noun(),
+        };
+        stems.insert(wire, stem.unwrap_or(noun.to_owned()));
         telling.extend(name.map(|name| (wire, name)));
     }
     stems
@@ -86,6 +91,9 @@ fn describe(circuit: &Circuit, wire: Wire, telling: &HashMap<Wire, String>) -> O
         Operation::Equal => between("is"),
         Operation::Select => {
             let (chosen, other) = (name(1)?, name(2)?);
+            if !chosen.starts_with(char::is_alphabetic) {
+                return None;
+            }
             Some(match chosen.strip_prefix("minus_") == Some(other) {
                 true => format!("plus_or_minus_{other}"),
                 false => format!("{chosen}_or_{other}"),
@@ -94,7 +102,17 @@ fn describe(circuit: &Circuit, wire: Wire, telling: &HashMap<Wire, String>) -> O
         Operation::Not | Operation::Invert => Some(format!("not_{}", name(0)?)),
         Operation::ShiftLeft(_) => after("scaled"),
         Operation::ShiftRight(_) => after("high"),
-        Operation::LowBits(_) => after("low"),
+        Operation::LowBits(count) => {
+            let source = &circuit[node.operands[0]];
+            let (whole, low) = match source.operation {
+                Operation::ShiftRight(low) if source.name.is_none() => (source.operands[0], low),
+                _ => return after("low"),
+            };
+            Some(match count {
+                1 => format!("{}_bit_{low}", telling.get(&whole)?),
+                _ => format!("{}_{}_to_{low}", telling.get(&whole)?, low + count - 1),
+            })
+        }
         Operation::Part(Part::Product) => {
             let [left, right] = circuit[node.operands[0]].operands[..] else {
                 return None;

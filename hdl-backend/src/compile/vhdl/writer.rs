@@ -30,6 +30,7 @@ pub struct Writer<'a> {
     pub stems: HashMap<Wire, String>,
     /// The first signal of each value, which its copies are named after.
     first_names: HashMap<Wire, String>,
+    last_quote: Option<String>,
 }
 
 impl<'a> Writer<'a> {
@@ -54,6 +55,7 @@ impl<'a> Writer<'a> {
             users,
             stems: stems(&compiled.scheduled),
             first_names: HashMap::new(),
+            last_quote: None,
         }
     }
 
@@ -92,6 +94,9 @@ impl<'a> Writer<'a> {
             Operation::Constant(_) | Operation::Input(_) => None,
             _ => self.quote(wire).map(|source| format!("for {source}")),
         };
+        // One remark serves a run of signals.
+        let is_new = quote != std::mem::replace(&mut self.last_quote, quote.clone());
+        let quote = quote.filter(|_| is_new);
         let remark = Vec::from_iter(range.into_iter().chain(quote)).join(", ");
         let name = self.text.declare(&self.stems[&wire], subtype, &remark);
         self.first_names.insert(original, name.clone());
