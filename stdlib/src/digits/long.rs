@@ -1,17 +1,16 @@
 //! Long decimals of irrational numbers, found without ever forming their integer.
 
 use num_bigint::Sign;
-use num_traits::ToPrimitive;
 
 use super::cut::Digits;
-use super::decimal::{NEWTON_PLACES, SEED_PLACES, SmallRoot};
+use super::decimal::{Form, NEWTON_PLACES};
 use super::leaf::{self, bits_in};
 use super::tree::Tree;
 use crate::context::join;
 use crate::kernel::transform::Crew;
 use crate::number::Fixed;
 use crate::rational::Rounding;
-use crate::real::{Real, View};
+use crate::real::{Exact, Real};
 use crate::{Context, Result, kernel};
 
 /// From this many places on, decimal digits come straight from the binary fraction.
@@ -33,44 +32,22 @@ pub fn places(
     Ok(found.map(|digits| digits.rounded(places, rounding)))
 }
 
-fn as_small_root(real: &Real) -> Option<SmallRoot> {
-    let (radicand, index) = real.as_root()?;
-    let View::Rational(parts) = radicand.view() else {
-        return None;
-    };
-    SmallRoot::new(
-        parts.numerator.to_u64()?,
-        parts.denominator.to_u64()?,
-        index.to_u64()?,
-    )
-}
-
 fn by_newton(real: &Real, places: u64, context: &Context) -> Result<Option<Digits>> {
-    let Some(root) = as_small_root(real).filter(|_| places >= NEWTON_PLACES) else {
+    let Some(form) = (places >= NEWTON_PLACES)
+        .then(|| Form::of(real, context))
+        .flatten()
+    else {
         return Ok(None);
     };
     let _activity = context.progress.begin(format!("finding {places} places"));
-    let (numerator, denominator) = (root.numerator.into(), root.denominator.into());
-    let seed = leaf::root(
-        (&numerator, &denominator),
-        root.index,
-        SEED_PLACES as u64,
-        context,
-    )?;
-    let Some((seed, _)) = seed else {
-        return Ok(None);
-    };
-    context.admit(bits_in(places))?;
-    let all = (places + SPARE_DIGITS) as usize;
-    let text = root.digits(&seed, all, Crew::of(context), context)?;
+    let negative = Exact::Real(real.clone()).sign(context)?.is_lt();
+    let size = if negative { form.negated() } else { form };
+    let text = size.digits((places + SPARE_DIGITS) as usize, Crew::of(context), context)?;
     Ok(text.and_then(|mut text| {
         let length = text.len() - SPARE_DIGITS as usize;
         is_settled(&text[length..]).then(|| {
             text.truncate(length + 1);
-            Digits {
-                negative: false,
-                text,
-            }
+            Digits { negative, text }
         })
     }))
 }

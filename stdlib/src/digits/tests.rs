@@ -1,6 +1,7 @@
 //! Digits of roots, against integer inequalities.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use proptest::prelude::*;
 
 use super::decimal::NEWTON_PLACES;
@@ -101,6 +102,24 @@ fn digits_too_near_a_shorter_decimal_are_not_trusted() {
     }
 }
 
+#[test]
+fn the_golden_ratio_and_negative_roots_need_no_conversion() {
+    let context = &Context::default();
+    let root =
+        |radicand: i64, index: u8| Number::from(radicand).root(&index.into(), context).unwrap();
+    let golden = root(5, 2)
+        .add(&1.into(), context)
+        .unwrap()
+        .divide(&2.into(), context)
+        .unwrap();
+    for number in [golden, root(-2, 3), root(8, 2)] {
+        let View::Real(real) = number.view(context).unwrap() else {
+            panic!("it is irrational");
+        };
+        assert!(decimal::Form::of(real, context).is_some());
+    }
+}
+
 proptest! {
     #![proptest_config(cases(120))]
 
@@ -128,6 +147,25 @@ proptest! {
         let radicand = Number::from(above).divide(&below.into(), &Context::default()).unwrap();
         let by = |method| root_digits(&radicand, index, places, rounding, method);
         prop_assert_eq!(by(Method::Auto), by(Method::Newton));
+    }
+
+    #[test]
+    fn a_multiple_of_a_root_and_a_fraction_is_right_in_decimal(
+        (radicand, index) in (proptest::sample::select(&[2i64, 5, 12, 18, 1_000_003]), 2..6u32),
+        offset in prop_oneof![-9..9i64, -(1i64 << 49)..1 << 49],
+        factor in prop_oneof![-9..-1i64, 1..9i64, 1..1i64 << 21],
+        divisor in prop_oneof![1..9i64, 1..1i64 << 49],
+    ) {
+        let context = &Context::default();
+        let root = Number::from(radicand).root(&index.into(), context).unwrap();
+        let sum = root.multiply(&factor.into(), context).unwrap().add(&offset.into(), context).unwrap();
+        let number = sum.divide(&divisor.into(), context).unwrap();
+        let found = to_places(&number, NEWTON_PLACES, 10, Rounding::Floor, context).unwrap();
+
+        let scale = BigInt::from(ten_to(NEWTON_PLACES));
+        let size = ((&scale * factor.abs()).pow(index) * radicand).nth_root(index);
+        let sum = scale * offset + if factor < 0 { -size - 1 } else { size };
+        prop_assert_eq!(found.mantissa(context).unwrap(), Integer::div_floor(&sum, &divisor.into()));
     }
 
     #[test]

@@ -106,6 +106,18 @@ impl Arithmetic<'_> {
         Some(Decimal { limbs, point })
     }
 
+    /// `factor · number + whole`, exactly. Both terms are below 2^48, and the factor below 2^37.
+    pub fn scale_and_add(&self, number: Decimal, factor: i64, whole: i64) -> Decimal {
+        let (radix, point) = (self.radix(), number.point);
+        let length = point + 16usize.div_ceil(self.digits);
+        let limbs = carry::limbs(0..length, radix, self.crew, &|stretch| {
+            stretch.add(&number.limbs, 0, 1, radix.into());
+            stretch.scale(factor as f64);
+            stretch.add(&[whole as f64], point, 1, whole.abs() as f64);
+        });
+        Decimal { limbs, point }
+    }
+
     /// Within one unit. The divisor is below 2^48.
     pub fn divide(&self, number: Decimal, divisor: u64) -> Decimal {
         let radix = i64::from(self.radix());

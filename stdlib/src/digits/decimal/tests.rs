@@ -3,6 +3,8 @@
 use num_bigint::{BigInt, BigUint};
 use proptest::prelude::*;
 
+use super::arithmetic::Decimal;
+use super::newton::SmallRoot;
 use super::*;
 use crate::kernel::transform::tests::crews;
 use crate::testing::{around, cases};
@@ -36,7 +38,7 @@ fn arithmetic(digits: usize, crew: Crew) -> Arithmetic {
 }
 
 fn digits_of(root: SmallRoot, places: usize, crew: Crew) -> Vec<u8> {
-    let text = root.digits(&seed(root), places, crew, &Context::default());
+    let text = Form::plain(root).digits(places, crew, &Context::default());
     text.unwrap().unwrap()
 }
 
@@ -87,7 +89,7 @@ fn limbs_too_large_to_prove_are_refused() {
 fn a_cancelled_root_gives_no_digits() {
     let (root, context) = (SmallRoot::new(2, 1, 7).unwrap(), Context::default());
     context.cancel.set();
-    let found = root.digits(&seed(root), 100_000, Crew::of(&context), &context);
+    let found = Form::plain(root).digits(100_000, Crew::of(&context), &context);
     assert!(matches!(found, Err(crate::Error::Interrupted)));
 }
 
