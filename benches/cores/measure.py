@@ -1,4 +1,5 @@
-"""Synthesises designs and bare cores for the tables of docs/hardware-figures.md."""
+"""Synthesises designs and bare cores for the tables of docs/hardware-figures.md.
+UPDATE_DOCS=1 writes each table there, under its line `<!-- benches/run cores NAME -->`."""
 
 import statistics
 import tempfile
@@ -18,7 +19,7 @@ from designs import (
 )
 from generated import examples, reach, targets
 from proofs import proofs
-from tables import chosen, print_heading, print_row
+from tables import print_heading, print_row, run_chosen
 
 
 @contextmanager
@@ -103,14 +104,18 @@ def decimal() -> None:
 
 TABLES: dict[str, Callable[[], None]] = {
     table.__name__: table
-    for table in (reach, targets, examples, options, techniques, dividers, decimal, proofs)
+    for table in (
+        reach,
+        targets,
+        examples,
+        options,
+        techniques,
+        dividers,
+        decimal,
+        proofs,
+    )
 }
 
 
-def main() -> None:
-    for table in chosen(TABLES, __doc__):
-        table()
-
-
 if __name__ == "__main__":
-    main()
+    run_chosen("cores", TABLES, __doc__)

@@ -41,5 +41,7 @@ def proofs() -> None:
         ("isqrt(a // b)", "a:u40", "b:u12"),
         ('float_root(x, 2, format="f64")', "x:u64"),
     ):
-        both = (of(expression, *inputs, arch=arch) for arch in ("iterative", "pipelined"))
+        both = (
+            of(expression, *inputs, arch=arch) for arch in ("iterative", "pipelined")
+        )
         print_row(f"`{expression}` of {' and '.join(x[2:] for x in inputs)}", *both)

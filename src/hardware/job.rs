@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use radicand_hdl::{Compiled, Plan, Resources, Target, Trial, Verilog};
+use radicand_hdl::{Architecture, Compiled, Plan, Resources, Target, Trial, Verilog};
 use radicand_interp::{Diagnostic, Session, Source};
 
 use super::files::{Writer, is_same_file};
@@ -24,11 +24,13 @@ impl<'a> Job<'a> {
         session: &'a Session,
     ) -> Result<Self, Diagnostic> {
         let design = command.design();
+        // Each entry of a table is a case of its own.
+        let is_table = design.options().architecture == Architecture::Table;
         let (exhaustive, edited) = match command {
             Command::Sim {
                 exhaustive, vhdl, ..
-            } => (*exhaustive, vhdl.as_deref()),
-            Command::Prove { arguments, .. } => (false, arguments.vhdl.as_deref()),
+            } => (*exhaustive || is_table, vhdl.as_deref()),
+            Command::Prove { arguments, .. } => (is_table, arguments.vhdl.as_deref()),
             _ => (false, None),
         };
         let mut trial = compiled.trial(Plan {

@@ -3,13 +3,13 @@
 use crate::support::Folder;
 
 const SCRIPT: &str =
-    "fn scale(x: sfix(4, 2), n: bcd(2), flip: bool) = (if flip { -x } else { x }, 90 // n)";
+    "fn scale(x: sfix(4, 2), n: bcd(1), flip: bool) = (if flip { -x } else { x }, 90 // n)";
 
 fn with_script() -> Folder {
     let folder = Folder::new();
     folder
         .write("s.root", SCRIPT)
-        .write("rows", "1.25 7 true\n-8 99 0\n");
+        .write("rows", "1.25 7 true\n-8 9 0\n");
     folder
 }
 
@@ -44,19 +44,19 @@ fn the_models_take_and_give_the_integers_of_the_ports() {
     folder
         .run(&["hdl", "s.root", "--model", "python", "--model", "c"])
         .success();
-    let python = "python3 -c 'from scale import scale; print(scale(5, 0x12, 1), scale(63, 1, 0), scale(0, 0, 0))'";
-    assert_eq!(folder.shell(python).success(), "(-5, 7) (-1, 90) None\n");
+    let python = "python3 -c 'from scale import scale; print(scale(5, 8, 1), scale(63, 1, 0), scale(0, 0, 0))'";
+    assert_eq!(folder.shell(python).success(), "(-5, 11) (-1, 90) None\n");
     folder.write(
         "main.c",
         r#"#include <stdio.h>
         #include "scale.h"
         int main(void) {
             int8_t x; uint8_t n;
-            int first = scale(5, 0x12, 1, &x, &n), second = scale(0, 0x1a, 0, &x, &n);
+            int first = scale(5, 8, 1, &x, &n), second = scale(0, 0xa, 0, &x, &n);
             printf("%d %d %d %d", first, x, n, second);
         }"#,
     );
-    assert_eq!(folder.shell("cc main.c && ./a.out").success(), "1 -5 7 0");
+    assert_eq!(folder.shell("cc main.c && ./a.out").success(), "1 -5 11 0");
 }
 
 #[test]
@@ -65,6 +65,7 @@ fn all_options_combine_in_sim_and_in_synth() {
     for flags in [
         "--arch pipelined --interface axis --user-bits 2",
         "--interface axis",
+        "--arch table --interface axis",
     ] {
         let folder = with_script();
         let said = folder
@@ -79,6 +80,25 @@ fn all_options_combine_in_sim_and_in_synth() {
             .success();
         assert!(said.contains("LUTs"), "{said}");
     }
+}
+
+#[test]
+fn every_entry_of_a_table_is_tried() {
+    let arguments = [
+        "sim",
+        "-e",
+        "gcd(x, 60) - 7",
+        "--input",
+        "x:s9",
+        "--arch",
+        "table",
+    ];
+    assert!(
+        Folder::new()
+            .run(&arguments)
+            .success()
+            .contains("passed 512 vectors")
+    );
 }
 
 #[test]
@@ -110,7 +130,7 @@ fn a_bad_row_is_named_with_its_line() {
         ),
         ("1,,true", "line 1: `` is not a value of `n`"),
         ("0.1 2 true", "`x` takes multiples of 1/4 from -8 to 31/4"),
-        ("1 100 true", "`n` takes whole numbers from 0 to 99"),
+        ("1 10 true", "`n` takes whole numbers from 0 to 9"),
         ("1 2 3", "`flip` takes true or false"),
         ("# nothing", "holds no vector"),
     ] {

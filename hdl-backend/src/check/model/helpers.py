@@ -23,7 +23,11 @@ def HELPER_root_remainder(radicand: int, exponent: int) -> int:
 def HELPER_from_bcd(digits: int) -> int:
     number, weight = 0, 1
     while digits > 0:
-        number, weight, digits = number + (digits & 15) * weight, weight * 10, digits >> 4
+        number, weight, digits = (
+            number + (digits & 15) * weight,
+            weight * 10,
+            digits >> 4,
+        )
     return number
 
 
