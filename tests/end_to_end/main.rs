@@ -19,6 +19,7 @@ mod language;
 mod limits;
 mod lists;
 mod manual;
+mod picture;
 mod polynomials;
 mod proof;
 mod real_properties;

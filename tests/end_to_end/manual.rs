@@ -56,8 +56,7 @@ fn run_page(page: &Path) {
             }
             "console" => {
                 for (entry, shown) in exchanges(block, "$ ", "> ") {
-                    let line = entry.replace("cargo run --release --", "radicand");
-                    let outcome = folder.shell(&format!("exec 2>&1; HOME=$PWD; {line}"));
+                    let outcome = folder.shell(&format!("exec 2>&1; HOME=$PWD; {entry}"));
                     assert_shown(&outcome.output, &shown, &entry);
                 }
             }
@@ -90,11 +89,26 @@ fn every_link_leads_somewhere() {
             .skip(1)
             .filter(|rest| !rest.starts_with("http"))
         {
-            let target = rest.split([')', '#']).next().unwrap();
-            let path = page.with_file_name(target);
-            assert!(path.exists(), "{}: {target}", page.display());
+            let link = rest.split(')').next().unwrap();
+            let (target, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let path = match target {
+                "" => page.clone(),
+                _ => page.with_file_name(target),
+            };
+            let leads = path.exists() && (anchor.is_empty() || has_heading(&path, anchor));
+            assert!(leads, "{}: {link}", page.display());
         }
     }
+}
+
+fn has_heading(page: &Path, anchor: &str) -> bool {
+    let text = std::fs::read_to_string(page).unwrap();
+    let mut headings = text.lines().filter_map(|line| line.strip_prefix("##"));
+    headings.any(|heading| {
+        let words = heading.trim_start_matches(['#', ' ']).to_lowercase();
+        let is_dropped = |own: char| !(own.is_alphanumeric() || " -_".contains(own));
+        words.replace(is_dropped, "").replace(' ', "-") == anchor
+    })
 }
 
 fn reference_page() -> String {
