@@ -127,7 +127,7 @@ impl Algebra<'_> {
     /// The order of the group that all monomials in and under the form generate, modulo whole
     /// powers of atoms. Adjoining its echelon generators from the earliest atom up, each has a
     /// power in the field so far, so the order bounds the degree. √2, √3 and √6 count as 4, not 8.
-    fn degree(&mut self, form: &Form) -> Outcome<Option<i128>> {
+    pub(super) fn degree(&mut self, form: &Form) -> Outcome<Option<i128>> {
         let atoms = self.atoms_under(form)?;
         let mut degree = 1i128;
         for &atom in &atoms {

@@ -38,26 +38,25 @@ impl Algebra<'_> {
         {
             return Ok(sign);
         }
+        let mut separation = self.separation(&form)?;
         let mut form = form;
-        let reduced = self.within_share(ATTEMPT_SHARE, |this| {
-            let reduced = this.reduce(form.clone())?;
-            let lowered = this.within_share(ATTEMPT_SHARE, |this| {
-                let lowered = this.lower_powers(reduced.clone())?;
-                this.relate_products(lowered)
-            })?;
-            Ok(lowered.unwrap_or(reduced))
-        })?;
-        if let Some(reduced) = reduced.filter(|reduced| *reduced != form) {
-            if let Some(sign) = reduced.evident_sign() {
+        let simplified = self.within_share(ATTEMPT_SHARE, |this| this.simplify(form.clone()))?;
+        if let Some(simplified) = simplified.filter(|simplified| *simplified != form) {
+            if let Some(sign) = simplified.evident_sign() {
                 return Ok(sign);
             }
-            value = self.value(&reduced)?;
-            form = reduced;
+            // Both forms have the same sign, so the one with the nearer bound is refined.
+            let own = self.separation(&simplified)?;
+            if self.is_flat(&simplified)
+                || own.unwrap_or(u64::MAX) <= separation.unwrap_or(u64::MAX)
+            {
+                (value, separation) = (self.value(&simplified)?, own);
+            }
+            form = simplified;
         }
         if self.is_flat(&form) {
             return self.refine(&value, None);
         }
-        let separation = self.separation(&form)?;
         let near = separation.is_some_and(|bits| bits <= NEAR_BOUND);
         let allowance = if near { NEAR_BOUND_WORK } else { GLANCE_WORK };
         if let Some(sign) = self.within(allowance, |this| this.refine(&value, separation))? {
@@ -67,6 +66,20 @@ impl Algebra<'_> {
             Some(sign) => Ok(sign),
             None => self.refine(&value, separation),
         }
+    }
+
+    /// A positive multiple with lower powers, and with products of roots related.
+    fn simplify(&mut self, form: Form) -> Outcome<Form> {
+        let reduced = self.reduce(form)?;
+        let lowered = self.within_share(ATTEMPT_SHARE, |this| {
+            let lowered = this.lower_powers(reduced.clone())?;
+            let related = this.relate_products(lowered.clone())?;
+            // Relating can bring in more radicals than it removes.
+            let is_worse = this.degree(&related)?.unwrap_or(i128::MAX)
+                > this.degree(&lowered)?.unwrap_or(i128::MAX);
+            Ok(if is_worse { lowered } else { related })
+        })?;
+        Ok(lowered.unwrap_or(reduced))
     }
 
     /// For the difference of two products of high roots: if their quotient is a power of a short
