@@ -9,6 +9,8 @@ use crate::kernel::{Modulus, word_inverse};
 pub struct Witnesses {
     exponent: u64,
     primes: Vec<u64>,
+    /// For the first primes, while they are small: bit r is set if r is a p-th power.
+    powers: Vec<u128>,
     pub product: u64,
     modulus: Modulus,
 }
@@ -32,8 +34,17 @@ impl Witnesses {
                 break;
             }
         }
+        let small = primes
+            .iter()
+            .take_while(|&&prime| prime <= u64::from(u128::BITS));
+        let powers_of = |&prime: &u64| {
+            (0..prime).fold(0, |set, base| {
+                set | 1 << power_modulo(base, exponent, prime)
+            })
+        };
         Self {
             exponent,
+            powers: small.map(powers_of).collect(),
             primes,
             product,
             modulus: Modulus::new(product),
@@ -43,9 +54,11 @@ impl Witnesses {
     /// Could the number with these words, or with this residue of `product`, be a power?
     pub fn allow(&self, words: &[u64]) -> bool {
         let residue = self.modulus.reduce(words);
-        self.primes
-            .iter()
-            .all(|&prime| power_modulo(residue % prime, (prime - 1) / self.exponent, prime) <= 1)
+        let (small, large) = self.primes.split_at(self.powers.len());
+        let is_power =
+            |&prime: &u64| power_modulo(residue % prime, (prime - 1) / self.exponent, prime) <= 1;
+        (small.iter().zip(&self.powers)).all(|(prime, set)| set >> (residue % prime) & 1 == 1)
+            && large.iter().all(is_power)
     }
 
     /// [`Self::allow`], by two sets of witnesses for a small exponent and one for any other.
