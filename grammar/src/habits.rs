@@ -155,9 +155,12 @@ impl<'a> Refused<'a> {
                     shorten(name)
                 ));
             }
+            _ if self.earlier().any(|it| matches!(it, For)) => {
+                "a block goes in braces, and a range has two dots: `for i in 0..10 { … }`"
+            }
             _ if self
                 .earlier()
-                .any(|it| matches!(it, If | Else | While | For | Fn)) =>
+                .any(|it| matches!(it, If | Else | While | Fn)) =>
             {
                 "a block goes in braces: `if x > 0 { … }`"
             }

@@ -98,7 +98,7 @@ fn continued_fraction(call: &mut Call) -> Result<Value> {
 }
 
 fn real_roots(call: &mut Call) -> Result<Value> {
-    const EXPECTED: &str = "coefficients that are integers or fractions";
+    const EXPECTED: &str = "a tuple of integers or fractions";
     let context = call.context;
     let Value::Tuple(tuple) = call.value(0) else {
         return Err(call.refuse(
