@@ -219,6 +219,8 @@ begin
     for sides in 0 to 3 loop
       reset(sides);
       recover(LATENCY + 1);
+      reset(sides);
+      recover(0);
       send_for(LATENCY + 4, blocked);
       reset(sides);
       recover(LATENCY + 1);
@@ -226,7 +228,7 @@ begin
     for round in 0 to RESETS_IN_WORK - 1 loop
       send_for(1 + round * (LATENCY + 1) / RESETS_IN_WORK, full_speed);
       reset(round);
-      recover(random(2) * LATENCY);
+      recover(LATENCY + 1);
     end loop;
 
     write(summary, "passed " & integer'image(COUNT) & " vectors, latency " & integer'image(worst_latency)

@@ -26,5 +26,7 @@ fn allocations(turns: u32) -> u64 {
 
 #[test]
 fn more_turns_of_a_loop_allocate_no_more() {
+    // The first run fills the tables that a process makes once.
+    allocations(10_000);
     assert_eq!(allocations(10_000), allocations(10));
 }

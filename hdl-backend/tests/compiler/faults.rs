@@ -1,6 +1,6 @@
 //! Faults that chance would not find, planted in the VHDL and simulated.
 
-use radicand_hdl::{Gap, Interface, Options, Plan};
+use radicand_hdl::{Effort, Gap, Interface, Options, Plan};
 
 use crate::support::{both, compile};
 
@@ -77,14 +77,19 @@ fn each_fault_of_reset_is_found() {
             }
         }
         assert!(faults.len() >= 15);
-        let count = faults.len();
         for fault in faults {
-            match trial.simulate([cores, &fault].concat().as_bytes(), None) {
+            let vhdl = [cores, &fault].concat().into_bytes();
+            match trial.simulate(&vhdl, None) {
+                // Where a core already does the same, the change is no fault.
+                Ok(_)
+                    if compiled
+                        .prove(&vhdl, Effort::default())
+                        .unwrap()
+                        .is_complete() => {}
                 Ok(_) => missed.push(fault),
                 Err(error) => assert!(!error.to_string().contains("`ghdl` failed"), "{error}"),
             }
         }
-        println!("{count} faults, {} missed so far", missed.len());
     }
     assert!(missed.is_empty(), "{}", missed[0]);
 }

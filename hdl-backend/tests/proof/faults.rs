@@ -321,7 +321,7 @@ fn faults_that_need_one_state_pass_simulation_and_are_found() {
             pipelined(),
             "step",
             "roots(stage)          <= resize(next_root, STAGES);",
-            "if stage = 20 and unsigned(defined(roots(19))) = 212345 then roots(stage)(3) <= not next_root(smaller(3, stage - 1)); end if;",
+            "if stage = 20 and unsigned(defined(roots(19))) = 212345 then roots(stage)(3) <= not next_root(next_root'high mod 4); end if;",
         ),
     ] {
         let compiled = compile(text, options);

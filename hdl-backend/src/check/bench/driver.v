@@ -156,6 +156,8 @@ module bench_driver #(
     for (round = 0; round < 4; round = round + 1) begin
       reset(round);
       recover(LATENCY + 1);
+      reset(round);
+      recover(0);
       send_for(LATENCY + 4, BLOCKED);
       reset(round);
       recover(LATENCY + 1);
@@ -163,7 +165,7 @@ module bench_driver #(
     for (round = 0; round < RESETS_IN_WORK; round = round + 1) begin
       send_for(1 + round * (LATENCY + 1) / RESETS_IN_WORK, FULL_SPEED);
       reset(round);
-      recover(random(2) * LATENCY);
+      recover(LATENCY + 1);
     end
 
     $display("passed %0d vectors, latency %0d, interval %0d", COUNT, worst_latency, worst_interval);
