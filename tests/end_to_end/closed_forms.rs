@@ -176,6 +176,17 @@ fn exponents_of_any_length_cancel() {
     ]);
 }
 
+/// √(2 − a)·√(2 + a) is b. Relating the products of these roots would only raise the degree.
+#[test]
+fn a_zero_among_many_products_of_nested_roots_is_found() {
+    let identity = "a = sqrt(2 + sqrt(2)); b = sqrt(2 - sqrt(2)); c = sqrt(26 - 17*sqrt(2))
+        d = sqrt(a - 1); e = sqrt(3*sqrt(2) + c - 3); f = sqrt(a + 2)
+        g = sqrt(5 + 3*sqrt(2)); h = sqrt(7 - sqrt(2))
+        s = (1 + a + 2*b + 3*c + g)*(2 + d + 5*e + h) + (3 + a*c + b + h)*(1 + f + d*e + 7*g)
+        sqrt(s^2 + sqrt(2 - a)*f - b) == s; sqrt(s^2 + sqrt(2 - a)*f - b + 1e-300) > s";
+    assert_prints(&[(identity, "true\ntrue")]);
+}
+
 #[test]
 fn nested_square_roots_cancel_in_pairs() {
     let sums = |terms, test| format!("a = 0; b = 0; {terms}; {test}");
