@@ -31,6 +31,12 @@ fn any_function_becomes_a_table_and_survives_export() {
         "fn f(x: bool) = not x",
         "fn f(x: u2) = x^20",
         "fn f(x: u3) = 5",
+        // All zeros but for the last few entries.
+        "fn f(x: u6) = x >= 32",
+        "fn f(x: u8) = x == 255",
+        "fn f(x: u6) = if x >= 56 { 9 } else { 0 }",
+        "fn f(x: u1) = x << 63",
+        "fn f(x: u2) = if x == 3 { 2^47 } else { 0 }",
     ] {
         let (compiled, measured) = simulate(text, table());
         assert_eq!((measured.latency, measured.interval), (1, 1), "{text}");

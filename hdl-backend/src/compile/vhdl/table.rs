@@ -8,11 +8,21 @@ use crate::compile::circuit::{Shape, Wire};
 
 /// The columns that the entries of one line may fill.
 const LINE: usize = 96;
+/// The bits in a word of GHDL's constants.
+const WORD: u64 = 32;
 
 impl Writer<'_> {
     /// Declares the constant, and gives its entry at `address`.
     pub fn table(&mut self, entries: &[BigInt], address: Wire, shape: Shape) -> Term {
         let last = entries.len() - 1;
+        // Downwards, or GHDL 2.0 puts a subtractor before the address. But it exports a constant as
+        // zero if only its leftmost word is not, so such a table goes upwards.
+        let used = entries.iter().skip_while(|entry| entry.bits() == 0).count();
+        let bits = |count: usize| count as u64 * shape.width;
+        let range = match bits(entries.len()) > WORD && bits(used.saturating_sub(1)) < WORD {
+            true => format!("0 to {last}"),
+            false => format!("{last} downto 0"),
+        };
         let digits = last.to_string().len();
         let entry = |(number, value): (usize, &BigInt)| match shape.width as usize {
             width if width % 4 == 0 => format!("{number:digits$} => x\"{value:00$x}\"", width / 4),
@@ -24,8 +34,7 @@ impl Writer<'_> {
 
         let [name, kind] = ["ANSWERS", "answers_type"].map(|it| self.text.names.claim_signal(it));
         let word = Type::Unsigned.subtype(shape.width);
-        // Downwards, or GHDL 2.0 puts a subtractor before the address.
-        (self.text).define(format!("type {kind} is array ({last} downto 0) of {word};"));
+        (self.text).define(format!("type {kind} is array ({range}) of {word};"));
         let lines = lines.join(",\n    ");
         (self.text).define(format!("constant {name} : {kind} := (\n    {lines}\n  );"));
 
