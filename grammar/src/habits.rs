@@ -75,6 +75,9 @@ impl<'a> Refused<'a> {
                 (_, Name("def" | "define" | "function" | "fun" | "func" | "lambda"), Name(_)) => {
                     "define a function with `fn f(x) = …`"
                 }
+                (Fn, Colon, OpenParenthesis | OpenBracket) => {
+                    "a parameter's type is one number or `bool`: give each item a parameter of its own"
+                }
                 (_, Name("global"), Name(_)) => {
                     "a function only reads outer variables: return the new value"
                 }
