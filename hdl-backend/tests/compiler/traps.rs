@@ -26,6 +26,14 @@ fn names_that_vhdl_cannot_take() {
 }
 
 #[test]
+fn a_root_that_turns_out_constant_leaves_no_logic_on_constants() {
+    check_with_netlist(&["fn f(x: u4, y: s2) {
+        assert(y == x)
+        is_square(min(digits(1 / sqrt(x), 2, base=2, round=\"ceil\"), y))
+    }"]);
+}
+
+#[test]
 fn names_that_verilog_cannot_take() {
     check_with_netlist(&["fn f(reg: u3, input: s3) {
         wire = reg + input; n12_o = wire + 1; small = 10 - n12_o; to_index = small * reg

@@ -120,20 +120,6 @@ impl<'a> Evaluator<'a> {
             Operation::Input(position) => inputs[*position].clone(),
             Operation::Constant(range) => range.low.clone(),
             Operation::Narrow(_) | Operation::Hold | Operation::Delay(_) => operand(0).clone(),
-            Operation::Add => operand(0) + operand(1),
-            Operation::Subtract => operand(0) - operand(1),
-            Operation::Multiply => operand(0) * operand(1),
-            Operation::ShiftLeft(count) => operand(0) << count,
-            Operation::ShiftRight(count) => operand(0) >> count,
-            Operation::LowBits(count) => operand(0) & ((BigInt::ONE << count) - 1),
-            Operation::And => operand(0) & operand(1),
-            Operation::Or => operand(0) | operand(1),
-            Operation::Xor => operand(0) ^ operand(1),
-            Operation::Invert => !operand(0),
-            Operation::Not => operand(0).is_zero().into(),
-            Operation::Less => (operand(0) < operand(1)).into(),
-            Operation::Equal => (operand(0) == operand(1)).into(),
-            Operation::Select => operand(if operand(0).is_zero() { 2 } else { 1 }).clone(),
             Operation::FromDecimal(_) => from_decimal(operand(0)).unwrap_or_default(),
             Operation::ToDecimal(_) => to_decimal(operand(0)),
             Operation::BadDigits(_) => from_decimal(operand(0)).is_none().into(),
@@ -150,6 +136,7 @@ impl<'a> Evaluator<'a> {
                 let operands = Vec::from_iter(core.operands.iter().map(|&wire| &values[wire]));
                 part_of(unit, *part, &operands)
             }
+            logic => logic.as_logic(operand).expect("the rest is plain logic"),
         };
         // Only a value that nothing looks at can leave its range.
         match node.range.holds(&value) {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::Range;
 
@@ -94,6 +95,27 @@ impl Part {
 }
 
 impl Operation {
+    /// The result, if this is plain logic.
+    pub fn as_logic<'a>(&self, operand: impl Fn(usize) -> &'a BigInt) -> Option<BigInt> {
+        Some(match self {
+            Self::Add => operand(0) + operand(1),
+            Self::Subtract => operand(0) - operand(1),
+            Self::Multiply => operand(0) * operand(1),
+            Self::ShiftLeft(count) => operand(0) << count,
+            Self::ShiftRight(count) => operand(0) >> count,
+            Self::LowBits(count) => operand(0) & ((BigInt::ONE << count) - 1),
+            Self::And => operand(0) & operand(1),
+            Self::Or => operand(0) | operand(1),
+            Self::Xor => operand(0) ^ operand(1),
+            Self::Invert => !operand(0),
+            Self::Not => operand(0).is_zero().into(),
+            Self::Less => (operand(0) < operand(1)).into(),
+            Self::Equal => (operand(0) == operand(1)).into(),
+            Self::Select => operand(if operand(0).is_zero() { 2 } else { 1 }).clone(),
+            _ => return None,
+        })
+    }
+
     /// What the result is called.
     pub fn noun(&self) -> &'static str {
         match self {
