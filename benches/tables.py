@@ -30,14 +30,13 @@ class Echo(io.StringIO):
 
 
 def update_docs(name: str, table: str) -> None:
-    marked = re.compile(rf"(<!-- benches/run {name} -->\n)\n?(?:\|.*\n)*")
+    marked = re.compile(rf"(<!-- benches/run {name} -->\n)(?:\|.*\n|\n)*")
     pages = [page for page in DOCS.glob("*.md") if marked.search(page.read_text())]
     if not pages:
         print(f"No page has a place for the table {name}.", file=sys.stderr)
     for page in pages:
-        page.write_text(
-            marked.sub(lambda found: f"{found[1]}\n{table}", page.read_text())
-        )
+        text = marked.sub(lambda found: f"{found[1]}\n{table}\n", page.read_text())
+        page.write_text(text.rstrip() + "\n")
 
 
 def run_chosen(

@@ -109,4 +109,6 @@ def table(_folder: Path) -> None:
     all_operands = [Operands(bits) for bits in SIZES]
     for expression in filter(is_wanted, OPERATIONS):
         ratios = (ratio(expression, operands) for operands in all_operands)
-        print_row(f"`{expression}`", *(f"{own:.2f}" for own in ratios))
+        # A smaller ratio is lost in the noise of the empty loop.
+        cells = (f"{own:.2f}" if own >= 0.1 else "< 0.1" for own in ratios)
+        print_row(f"`{expression}`", *cells)
