@@ -92,7 +92,7 @@ mod tests {
         let script = "perimeter = 1; fn area(width, height) = width * height";
         session.run_silently(Source::new("test", script)).unwrap();
         let cases: [(&str, &[&str]); 6] = [
-            ("1 + per", &["perfect_power(", "perimeter"]),
+            ("1 + per", &["perfect_power(", "perimeter", "period("]),
             ("root(2, 3, dig", &["digits="]),
             ("area(abs(1), he", &["height="]),
             ("digits(1, 2, round=\"n", &["nearest\""]),
