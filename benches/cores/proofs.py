@@ -39,6 +39,7 @@ def proofs() -> None:
         ("iroot(x, 3)", "x:u90"),
         ("root_rem(x, 5)", "x:u50"),
         ("isqrt(a // b)", "a:u40", "b:u12"),
+        ("a * b", "a:s64", "b:s64"),
         ('float_root(x, 2, format="f64")', "x:u64"),
     ):
         both = (

@@ -109,7 +109,27 @@ fn products() {
         "MULTIPLICAND_WIDTH=17 MULTIPLIER_WIDTH=6",
         "MULTIPLICAND_WIDTH=3 MULTIPLIER_WIDTH=11",
     ];
-    check(&[Core::MultiplierIterative], &sizes);
+    check(
+        &[Core::MultiplierIterative, Core::MultiplierPipelined],
+        &sizes,
+    );
+    let sizes = [
+        "MULTIPLICAND_WIDTH=9 MULTIPLIER_WIDTH=1 MULTIPLIER_SIGNED=false",
+        "MULTIPLICAND_WIDTH=12 MULTIPLIER_WIDTH=21 MULTIPLIER_SIGNED=false",
+        "MULTIPLICAND_WIDTH=32 MULTIPLIER_WIDTH=32",
+    ];
+    check(&[Core::MultiplierPipelined], &sizes);
+}
+
+#[test]
+fn squares_with_and_without_a_sign() {
+    let sizes = [
+        "MULTIPLICAND_WIDTH=1 MULTIPLIER_WIDTH=1 SQUARE=true",
+        "MULTIPLICAND_WIDTH=2 MULTIPLIER_WIDTH=1 SQUARE=true",
+        "MULTIPLICAND_WIDTH=13 MULTIPLIER_WIDTH=13 SQUARE=true",
+        "MULTIPLICAND_WIDTH=19 MULTIPLIER_WIDTH=18 SQUARE=true",
+    ];
+    check(&[Core::MultiplierPipelined], &sizes);
 }
 
 #[test]

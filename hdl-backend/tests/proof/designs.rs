@@ -63,6 +63,37 @@ fn tables_chosen_latencies_and_odd_names_are_proved() {
 }
 
 #[test]
+fn a_square_and_a_product_of_the_same_widths_each_get_their_own_proof() {
+    let text = "fn f(a: s12, b: s12) = (a * a, a * b)";
+    for options in [pipelined(), axis(pipelined())] {
+        let compiled = compile(text, options);
+        let proof = prove(&compiled, &compiled.vhdl());
+        assert!(proof.is_complete(), "{proof:#?}");
+        for name in ["MULTIPLIER_WIDTH=12) step", "SQUARE=true) step"] {
+            assert_eq!(verdict(&proof, name), &Verdict::Proved);
+        }
+        assert_eq!(
+            proof.only_simulated,
+            ["the logic and the wires around the cores"]
+        );
+    }
+}
+
+#[test]
+fn a_tree_of_adders_is_proved_wherever_its_registers_are() {
+    for latency in 1..=4 {
+        let pace = Pace::Latency(latency);
+        check(
+            "fn f(a: s14, b: u13) = (a * b, b * b)",
+            Options {
+                pace,
+                ..pipelined()
+            },
+        );
+    }
+}
+
+#[test]
 fn a_decimal_root_is_said_to_be_only_simulated() {
     let compiled = compile("fn f(x: bcd(4)) = isqrt(x)", iterative());
     let proof = prove(&compiled, &compiled.vhdl());

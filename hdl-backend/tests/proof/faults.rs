@@ -116,6 +116,49 @@ fn faults_in_a_step() {
 }
 
 #[test]
+fn faults_in_a_tree_of_adders() {
+    plant(
+        "fn f(a: s12, b: s11) = a * b",
+        pipelined(),
+        &[
+            ("step", "above + sums(", "above - sums("),
+            (
+                "step",
+                "low(low'high downto PLACE)",
+                "signed('0' & low(low'high - 1 downto PLACE))",
+            ),
+            (
+                "control",
+                "return total - multiplicand;",
+                "return total + multiplicand;",
+            ),
+            (
+                "control",
+                "MULTIPLIER_WIDTH => 11",
+                "MULTIPLIER_WIDTH => 11, SQUARE => true",
+            ),
+            (
+                "control",
+                "if enable = '1' then\n              result",
+                "if enable = '1' or index = 1 then\n              result",
+            ),
+        ],
+    );
+    plant(
+        "fn f(a: u12) = a * a",
+        pipelined(),
+        &[
+            ("control", "row + 1) & \"01\"", "row + 1) & \"11\""),
+            (
+                "control",
+                "total + signed'(\"01\")",
+                "total - signed'(\"01\")",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn faults_in_the_start_and_the_control() {
     plant(
         CUBE,

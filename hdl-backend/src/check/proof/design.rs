@@ -13,6 +13,7 @@ use crate::check::tools::Workshop;
 use crate::check::verilog::TOP;
 use crate::compile::circuit::Shape;
 use crate::compile::instance::Instance;
+use crate::compile::vhdl;
 
 impl Compiled {
     /// `vhdl` is this design's text, or an edited copy.
@@ -50,14 +51,16 @@ impl Compiled {
         )?;
         drop(netlist);
 
-        let cores = self.sized_cores();
+        let cores = self.instances();
         proof.only_simulated.push(match cores.is_empty() {
             true => "the function, which has no core".to_owned(),
             false => "the logic and the wires around the cores".to_owned(),
         });
-        for sized in cores {
-            activity.update(format!("proving {sized}"));
-            self.prove_instances(&prover, export.clone(), &sized, &mut proof)?;
+        for (position, (sized, _)) in cores.iter().enumerate() {
+            if cores[..position].iter().all(|earlier| earlier.0 != *sized) {
+                activity.update(format!("proving {sized}"));
+                self.prove_instances(&prover, export.clone(), (sized, &cores), &mut proof)?;
+            }
         }
         if effort.exhaustive {
             let finding = export.and_then(|_| self.try_every_input(&prover));
@@ -84,27 +87,25 @@ impl Compiled {
         }
     }
 
-    /// Each set of generics once.
-    fn sized_cores(&self) -> Vec<SizedCore> {
-        let (design, mut cores) = (&self.scheduled.design, Vec::new());
-        for wire in design.live() {
-            if let Some(instance) =
-                Instance::of(&design.circuit[wire], &design.circuit, self.options)
-            {
-                let sized = SizedCore::of(&instance);
-                if !cores.contains(&sized) {
-                    cores.push(sized);
-                }
-            }
-        }
-        cores
+    /// Each core with its label.
+    fn instances(&self) -> Vec<(SizedCore, String)> {
+        let design = &self.scheduled.design;
+        let mut labels = vhdl::write(self, self.entity()).labels;
+        let labelled = |wire| {
+            let instance = Instance::of(&design.circuit[wire], &design.circuit, self.options)?;
+            Some((
+                SizedCore::of(&instance),
+                labels.remove(&wire).unwrap_or_default(),
+            ))
+        };
+        design.live().into_iter().filter_map(labelled).collect()
     }
 
     fn prove_instances(
         &self,
         prover: &Prover,
         export: Result<&Export, Obstacle>,
-        sized: &SizedCore,
+        (sized, cores): (&SizedCore, &[(SizedCore, String)]),
         proof: &mut Proof,
     ) -> Result<(), Diagnostic> {
         let title = sized.to_string();
@@ -119,16 +120,19 @@ impl Compiled {
             }
         };
         let entity = sized.core.entity(&format!("{}_", self.entity()));
+        // A module's name shows only its whole-number generics, so its labels tell a square from a product.
+        let is_another = |label: &&str| cores.iter().any(|it| it.1 == *label && it.0 != *sized);
         // Instances that have their registers in different places are different modules.
-        let modules = match export {
+        let mut modules = match export {
             Err(obstacle) => vec![Err(obstacle)],
-            Ok(export) => match export.modules_of(&entity, &sized.values()) {
-                none if none.is_empty() => {
-                    vec![Err(Obstacle::Structure("it has no such core".to_owned()))]
-                }
-                modules => Vec::from_iter(modules.into_iter().map(|module| Ok((export, module)))),
-            },
+            Ok(export) => (export.modules_of(&entity, &sized.values()).into_iter())
+                .filter(|module| !export.labels_of(module).iter().all(is_another))
+                .map(|module| Ok((export, module)))
+                .collect(),
         };
+        if modules.is_empty() {
+            modules.push(Err(Obstacle::Structure("it has no such core".to_owned())));
+        }
         let several = modules.len() > 1;
         for (number, module) in (1..).zip(modules) {
             let route = |graph: &mut Graph, ports: &[&str]| {

@@ -1,6 +1,7 @@
 //! A core with a value for each of its generics.
 
 use std::fmt;
+use std::str::FromStr;
 
 use crate::compile::instance::Instance;
 use crate::cores::{Core, Radix, Timing, Trials, timing};
@@ -14,7 +15,8 @@ pub struct SizedCore {
     pub core: Core,
     /// The whole-number generics, in the entity's order.
     numbers: Vec<(&'static str, u64)>,
-    pub has_parallel_trials: bool,
+    /// The boolean generics.
+    truths: Vec<(&'static str, bool)>,
 }
 
 /// With the values that `prove --core` takes when it is given none.
@@ -46,23 +48,46 @@ fn usual(core: Core) -> &'static [(&'static str, u64)] {
     }
 }
 
+/// With the values that the entity gives them.
+fn usual_truths(core: Core) -> &'static [(&'static str, bool)] {
+    match core {
+        Core::RootIterative => &[("PARALLEL_TRIALS", false)],
+        Core::MultiplierPipelined => &[("MULTIPLIER_SIGNED", true), ("SQUARE", false)],
+        _ => &[],
+    }
+}
+
+fn as_given<T: Copy + FromStr>(
+    instance: &Instance,
+    usual: &[(&'static str, T)],
+) -> Vec<(&'static str, T)> {
+    let value = |&(name, usual): &(&'static str, T)| {
+        let given = instance.generics.iter().find(|generic| generic.0 == name);
+        (
+            name,
+            given.and_then(|it| it.1.parse().ok()).unwrap_or(usual),
+        )
+    };
+    usual.iter().map(value).collect()
+}
+
 impl SizedCore {
     pub fn new(core: Core, given: &[(String, String)]) -> Result<Self, String> {
         let mut sized = Self {
             core,
             numbers: usual(core).to_vec(),
-            has_parallel_trials: false,
+            truths: usual_truths(core).to_vec(),
         };
         for (name, text) in given {
             let name = name.to_ascii_uppercase();
-            if name == "PARALLEL_TRIALS" && core == Core::RootIterative {
-                let truth = text.to_ascii_lowercase().parse();
-                sized.has_parallel_trials =
-                    truth.map_err(|_| format!("{name} must be true or false"))?;
+            if let Some((_, truth)) = sized.truths.iter_mut().find(|truth| truth.0 == name) {
+                let parsed = text.to_ascii_lowercase().parse();
+                *truth = parsed.map_err(|_| format!("{name} must be true or false"))?;
                 continue;
             }
             let Some((_, value)) = sized.numbers.iter_mut().find(|number| number.0 == name) else {
-                let names = Vec::from_iter(usual(core).iter().map(|number| number.0));
+                let numbers = usual(core).iter().map(|number| number.0);
+                let names = Vec::from_iter(numbers.chain(sized.truths.iter().map(|truth| truth.0)));
                 return Err(format!(
                     "{} has no generic {name} to set; it has {}",
                     core.name(),
@@ -91,30 +116,27 @@ impl SizedCore {
             let parsed = text.parse().ok().filter(|&it| is_allowed(it));
             *value = parsed.ok_or_else(|| format!("for a proof, {name} must be {allowed}"))?;
         }
+        if sized.holds("SQUARE")
+            && sized.value("MULTIPLICAND_WIDTH") < sized.value("MULTIPLIER_WIDTH")
+        {
+            return Err(
+                "for a square, MULTIPLICAND_WIDTH must be at least MULTIPLIER_WIDTH".to_owned(),
+            );
+        }
         Ok(sized)
     }
 
     pub fn of(instance: &Instance) -> Self {
-        let given = |name: &str| {
-            instance
-                .generics
-                .iter()
-                .find(|generic| generic.0 == name)
-                .map(|generic| &generic.1)
-        };
-        let value = |&(name, usual): &(&'static str, u64)| {
-            (
-                name,
-                given(name)
-                    .and_then(|text| text.parse().ok())
-                    .unwrap_or(usual),
-            )
-        };
         Self {
             core: instance.core,
-            numbers: usual(instance.core).iter().map(value).collect(),
-            has_parallel_trials: given("PARALLEL_TRIALS").is_some_and(|text| text == "true"),
+            numbers: as_given(instance, usual(instance.core)),
+            truths: as_given(instance, usual_truths(instance.core)),
         }
+    }
+
+    /// Whether the core has this boolean generic, and it is true.
+    pub fn holds(&self, name: &str) -> bool {
+        self.truths.contains(&(name, true))
     }
 
     /// The core must have this generic.
@@ -133,10 +155,10 @@ impl SizedCore {
             .numbers
             .iter()
             .map(|(name, value)| format!("-g{name}={value}"));
-        let trials = self
-            .has_parallel_trials
-            .then(|| "-gPARALLEL_TRIALS=true".to_owned());
-        numbers.chain(trials).collect()
+        let truths = (self.truths.iter())
+            .filter(|truth| !usual_truths(self.core).contains(truth))
+            .map(|(name, truth)| format!("-g{name}={truth}"));
+        numbers.chain(truths).collect()
     }
 
     pub fn is_pipelined(&self) -> bool {
@@ -163,7 +185,7 @@ impl SizedCore {
                 let radix = [Radix::Two, Radix::Four, Radix::Sixteen]
                     .into_iter()
                     .find(|it| it.value() == value("RADIX"))?;
-                let trials = if self.has_parallel_trials {
+                let trials = if self.holds("PARALLEL_TRIALS") {
                     Trials::Parallel
                 } else {
                     Trials::Sequential

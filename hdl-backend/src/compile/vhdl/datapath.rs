@@ -95,6 +95,7 @@ impl Writer<'_> {
             (instance.generics).push(("REGISTERS", format!("\"{marks}\"")));
         }
         let label = self.text.names.claim_signal(node.operation.noun());
+        self.labels.insert(wire, label.clone());
         let section = node.operands.iter().map(|&wire| self.section(wire)).max();
         let section = section.unwrap_or(0);
         let mut ports = control(self, wire, &label);

@@ -16,6 +16,9 @@ mod writer;
 
 pub use names::{Names, entity_name};
 
+use std::collections::HashMap;
+
+use crate::compile::circuit::Wire;
 use crate::{Compiled, cores};
 use architecture::Architecture;
 use ports::{Groups, declaration, plain_ports};
@@ -28,6 +31,8 @@ pub struct Text {
     pub header: String,
     pub cores: String,
     pub entity: String,
+    /// The label of each core in the entity.
+    pub labels: HashMap<Wire, String>,
 }
 
 pub fn write(compiled: &Compiled, entity: &str) -> Text {
@@ -36,11 +41,8 @@ pub fn write(compiled: &Compiled, entity: &str) -> Text {
         Some(_) => format!("{prefix}{}", axis::PLAIN),
         None => entity.to_owned(),
     };
-    let mut entities = vec![(
-        plain.as_str(),
-        plain_ports(compiled),
-        architecture(compiled, &plain, &prefix),
-    )];
+    let Writer { text, labels, .. } = architecture(compiled, &plain, &prefix);
+    let mut entities = vec![(plain.as_str(), plain_ports(compiled), text)];
     if let Some(stream) = &stream {
         let outer = axis::architecture(compiled, stream, entity);
         entities.push((entity, axis::axis_ports(stream), outer));
@@ -52,10 +54,11 @@ pub fn write(compiled: &Compiled, entity: &str) -> Text {
         header: header::header(compiled, entity),
         cores: prune::prune(&cores::unit_source(&units, &prefix), &text),
         entity: text,
+        labels,
     }
 }
 
-fn architecture(compiled: &Compiled, entity: &str, prefix: &str) -> Architecture {
+fn architecture<'a>(compiled: &'a Compiled, entity: &str, prefix: &str) -> Writer<'a> {
     let mut names = Names::new();
     for name in compiled.input_ports.iter().chain(&compiled.output_ports) {
         names.claim(name);
@@ -66,7 +69,7 @@ fn architecture(compiled: &Compiled, entity: &str, prefix: &str) -> Architecture
         Some(sequence) => writer.iterate(sequence),
         None => writer.pipeline(compiled.timing().latency),
     }
-    writer.text
+    writer
 }
 
 fn unit(entity: &str, prefix: &str, ports: &Groups, architecture: Architecture) -> String {

@@ -28,6 +28,8 @@ pub struct Writer<'a> {
     /// The nodes that read each wire, once for each time. A port is `None`.
     pub users: HashMap<Wire, Vec<Option<Wire>>>,
     pub stems: HashMap<Wire, String>,
+    /// The label of each core.
+    pub labels: HashMap<Wire, String>,
     /// The first signal of each value, which its copies are named after.
     first_names: HashMap<Wire, String>,
     last_quote: Option<String>,
@@ -54,6 +56,7 @@ impl<'a> Writer<'a> {
             terms: HashMap::new(),
             users,
             stems: stems(&compiled.scheduled),
+            labels: HashMap::new(),
             first_names: HashMap::new(),
             last_quote: None,
         }

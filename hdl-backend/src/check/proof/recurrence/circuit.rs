@@ -62,9 +62,8 @@ impl<'a> Circuit<'a> {
             return Ok(true);
         }
         let bits = self.model.points[point].fields[0].locate(self.netlist)?;
-        Ok(bits
-            .first()
-            .is_some_and(|&bit| self.netlist.is_register(bit)))
+        // Some bits of a wired stage come straight from the registers before it.
+        Ok(!bits.is_empty() && bits.iter().all(|&bit| self.netlist.is_register(bit)))
     }
 
     fn iterate(

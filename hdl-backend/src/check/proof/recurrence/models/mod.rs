@@ -1,5 +1,6 @@
 //! The recurrence of each binary core.
 
+mod adder_tree;
 mod divider;
 mod multiplier;
 mod root;
@@ -10,13 +11,15 @@ mod widths;
 use super::model::{Layout, Model};
 use crate::check::proof::generics::SizedCore;
 use crate::check::proof::report::Obstacle;
+use crate::compile::circuit::Shape;
 use crate::cores::Core;
+use adder_tree::Tree;
 use root_steps::{Datapath, Root};
 
 /// More points than this would take days.
 const MOST_POINTS: u64 = 100_000;
 
-/// `None` for the decimal cores, for the pipelined multiplier, and for those that only put a handshake round another.
+/// `None` for the decimal cores, and for those that only put a handshake round another.
 pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
     let value = |name| sized.value(name);
     let is_pipelined = sized.is_pipelined();
@@ -43,7 +46,7 @@ pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
             } else {
                 value("RADIX").ilog2().into()
             };
-            let is_parallel = sized.has_parallel_trials && digit_bits > 1;
+            let is_parallel = sized.holds("PARALLEL_TRIALS") && digit_bits > 1;
             root(
                 Datapath::Terms {
                     digit_bits,
@@ -79,9 +82,23 @@ pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
         Core::MultiplierIterative => {
             multiplier::model(value("MULTIPLICAND_WIDTH"), value("MULTIPLIER_WIDTH"))
         }
+        Core::MultiplierPipelined => {
+            let [multiplicand_width, width] = ["MULTIPLICAND_WIDTH", "MULTIPLIER_WIDTH"].map(value);
+            let is_square = sized.holds("SQUARE");
+            // An unsigned number is squared with a zero on top of the multiplicand.
+            let signed = match is_square {
+                true => multiplicand_width == width,
+                false => sized.holds("MULTIPLIER_SIGNED"),
+            };
+            let tree = Tree {
+                multiplicand_width,
+                multiplier: Shape { signed, width },
+                is_square,
+            };
+            tree.model()
+        }
         Core::RootPipelinedStream
         | Core::DividerPipelinedStream
-        | Core::MultiplierPipelined
         | Core::DecimalRoot
         | Core::DecimalRootBlocks
         | Core::NthRoot => return None,
