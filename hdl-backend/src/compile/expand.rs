@@ -92,10 +92,7 @@ impl Expander<'_> {
         let operands = self.operands(node);
         let new = &mut self.new;
         // Operands can turn out constant only now, and GHDL 2.0 cannot export all logic on constants.
-        let values = Option::<Vec<_>>::from_iter(operands.iter().map(|&wire| new.value(wire)));
-        if let Some(value) =
-            values.and_then(|all| node.operation.as_logic(|position| all[position]))
-        {
+        if let Some(value) = new.fold(&node.operation, &operands) {
             // It can leave the range only in a branch that is not taken.
             return new.constant(value.clamp(node.range.low.clone(), node.range.high.clone()));
         }

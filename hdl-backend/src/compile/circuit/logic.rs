@@ -10,10 +10,13 @@ impl Circuit {
         self.constant(u8::from(truth))
     }
 
-    /// The result of a bit operation on two constants.
-    fn fold(&mut self, pair: [Wire; 2], combine: fn(&BigInt, &BigInt) -> BigInt) -> Option<Wire> {
-        let value = combine(self.value(pair[0])?, self.value(pair[1])?);
-        Some(self.constant(value))
+    /// The result of plain logic, if all its operands are constants.
+    pub fn fold(&self, operation: &Operation, operands: &[Wire]) -> Option<BigInt> {
+        let values: Vec<_> = operands
+            .iter()
+            .map(|&wire| self.value(wire))
+            .collect::<Option<_>>()?;
+        operation.as_logic(|position| values[position])
     }
 
     /// All that the bits of the wider operand can hold.
@@ -22,8 +25,8 @@ impl Circuit {
     }
 
     pub fn and(&mut self, left: Wire, right: Wire) -> Wire {
-        if let Some(folded) = self.fold([left, right], |left, right| left & right) {
-            return folded;
+        if let Some(value) = self.fold(&Operation::And, &[left, right]) {
+            return self.constant(value);
         }
         let mut range = self.any_bits(left, right);
         for (own, other) in [(left, right), (right, left)] {
@@ -42,8 +45,8 @@ impl Circuit {
     }
 
     pub fn or(&mut self, left: Wire, right: Wire) -> Wire {
-        if let Some(folded) = self.fold([left, right], |left, right| left | right) {
-            return folded;
+        if let Some(value) = self.fold(&Operation::Or, &[left, right]) {
+            return self.constant(value);
         }
         if left == right || self.is(right, 0) {
             return left;
@@ -61,8 +64,8 @@ impl Circuit {
     }
 
     pub fn xor(&mut self, left: Wire, right: Wire) -> Wire {
-        if let Some(folded) = self.fold([left, right], |left, right| left ^ right) {
-            return folded;
+        if let Some(value) = self.fold(&Operation::Xor, &[left, right]) {
+            return self.constant(value);
         }
         match (self.is(left, 0), self.is(right, 0)) {
             (true, _) => right,

@@ -2,14 +2,12 @@
 
 use num_bigint::BigInt;
 
-use super::term::{Form, Term, Type};
+use super::term::{Form, Term, Type, WIDEST_LITERAL};
 use super::writer::Writer;
 use crate::compile::circuit::{Shape, Wire};
 
 /// The columns that the entries of one line may fill.
 const LINE: usize = 96;
-/// The bits in a word of GHDL's constants.
-const WORD: u64 = 32;
 
 impl Writer<'_> {
     /// Declares the constant, and gives its entry at `address`.
@@ -19,7 +17,9 @@ impl Writer<'_> {
         // zero if only its leftmost word is not, so such a table goes upwards.
         let used = entries.iter().skip_while(|entry| entry.bits() == 0).count();
         let bits = |count: usize| count as u64 * shape.width;
-        let range = match bits(entries.len()) > WORD && bits(used.saturating_sub(1)) < WORD {
+        let range = match bits(entries.len()) > WIDEST_LITERAL
+            && bits(used.saturating_sub(1)) < WIDEST_LITERAL
+        {
             true => format!("0 to {last}"),
             false => format!("{last} downto 0"),
         };
