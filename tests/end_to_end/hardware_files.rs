@@ -171,18 +171,20 @@ fn a_stopped_command_leaves_no_tool_and_no_folder() {
     // A tool that never ends, and whose own child holds a lock for as long as it lives.
     let endless =
         "#!/bin/sh\nflock \"$HERE/lock\" sh -c 'touch \"$HERE/started\"; sleep 600' &\nwait";
-    for (command, tool, signal) in [
-        ("sim", "ghdl", Some("TERM")),
-        ("sim", "ghdl", Some("INT")),
-        ("sim", "ghdl", Some("HUP")),
-        ("synth", "nextpnr-ice40", Some("TERM")),
-        ("synth", "ghdl", None),
+    for (command, tool, signal, status) in [
+        ("sim", "ghdl", Some("TERM"), None),
+        ("sim", "ghdl", Some("INT"), Some(130)),
+        ("sim", "ghdl", Some("HUP"), None),
+        ("synth", "nextpnr-ice40", Some("TERM"), None),
+        ("synth", "ghdl", None, Some(1)),
     ] {
         let folder = with_script();
         folder.write(&format!("bin/{tool}"), endless);
         folder.shell("chmod +x bin/*; mkdir scratch").success();
         let timeout = if signal.is_some() { "600" } else { "3" };
-        let mut radicand = folder.command(BINARY, &[command, "s.root", "--timeout", timeout]);
+        // The tests may have been started with signals ignored, as by `nohup`.
+        let mut radicand = folder.command("env", &["--default-signal", BINARY, command]);
+        radicand.args(["s.root", "--timeout", timeout]);
         radicand.env("PATH", format!("bin:{}", std::env::var("PATH").unwrap()));
         let child = radicand
             .env("HERE", folder.path(""))
@@ -195,7 +197,7 @@ fn a_stopped_command_leaves_no_tool_and_no_folder() {
                 .shell(&format!("kill -{signal} {}", child.id()))
                 .success();
         }
-        assert_ne!(finish(child).status, Some(0));
+        assert_eq!(finish(child).status, status, "{signal:?}");
         assert_eq!(folder.names_in("scratch"), [""; 0], "{signal:?}");
         folder.shell("flock --wait 60 lock true").success();
     }
