@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use radicand_interp::{Session, Source};
 use radicand_stdlib::builtins;
 
-use crate::support::{Folder, project_files, project_path};
+use crate::support::{Folder, check_generated, project_files, project_path};
 
 fn pages() -> Vec<PathBuf> {
     [vec![project_path("README.md")], project_files("docs", "md")].concat()
@@ -137,10 +137,5 @@ fn reference_page() -> String {
 
 #[test]
 fn the_page_of_built_ins_follows_their_table() {
-    let path = project_path("docs/builtins.md");
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(&path, reference_page()).unwrap();
-    }
-    let page = std::fs::read_to_string(path).unwrap();
-    assert!(page == reference_page(), "run this test with UPDATE_DOCS=1");
+    check_generated("docs/builtins.md", &reference_page());
 }

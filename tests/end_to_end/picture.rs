@@ -2,7 +2,7 @@
 
 use vt100::{Cell, Color};
 
-use crate::support::{Folder, project_path};
+use crate::support::{Folder, check_generated};
 use crate::terminal::Terminal;
 
 const ENTRIES: [&str; 7] = [
@@ -73,25 +73,6 @@ fn the_picture_shows_what_the_repl_does() {
     for entry in ENTRIES {
         repl.enter(entry);
     }
-    repl.press(HALF_TYPED);
-    repl.wait_for(HALF_TYPED);
-    // A preview that is late is dropped, and each key is another chance.
-    for _ in 0..1_000 {
-        if repl.line().contains('→') {
-            break;
-        }
-        repl.press("\x7f");
-        repl.wait_until(|repl| !repl.line().contains(HALF_TYPED));
-        repl.press(")");
-        repl.wait_for(HALF_TYPED);
-    }
-    let (picture, path) = (draw(&repl), project_path("docs/repl.svg"));
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(&path, &picture).unwrap();
-    }
-    assert_eq!(
-        std::fs::read_to_string(path).unwrap(),
-        picture,
-        "run this test with UPDATE_DOCS=1"
-    );
+    repl.type_until_previewed(HALF_TYPED, "1, 18)");
+    check_generated("docs/repl.svg", &draw(&repl));
 }

@@ -72,21 +72,10 @@ fn tab_completes_names_and_named_arguments() {
     assert_eq!(Terminal::repl(&folder).enter("cbr\t2, dig\t3)"), "1.259");
 }
 
-fn type_until_previewed(repl: &mut Terminal, line: &str, preview: &str) {
-    repl.press(line);
-    // A preview that is late is dropped, so each further key is another chance.
-    while !repl.line().contains(preview) {
-        let (row, column) = repl.screen().cursor_position();
-        assert!(column < 100, "no preview: {}", repl.line());
-        repl.press(" ");
-        repl.wait_until(|repl| repl.screen().cursor_position() > (row, column));
-    }
-}
-
 #[test]
 fn the_preview_shows_a_short_formula() {
     let folder = Folder::new();
-    type_until_previewed(&mut Terminal::repl(&folder), "sqrt(8)", "→ 2√2 = 2.828");
+    Terminal::repl(&folder).type_until_previewed("sqrt(8)", "→ 2√2 = 2.828");
 }
 
 #[test]
@@ -94,7 +83,7 @@ fn the_preview_is_dim_and_has_no_effects() {
     let folder = Folder::new();
     let mut repl = Terminal::repl(&folder);
     repl.enter("x = 1");
-    type_until_previewed(&mut repl, "x = 6; print(9); x * 7", "→ 42");
+    repl.type_until_previewed("x = 6; print(9); x * 7", "→ 42");
     let (row, last) = (repl.row(), repl.line().chars().count() - 1);
     assert!(repl.screen().cell(row as u16, last as u16).unwrap().dim());
     repl.press(CONTROL_C);

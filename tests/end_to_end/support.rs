@@ -16,6 +16,20 @@ pub fn project_path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
 }
 
+/// A file of the docs must have this text. With `UPDATE_DOCS=1` it is given it.
+#[track_caller]
+pub fn check_generated(relative: &str, text: &str) {
+    let path = project_path(relative);
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, text).unwrap();
+    }
+    let is_current = std::fs::read_to_string(path).unwrap() == text;
+    assert!(
+        is_current,
+        "{relative} differs; run this test with UPDATE_DOCS=1"
+    );
+}
+
 /// The files of a project folder that have this extension, in order.
 pub fn project_files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(project_path(folder)).unwrap();

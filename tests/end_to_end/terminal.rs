@@ -113,6 +113,21 @@ impl Terminal {
         self.wait_until(|terminal| terminal.line().contains(text));
     }
 
+    /// A preview that is late is dropped, so the last key is typed again until one comes.
+    #[track_caller]
+    pub fn type_until_previewed(&mut self, line: &str, preview: &str) {
+        let deadline = Instant::now() + PATIENCE;
+        self.press(line);
+        self.wait_for(line);
+        while !self.line().contains(preview) {
+            assert!(Instant::now() < deadline, "no preview: {}", self.line());
+            self.press("\x7f");
+            self.wait_until(|terminal| !terminal.line().contains(line));
+            self.press(&line[line.len() - 1..]);
+            self.wait_for(line);
+        }
+    }
+
     /// Waits for an empty prompt below this row, and gives the lines in between.
     #[track_caller]
     pub fn wait_for_prompt(&mut self, row: usize) -> String {
