@@ -57,35 +57,45 @@ fn multiplicity(prime: u64, mut count: u64) -> u64 {
 }
 
 /// Factors, as many to a word as fit.
-#[derive(Default)]
-struct Factors(Vec<u64>);
+struct Factors {
+    full: Vec<u64>,
+    last: u64,
+}
 
 impl Factors {
-    fn push(&mut self, factor: u64) {
-        match self.0.last_mut() {
-            Some(last) if let Some(packed) = last.checked_mul(factor) => *last = packed,
-            _ => self.0.push(factor),
-        }
+    fn new() -> Self {
+        let full = Vec::with_capacity(LEAF_WORDS);
+        Self { full, last: 1 }
     }
 
-    fn product(&self, context: &Context) -> Result<BigUint> {
-        let leaf = |words: &[u64]| {
-            let mut product = Vec::with_capacity(words.len() + 1);
-            product.push(1);
-            for &word in words {
-                let carry = kernel::multiply_add(&mut product, word, 0);
-                product.extend((carry != 0).then_some(carry));
+    fn push(&mut self, factor: u64) {
+        self.last = self.last.checked_mul(factor).unwrap_or_else(|| {
+            self.full.push(self.last);
+            factor
+        });
+    }
+
+    fn product(mut self, context: &Context) -> Result<BigUint> {
+        self.full.push(self.last);
+        let leaf = |position: u64| {
+            let words = self.full[position as usize * LEAF_WORDS..].iter();
+            let (mut product, mut length) = ([1; LEAF_WORDS + 2], 1);
+            for &word in words.take(LEAF_WORDS) {
+                product[length] = kernel::multiply_add(&mut product[..length], word, 0);
+                length += usize::from(product[length] != 0);
             }
-            kernel::from_words(&product)
+            kernel::from_words(&product[..length])
         };
-        let leaves = Vec::from_iter(self.0.chunks(LEAF_WORDS));
-        let at = |position| leaf(leaves[position as usize]);
-        kernel::product(0..leaves.len() as u64, &at, context)
+        kernel::product(
+            0..self.full.len().div_ceil(LEAF_WORDS) as u64,
+            &leaf,
+            context,
+        )
     }
 }
 
 fn product_of_range(factors: RangeInclusive<u64>, context: &Context) -> Result<BigUint> {
-    let mut packed = Factors::default();
+    let mut packed = Factors::new();
     context.reserve(8 * factors.end().saturating_sub(*factors.start()))?;
     factors.for_each(|factor| packed.push(factor));
     packed.product(context)
@@ -100,14 +110,14 @@ fn from_primes(limit: u64, exponent: impl Fn(u64) -> u64, context: &Context) -> 
         while rest != 0 {
             let bit = rest.trailing_zeros() as usize;
             if groups.len() <= bit {
-                groups.resize_with(bit + 1, Factors::default);
+                groups.resize_with(bit + 1, Factors::new);
             }
             groups[bit].push(prime);
             rest &= rest - 1;
         }
     })?;
     let mut result = BigUint::ONE;
-    for primes in groups.iter().rev() {
+    for primes in groups.into_iter().rev() {
         let square = kernel::multiply_in(&result, &result, context)?;
         result = kernel::multiply_in(&square, &primes.product(context)?, context)?;
     }
