@@ -19,6 +19,8 @@ mod tests;
 pub mod transform;
 mod words;
 
+use std::borrow::Cow;
+
 use num_bigint::BigUint;
 use num_traits::Zero;
 
@@ -37,17 +39,18 @@ pub fn power(base: &BigUint, exponent: u64, context: &Context) -> Result<BigUint
     if exponent == 0 {
         return Ok(BigUint::ONE);
     }
-    let twos = base.trailing_zeros().unwrap_or(0);
-    let odd = base >> twos;
-    let mut result = odd.clone();
+    if let Some(twos @ 1..) = base.trailing_zeros() {
+        return Ok(power(&(base >> twos), exponent, context)? << (twos * exponent));
+    }
+    let mut result = Cow::Borrowed(base);
     for bit in (0..exponent.ilog2()).rev() {
         context.check()?;
-        result = multiply_in(&result, &result, context)?;
+        result = Cow::Owned(multiply_in(&result, &result, context)?);
         if exponent >> bit & 1 == 1 {
-            result = multiply_in(&result, &odd, context)?;
+            result = Cow::Owned(multiply_in(&result, base, context)?);
         }
     }
-    Ok(result << (twos * exponent))
+    Ok(result.into_owned())
 }
 
 /// [`power`], refused at once if the result would pass the size limit.

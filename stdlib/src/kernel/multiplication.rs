@@ -7,7 +7,7 @@ use super::{bit_range, from_words, large, limbs, schoolbook, to_words};
 use crate::{Context, Result};
 
 /// From here on, a square gains by taking each product of two words once, which num-bigint does not.
-pub(super) const SQUARE_BITS: u64 = 64 * 8;
+pub(super) const SQUARE_BITS: u64 = 64 * 6;
 /// Below this size, copying the operands over to the large-operand library costs more than it saves.
 pub(super) const LARGE_PRODUCT_BITS: u64 = 64 * 32;
 /// From here on, the transform is quicker than either library.

@@ -40,8 +40,8 @@ pub fn exact_root(
             return Ok(None);
         }
     }
-    let (root, remainder) = method.root_with_remainder(number, index, context)?;
-    Ok((remainder == BigUint::ZERO).then_some(root))
+    let root = method.root(number, index, context)?;
+    Ok((kernel::power(&root, index, context)? == *number).then_some(root))
 }
 
 /// The least prime exponent from `least` on of a number above 1, with the root.
