@@ -24,6 +24,11 @@ impl Shape {
         Self { signed, width }
     }
 
+    pub const fn signed(width: u64) -> Self {
+        let signed = true;
+        Self { signed, width }
+    }
+
     pub fn range(self) -> Range {
         let limit = BigInt::ONE << (self.width - u64::from(self.signed));
         Range::new(if self.signed { -&limit } else { BigInt::ZERO }, limit - 1)

@@ -44,6 +44,10 @@ pub fn unsigned(name: &str, width: u64) -> Formula {
     variable(name, Shape::unsigned(width))
 }
 
+pub fn signed(name: &str, width: u64) -> Formula {
+    variable(name, Shape::signed(width))
+}
+
 pub fn variable(name: &str, shape: Shape) -> Formula {
     Formula::new(Kind::Variable(name.to_owned()), shape.range())
 }

@@ -2,9 +2,10 @@
 //! groups in pairs. With m the value of a group's bits, and h that of all bits above them, the sum is
 //! a m in a product, and (m + 2ᶜ h)² − (2ᶜ h)² in a square, for a group of c bits.
 
-use super::super::formula::{Fact, Formula, number, variable};
+use super::super::formula::{Fact, Formula, number, signed, variable};
 use super::super::model::{Control, Edge, Field, Model, Point, Shown, step_name};
 use crate::compile::circuit::Shape;
+use crate::cores::timing;
 
 pub struct Tree {
     pub multiplicand_width: u64,
@@ -18,11 +19,6 @@ struct Group {
     sum: Formula,
     /// Its bits with all those above them.
     upwards: Formula,
-}
-
-fn signed(name: &str, width: u64) -> Formula {
-    let signed = true;
-    variable(name, Shape { signed, width })
 }
 
 impl Group {
@@ -138,7 +134,7 @@ impl Tree {
     }
 
     pub fn model(&self) -> Model {
-        let steps = u64::from(self.multiplier.width.next_power_of_two().ilog2().max(1));
+        let steps = timing::multiplier_pipelined(self.multiplier.width).latency;
         let levels = Vec::from_iter((1..=steps).map(|step| self.groups(step)));
         let words = levels.iter().map(|groups| groups.len() as u64).sum();
         let operands = vec![self.multiplicand(), self.multiplier()];
@@ -173,13 +169,7 @@ impl Tree {
             false => (self.multiplicand(), "the product is a·b"),
         };
         let width = self.multiplicand_width + self.multiplier.width;
-        let shown = product.fitted_to(
-            &Shape {
-                signed: true,
-                width,
-            }
-            .range(),
-        );
+        let shown = product.fitted_to(&Shape::signed(width).range());
         last.promises = vec![product.equals(&(factor * &self.multiplier()))];
         last.ports = vec![("out_product", Shown::Number(shown))];
         Model {

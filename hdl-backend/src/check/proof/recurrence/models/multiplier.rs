@@ -1,20 +1,10 @@
 //! Booth's multiplication. After i steps, with m the multiplier's bits that have not left and c the
 //! one that left last, the invariant is a b = (the product so far) + a (m + c) 2ⁱ.
 
-use super::super::formula::{number, unsigned, variable};
+use super::super::formula::{number, signed, unsigned};
 use super::super::model::{Edge, Field, Layout, Model, Point, Shown, step_name};
-use crate::compile::circuit::Shape;
 
 pub fn model(multiplicand_width: u64, steps: u64) -> Model {
-    let signed = |name, width| {
-        variable(
-            name,
-            Shape {
-                signed: true,
-                width,
-            },
-        )
-    };
     let layout = Layout {
         is_pipelined: false,
         steps,
