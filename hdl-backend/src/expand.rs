@@ -228,11 +228,11 @@ impl Expander<'_> {
             Architecture::Iterative => return self.new.multiply(left, right),
             Architecture::Pipelined | Architecture::Table => {}
         }
-        if !self.device.has_multipliers && STAGED_PRODUCTS.contains(&(short_bits * long_bits)) {
+        if self.device.multiplier.is_none() && STAGED_PRODUCTS.contains(&(short_bits * long_bits)) {
             let is_square = self.new.bare(left) == self.new.bare(right);
             return (self.new).multiply_by_core(if is_square { short } else { long }, short);
         }
-        let piece = self.device.factor_bits;
+        let piece = 17;
         if !(piece + 2..=WIDEST_CUT_FACTOR).contains(&long_bits) {
             return self.new.multiply(left, right);
         }

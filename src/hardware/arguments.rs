@@ -127,7 +127,7 @@ pub struct Design {
     /// The shortest pipeline that is expected to reach this clock rate on the target
     #[arg(long, value_name = "F", value_parser = rate, conflicts_with = "latency")]
     mhz: Option<f64>,
-    /// The family of FPGA; for xc7, a pipeline leaves its products to DSP blocks
+    /// The family of FPGA, whose DSP blocks, block RAMs and delays shape the design
     #[arg(long, default_value = "ice40",
           value_parser = one_of(&Target::ALL, |target| target.device().name))]
     target: Target,

@@ -47,13 +47,13 @@ fn slowest_clock(report: &Value) -> Option<f64> {
 /// The logic cells and the block RAMs of a netlist.
 fn pack(folder: &ToolFolder, chip: &Chip, netlist: &str) -> Result<[u64; 2], Diagnostic> {
     folder.run(
-        chip.placer,
+        chip.placers[0],
         &arguments(chip, netlist, "packed.json", &["--pack-only"]),
     )?;
-    let report = read_report(folder, "packed.json", chip.placer)?;
+    let report = read_report(folder, "packed.json", chip.placers[0])?;
     let used = |kind: &str| report["utilization"][kind]["used"].as_u64();
-    let cells = used(chip.logic_cells.name).ok_or(ToolError::Unreadable(chip.placer))?;
-    Ok([cells, used(chip.block_rams.name).unwrap_or(0)])
+    let cells = used(chip.logic_cells.name).ok_or(ToolError::Unreadable(chip.placers[0]))?;
+    Ok([cells, used(chip.blocks[0].name).unwrap_or(0)])
 }
 
 /// The clock rate, or how the tool failed to route with this seed.
@@ -64,12 +64,12 @@ fn route(
 ) -> Result<Result<f64, Outcome>, Diagnostic> {
     let (report, seed) = (format!("routed_{seed}.json"), seed.to_string());
     let arguments = arguments(chip, "timed.json", &report, &["--seed", &seed]);
-    let outcome = folder.attempt_unless(chip.placer, &arguments, is_stuck)?;
+    let outcome = folder.attempt_unless(chip.placers[0], &arguments, is_stuck)?;
     if !outcome.succeeded {
         return Ok(Err(outcome));
     }
-    let rate = slowest_clock(&read_report(folder, &report, chip.placer)?);
-    Ok(Ok(rate.ok_or(ToolError::Unreadable(chip.placer))?))
+    let rate = slowest_clock(&read_report(folder, &report, chip.placers[0])?);
+    Ok(Ok(rate.ok_or(ToolError::Unreadable(chip.placers[0]))?))
 }
 
 /// The median of the first seeds that route. How many run at once makes no difference to it.
@@ -113,7 +113,7 @@ pub fn place(folder: &ToolFolder, chip: &Chip, threads: usize) -> Result<Placeme
     let added = added.ok_or(ToolError::Unreadable("yosys"))?;
     folder.write("timed.json", netlist.to_string())?;
     // Some of the registers share a cell with logic, so near the limit only packing can tell.
-    let fits = brams <= chip.block_rams.count
+    let fits = brams <= chip.blocks[0].count
         && (cells + added <= chip.logic_cells.count
             || pack(folder, chip, "timed.json")?[0] <= chip.logic_cells.count);
     let megahertz = fits

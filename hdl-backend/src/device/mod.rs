@@ -1,6 +1,13 @@
 //! One record for each family of FPGA: all that the compiler and `radicand synth` know about it.
 
+mod area;
+mod families;
+mod multiplier;
+
 use crate::listed::listed;
+
+pub use area::{Area, BlockRam};
+pub use multiplier::Multiplier;
 
 listed! {
     /// The family of FPGA.
@@ -8,6 +15,7 @@ listed! {
     pub enum Target {
         #[default]
         Ice40,
+        Ecp5,
         Xc7,
     }
 }
@@ -15,8 +23,9 @@ listed! {
 impl Target {
     pub fn device(self) -> &'static Device {
         match self {
-            Self::Ice40 => &ICE40,
-            Self::Xc7 => &XC7,
+            Self::Ice40 => &families::ICE40,
+            Self::Ecp5 => &families::ECP5,
+            Self::Xc7 => &families::XC7,
         }
     }
 }
@@ -29,10 +38,11 @@ pub struct Device {
     pub register_nanoseconds: f64,
     /// The time of one unit of the scheduler's delays, which is about one bit of a carry chain.
     pub unit_nanoseconds: f64,
-    /// With DSP blocks, a pipeline leaves its products to them, and builds no trees of adders.
-    pub has_multipliers: bool,
-    /// A pipeline cuts a wider factor into pieces of this many bits.
-    pub factor_bits: u64,
+    /// The inputs of the largest look-up table that one cell holds.
+    pub lut_inputs: u32,
+    /// That of a DSP block. A family with none builds its products from adders.
+    pub multiplier: Option<Multiplier>,
+    pub block_ram: BlockRam,
     /// The Yosys command that maps a design to the family's cells.
     pub synthesis: &'static str,
     pub cells: CellKinds,
@@ -55,13 +65,14 @@ pub struct CellKinds {
 pub struct Chip {
     /// As it reads after "does not fit".
     pub title: &'static str,
-    /// The nextpnr program, and the arguments that choose the chip.
-    pub placer: &'static str,
+    /// The names under which its nextpnr is installed, and the arguments that choose the chip.
+    pub placers: &'static [&'static str],
     pub arguments: &'static [&'static str],
     /// Yosys commands that make a netlist fit for the placer.
     pub preparation: &'static str,
     pub logic_cells: Stock,
-    pub block_rams: Stock,
+    /// Block RAMs and DSP blocks.
+    pub blocks: &'static [Stock],
     /// Those of the package, less the clock's.
     pub pins: usize,
     /// The cell of a plain register, and the names of its clock, its input and its output.
@@ -73,72 +84,6 @@ pub struct Stock {
     pub name: &'static str,
     pub count: u64,
 }
-
-const ICE40: Device = Device {
-    name: "ice40",
-    title: "iCE40 HX8K",
-    register_nanoseconds: 1.5,
-    unit_nanoseconds: 0.135,
-    has_multipliers: false,
-    factor_bits: 17,
-    synthesis: "synth_ice40",
-    cells: CellKinds {
-        luts: &[("SB_LUT", 1)],
-        registers: &[("SB_DFF", 1)],
-        carries: &[("SB_CARRY", 1)],
-        dsps: &[("SB_MAC", 1)],
-        block_rams: &[("SB_RAM", 1)],
-    },
-    chip: Some(Chip {
-        title: "an HX8K",
-        placer: "nextpnr-ice40",
-        arguments: &["--hx8k", "--package", "ct256"],
-        // Twice, because a carry that goes can make the inputs of the next one equal.
-        preparation: "techmap -map repeated_inputs.v; clean; techmap -map repeated_inputs.v; clean",
-        logic_cells: Stock {
-            name: "ICESTORM_LC",
-            count: 7_680,
-        },
-        block_rams: Stock {
-            name: "ICESTORM_RAM",
-            count: 32,
-        },
-        pins: 205,
-        register: ("SB_DFF", ["C", "D", "Q"]),
-    }),
-};
-
-const XC7: Device = Device {
-    name: "xc7",
-    title: "Xilinx 7 series",
-    register_nanoseconds: 0.8,
-    unit_nanoseconds: 0.05,
-    has_multipliers: true,
-    factor_bits: 17,
-    synthesis: "synth_xilinx -flatten -noiopad",
-    cells: CellKinds {
-        // An inverter is not among them, because Xilinx's tools fold it into its neighbour. Shift
-        // registers and small memories are, because they are built from LUTs.
-        luts: &[
-            ("LUT", 1),
-            ("SRL", 1),
-            ("RAM32X1S", 1),
-            ("RAM64X1S", 1),
-            ("RAM32X1D", 2),
-            ("RAM64X1D", 2),
-            ("RAM128X1S", 2),
-            ("RAM128X1D", 4),
-            ("RAM256X1S", 4),
-            ("RAM32M", 4),
-            ("RAM64M", 4),
-        ],
-        registers: &[("FD", 1)],
-        carries: &[("CARRY", 1)],
-        dsps: &[("DSP", 1)],
-        block_rams: &[("RAMB", 1)],
-    },
-    chip: None,
-};
 
 impl Device {
     /// The units of delay that fit between two registers at this rate.
