@@ -1,5 +1,7 @@
 //! A circuit with its ports: what each pass hands to the next.
 
+use std::collections::HashMap;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -68,6 +70,11 @@ impl Format {
     }
 }
 
+/// The bits of some ports side by side.
+pub fn total_bits(ports: &[Format]) -> u64 {
+    ports.iter().map(|format| format.shape.width).sum()
+}
+
 /// The items of a result, one for each port.
 pub fn flatten(result: &Value) -> Vec<&Value> {
     match result.items() {
@@ -106,6 +113,27 @@ impl Design {
             is_tuple: self.is_tuple,
             error: results[self.outputs.len()],
         }
+    }
+
+    /// A copy in which some nodes are replaced. `replace` comes before each node, with the copies
+    /// so far by their old wires, and may add one for that node or for later ones.
+    pub fn rebuilt(
+        &self,
+        mut replace: impl FnMut(&mut Circuit, &mut HashMap<Wire, Wire>, Wire),
+    ) -> Self {
+        let (mut new, mut wires) = (Circuit::default(), HashMap::new());
+        new.excess = self.circuit.excess;
+        for wire in self.live() {
+            new.span = self.circuit[wire].span;
+            replace(&mut new, &mut wires, wire);
+            if !wires.contains_key(&wire) {
+                let mut node = self.circuit[wire].clone();
+                (node.operands.iter_mut()).for_each(|wire| *wire = wires[wire]);
+                wires.insert(wire, new.push(node));
+            }
+        }
+        let results = Vec::from_iter(self.results().map(|wire| wires[&wire]));
+        self.rewired(new, &results)
     }
 
     pub fn listing(&self) -> String {

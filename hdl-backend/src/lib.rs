@@ -16,6 +16,7 @@ mod listed;
 mod options;
 mod passes;
 mod refusal;
+mod rom;
 mod schedule;
 mod signature;
 pub mod stream;

@@ -10,8 +10,9 @@ use crate::elaborate::elaborate;
 use crate::expand::expand;
 use crate::options::{Architecture, Options};
 use crate::refusal::check_size;
+use crate::rom::pack;
 use crate::schedule::{Scheduled, cut, schedule};
-use crate::table::{pack, tabulate};
+use crate::table::tabulate;
 use crate::vhdl::{Names, entity_name};
 
 /// The design after the first pass and after the second, and the globals that it depends on.
@@ -19,18 +20,11 @@ fn circuits(
     callable: &Callable,
     options: Options,
 ) -> Result<(Design, Design, BTreeSet<usize>), Diagnostic> {
-    let (elaborated, expanded, globals) = match options.architecture {
-        Architecture::Iterative | Architecture::Pipelined => {
-            let (elaborated, globals) = elaborate(callable, options)?;
-            let expanded = cut(expand(&elaborated, options), options);
-            (elaborated, expanded, globals)
-        }
-        Architecture::Table => {
-            let (tables, globals) = tabulate(callable, options)?;
-            let packed = pack(&tables);
-            (tables, packed, globals)
-        }
+    let (elaborated, globals) = match options.architecture {
+        Architecture::Iterative | Architecture::Pipelined => elaborate(callable, options)?,
+        Architecture::Table => tabulate(callable, options)?,
     };
+    let expanded = cut(pack(expand(&elaborated, options)), options);
     check_size(&expanded.circuit, callable)?;
     Ok((elaborated, expanded, globals))
 }

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Circuit, Excess, MAX_WIDTH, Node, Range, Wire};
+use super::{Circuit, Excess, MAX_WIDTH, Node, Operation, Range, Shape, Wire};
 
 impl Circuit {
     pub fn width(&self, wire: Wire) -> u64 {
@@ -25,6 +25,16 @@ impl Circuit {
         match count {
             ..=MAX_WIDTH => self.low_bits(high, count),
             _ => self.exceed(Excess::Width),
+        }
+    }
+
+    /// The low `count` bits, read in two's complement. This is only wiring.
+    pub fn signed_bits(&mut self, wire: Wire, count: u64) -> Wire {
+        let (all, operation) = (Shape::signed(count).range(), Operation::SignedBits(count));
+        match self.fold(&operation, &[wire]) {
+            Some(value) => self.constant(value),
+            None if all.covers(&self[wire].range) => wire,
+            None => self.node(operation, &[wire], all),
         }
     }
 

@@ -33,6 +33,7 @@ fn detail(operation: &Operation) -> Option<String> {
         Operation::ShiftLeft(count) => format!("<< {count}"),
         Operation::ShiftRight(count) => format!(">> {count}"),
         Operation::LowBits(count) => format!("mod 2^{count}"),
+        Operation::SignedBits(count) => format!("as s{count}"),
         Operation::Table(entries) => format!("of {}", entries.len()),
         Operation::Delay(clocks) => format!("by {clocks}"),
         Operation::Core(Unit::Root { exponent } | Unit::QuotientRoot { exponent, .. }) => {

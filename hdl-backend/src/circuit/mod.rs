@@ -9,6 +9,7 @@ mod logic;
 mod operation;
 mod quotient_root;
 mod range;
+mod tables;
 mod units;
 
 use std::collections::HashMap;
@@ -20,6 +21,7 @@ use radicand_numbers::floats::FloatFormat;
 
 pub use operation::{Material, Operation, Part, Unit};
 pub use range::{Range, Shape};
+pub use tables::{address_bits, entry_at};
 pub use units::{Root, integer_root};
 
 pub const MAX_WIDTH: u64 = 1 << 15;
@@ -169,6 +171,14 @@ impl Circuit {
     pub fn in_place_of(&mut self, original: Wire, wire: Wire) -> Wire {
         let range = self[original].range.clone();
         self.node(Operation::Narrow(range.clone()), &[self.bare(wire)], range)
+    }
+
+    /// `wire` has the value of a node of an earlier circuit, and gets its name and its range.
+    pub fn standing_for(&mut self, wire: Wire, original: &Node) -> Wire {
+        if let Some(name) = &original.name {
+            self.name(self.bare(wire), name);
+        }
+        self.narrow(wire, &original.range)
     }
 
     pub fn at_least(&mut self, wire: Wire, low: impl Into<BigInt>) -> Wire {

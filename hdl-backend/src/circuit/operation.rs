@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Range;
+use super::{Range, entry_at};
 
 /// Where a missed operation would cost no delay, no area or no test, the match on this type has no
 /// wildcard arm. So after a variant is added, `cargo check` lists the places that need a line.
@@ -24,6 +24,8 @@ pub enum Operation {
     ShiftLeft(u64),
     ShiftRight(u64),
     LowBits(u64),
+    /// This many low bits, read in two's complement.
+    SignedBits(u64),
     And,
     Or,
     Xor,
@@ -40,7 +42,7 @@ pub enum Operation {
     ToDecimal(u64),
     /// Is some digit of this BCD above 9?
     BadDigits(u64),
-    /// The entry that the operand counts to, from 0.
+    /// A ROM: the entry that the low bits of the operand count to. Its length is a power of two.
     Table(Arc<[BigInt]>),
     /// Has no value of its own: its results are its parts.
     Core(Unit),
@@ -59,7 +61,7 @@ pub enum Material {
     /// No logic, or only inverters, which fold into the logic beside them.
     Wiring,
     Logic,
-    /// A ROM. A pipeline puts a register straight after it, which makes it a block RAM.
+    /// A ROM. A large one gets a register straight after it, which makes it a block RAM.
     Memory,
     Core(Unit),
     /// An output of the core that is its operand.
@@ -116,7 +118,7 @@ impl Part {
 }
 
 impl Operation {
-    /// The result, if this is plain logic.
+    /// The result, if this is plain logic or a ROM.
     pub fn as_logic<'a>(&self, operand: impl Fn(usize) -> &'a BigInt) -> Option<BigInt> {
         Some(match self {
             Self::Add => operand(0) + operand(1),
@@ -125,6 +127,11 @@ impl Operation {
             Self::ShiftLeft(count) => operand(0) << count,
             Self::ShiftRight(count) => operand(0) >> count,
             Self::LowBits(count) => operand(0) & ((BigInt::ONE << count) - 1),
+            Self::SignedBits(count) => {
+                let half = BigInt::ONE << (count - 1);
+                ((operand(0) + &half) & ((&half << 1) - 1)) - half
+            }
+            Self::Table(entries) => entry_at(entries, operand(0)).clone(),
             Self::And => operand(0) & operand(1),
             Self::Or => operand(0) | operand(1),
             Self::Xor => operand(0) ^ operand(1),
@@ -139,7 +146,6 @@ impl Operation {
             | Self::FromDecimal(_)
             | Self::ToDecimal(_)
             | Self::BadDigits(_)
-            | Self::Table(_)
             | Self::Core(_)
             | Self::Part(_)
             | Self::Hold
@@ -158,7 +164,7 @@ impl Operation {
             Self::Multiply => "product",
             Self::ShiftLeft(_) => "scaled",
             Self::ShiftRight(_) => "high_bits",
-            Self::LowBits(_) => "low_bits",
+            Self::LowBits(_) | Self::SignedBits(_) => "low_bits",
             Self::And => "both",
             Self::Or => "either",
             Self::Xor => "differing",
@@ -193,6 +199,7 @@ impl Operation {
             | Self::ShiftLeft(_)
             | Self::ShiftRight(_)
             | Self::LowBits(_)
+            | Self::SignedBits(_)
             | Self::Invert
             | Self::Not => Material::Wiring,
             Self::Add

@@ -58,6 +58,13 @@ impl Range {
         Self::new(0, 1)
     }
 
+    /// From the least of some values to the greatest.
+    pub fn of_values<'a>(values: impl IntoIterator<Item = &'a BigInt> + Clone) -> Self {
+        let (low, high) = (values.clone().into_iter().min(), values.into_iter().max());
+        let [low, high] = [low, high].map(|end| end.cloned().unwrap_or_default());
+        Self { low, high }
+    }
+
     pub fn only(&self) -> Option<&BigInt> {
         (self.low == self.high).then_some(&self.low)
     }

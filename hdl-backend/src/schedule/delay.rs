@@ -76,6 +76,7 @@ impl Cost {
             | Operation::Narrow(_)
             | Operation::ShiftLeft(_)
             | Operation::LowBits(_)
+            | Operation::SignedBits(_)
             | Operation::Invert
             | Operation::Not
             | Operation::Hold

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::delay::{Cost, Delay, is_short, usual_clock};
+use super::memory::reads_on_a_clock;
 use super::placer::Placer;
 use super::scheduled::Scheduled;
 use super::sequence::Sequence;
@@ -25,7 +26,11 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
     for wire in live {
         let mut node = old[wire].clone();
         (node.operands.iter_mut()).for_each(|wire| *wire = placed[wire]);
-        placed.insert(wire, walk.place(node));
+        let mut new = [walk.place(node)];
+        if reads_on_a_clock(&old[wire], options) {
+            walk.register(&mut new);
+        }
+        placed.insert(wire, new[0]);
     }
     let mut results = Vec::from_iter(design.results().map(|wire| placed[&wire]));
     walk.placer.align(&mut results, 1);

@@ -4,6 +4,7 @@ mod closure;
 mod cut;
 pub mod delay;
 mod iterative;
+mod memory;
 mod pipeline;
 mod placer;
 mod retime;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::delay::{Cost, Delay, core_steps};
+use super::memory::reads_on_a_clock;
 use crate::circuit::{Circuit, Material, Node, Operation, Part, Unit, Wire};
 use crate::design::Design;
 use crate::instance::Instance;
@@ -100,13 +101,15 @@ impl Tasks {
             let mut steps = vec![(cost, node.range.shape().width)];
             let (role, is_registered) = match node.operation.material() {
                 Material::Port => (Role::Port, false),
-                Material::Memory => (Role::Table, true),
+                Material::Memory if reads_on_a_clock(node, options) => (Role::Table, true),
                 Material::Core(unit) => {
                     let count = Instance::new(unit, node, circuit, options).timing().latency;
                     steps = core_steps(unit, &circuit.operand_widths(node), count);
                     (Role::Step, is_usual && unit != Unit::Multiplier)
                 }
-                Material::Logic | Material::CoreOutput(_) => (Role::Logic, false),
+                Material::Logic | Material::Memory | Material::CoreOutput(_) => {
+                    (Role::Logic, false)
+                }
                 // The first two have been passed over, and registers come after scheduling.
                 Material::Constant | Material::Wiring | Material::Hold | Material::Registers(_) => {
                     (Role::Logic, false)

@@ -5,9 +5,8 @@ use num_rational::BigRational;
 use radicand_builtins::Value;
 use radicand_interp::{Callable, Cause, Diagnostic};
 
-use super::rom::address_bits;
 use crate::circuit::Shape;
-use crate::design::{Format, flatten};
+use crate::design::{Format, flatten, total_bits};
 use crate::refusal::Refusal;
 
 /// The values of all results together. No FPGA has nearly this much memory.
@@ -29,7 +28,7 @@ pub struct Answers {
 
 /// `None` if some bits stand for no value.
 fn arguments(address: usize, inputs: &[Format]) -> Option<Vec<Value>> {
-    let bits = Shape::unsigned(address_bits(inputs)).bits(&address.into());
+    let bits = Shape::unsigned(total_bits(inputs)).bits(&address.into());
     let mut rest = bits.as_str();
     let values = inputs.iter().map(|format| {
         let own;
@@ -50,7 +49,7 @@ fn describe(callable: &Callable, arguments: &[Value]) -> String {
 impl Answers {
     pub fn of(callable: &Callable, inputs: &[Format]) -> Result<Self, Diagnostic> {
         let (context, span) = (callable.context(), callable.entry().span);
-        let count = 1 << address_bits(inputs);
+        let count = 1 << total_bits(inputs);
         let activity = context.progress.begin("filling the table");
         let mut answers = Self {
             columns: Vec::new(),

@@ -1,9 +1,7 @@
-//! In place of the first two passes: asks the interpreter for every answer, and keeps them in a ROM.
+//! The first pass of `--arch table`: a circuit of nothing but ROMs, which the interpreter fills.
 
 mod answers;
-mod pack;
 mod ports;
-mod rom;
 mod worth;
 
 use std::collections::BTreeSet;
@@ -11,15 +9,13 @@ use std::collections::BTreeSet;
 use radicand_interp::{Callable, Cause, Diagnostic};
 
 use crate::circuit::{Circuit, Operation, Wire};
-use crate::design::{Design, Format};
+use crate::design::{Design, Format, total_bits};
 use crate::elaborate::{elaborate, format_of};
 use crate::options::Options;
 use crate::refusal::{MAX_TABLE_BITS, Refusal, check_size};
 use answers::Answers;
 use ports::{declared_formats, encode};
-use rom::{address_bits, look_up};
 
-pub use pack::pack;
 pub use worth::rams_if_smaller;
 
 fn input_formats(callable: &Callable) -> Result<Vec<Format>, Diagnostic> {
@@ -40,7 +36,7 @@ pub fn tabulate(
     options: Options,
 ) -> Result<(Design, BTreeSet<usize>), Diagnostic> {
     let (inputs, span) = (input_formats(callable)?, callable.entry().span);
-    let bits = address_bits(&inputs);
+    let bits = total_bits(&inputs);
     if bits > MAX_TABLE_BITS {
         let message = format!(
             "the inputs have {bits} bits in all, and a table takes at most {MAX_TABLE_BITS}"
@@ -65,10 +61,10 @@ pub fn tabulate(
         let known = known.as_ref().and_then(|known| known[position].clone());
         let (entries, format) =
             encode(column, known).map_err(|refusal| refusal.at(span, callable))?;
-        outputs.push((look_up(&mut circuit, address, entries), format));
+        outputs.push((circuit.look_up(address, &entries), format));
     }
     let failures = answers.failures.iter().map(|&fails| fails.into());
-    let error = look_up(&mut circuit, address, failures.collect());
+    let error = circuit.look_up(address, &Vec::from_iter(failures));
     check_size(&circuit, callable)?;
     let design = Design {
         circuit,

@@ -8,8 +8,7 @@ use radicand_interp::ir::{Expression, Function, Kind, ResultType};
 use radicand_interp::{Callable, with_stack};
 
 use super::answers::Column;
-use super::rom::span_of;
-use crate::circuit::Shape;
+use crate::circuit::{Range, Shape};
 use crate::design::{Encoding, Format};
 use crate::elaborate::format_of;
 use crate::refusal::Refusal;
@@ -38,7 +37,7 @@ pub fn encode(column: &Column, known: Option<Format>) -> Result<(Vec<BigInt>, Fo
         }
     };
     let integers = Vec::from_iter(column.values.iter().map(|value| integer(value.as_ref()?)));
-    let range = span_of(integers.iter().flatten());
+    let range = Range::of_values(integers.iter().flatten());
     if !format.declared {
         format.shape = range.shape();
         if format.encoding == Encoding::Decimal {

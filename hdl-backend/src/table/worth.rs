@@ -1,8 +1,7 @@
 //! Whether a table would be smaller than the circuit, from a rough count of iCE40 cells.
 
-use super::rom::address_bits;
 use crate::circuit::{Circuit, Material, Operation, Unit, Wire};
-use crate::design::Design;
+use crate::design::{Design, total_bits};
 use crate::instance::Instance;
 use crate::options::{Architecture, Options};
 use crate::refusal::MAX_TABLE_BITS;
@@ -51,7 +50,7 @@ pub fn rams_if_smaller(design: &Design, options: Options) -> Option<u64> {
         Architecture::Iterative | Architecture::Pipelined => {}
         Architecture::Table => return None,
     }
-    let address = Some(address_bits(&design.inputs)).filter(|&bits| bits <= MAX_TABLE_BITS)?;
+    let address = Some(total_bits(&design.inputs)).filter(|&bits| bits <= MAX_TABLE_BITS)?;
     let varying = (design.results()).filter(|&wire| design.circuit.value(wire).is_none());
     let word: u64 = varying.map(|wire| design.circuit.width(wire)).sum();
     // A block is at most 16 bits wide, and so at least 256 words deep.

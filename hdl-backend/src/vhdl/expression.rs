@@ -40,7 +40,9 @@ impl Writer<'_> {
                 let port = Term::signal(&self.input_ports[position], shape, Type::Vector);
                 port.fit(shape).unwrap_or(port)
             }
-            Operation::Narrow(_) | Operation::LowBits(_) => self.fit(operand(0), shape),
+            Operation::Narrow(_) | Operation::LowBits(_) | Operation::SignedBits(_) => {
+                self.fit(operand(0), shape)
+            }
             Operation::Add | Operation::Subtract if shape == BIT => {
                 self.bitwise(operand(0), "xor", operand(1), shape)
             }
@@ -71,7 +73,7 @@ impl Writer<'_> {
                 let digits = self.term(operand(0)).number();
                 self.call(format!("bad_digits({})", digits.text))
             }
-            Operation::Table(ref entries) => self.table(entries, operand(0), shape),
+            Operation::Table(ref entries) => self.table(entries, wire),
             Operation::FromDecimal(_) | Operation::ToDecimal(_) => {
                 unreachable!("`expand` turns conversions of BCD into arithmetic")
             }

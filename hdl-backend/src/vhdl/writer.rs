@@ -3,6 +3,8 @@
 
 use std::collections::HashMap;
 
+use num_bigint::BigInt;
+
 use super::architecture::Body;
 use super::names::printable;
 use super::stems::stems;
@@ -30,6 +32,8 @@ pub struct Writer<'a> {
     pub stems: HashMap<Wire, String>,
     /// The label of each core.
     pub labels: HashMap<Wire, String>,
+    /// The constant that holds each ROM, by its entries.
+    pub tables: HashMap<Vec<BigInt>, String>,
     /// The first signal of each value, which its copies are named after.
     first_names: HashMap<Wire, String>,
     last_quote: Option<String>,
@@ -57,6 +61,7 @@ impl<'a> Writer<'a> {
             users,
             stems: stems(&compiled.scheduled),
             labels: HashMap::new(),
+            tables: HashMap::new(),
             first_names: HashMap::new(),
             last_quote: None,
         }

@@ -7,6 +7,8 @@ use super::values::{Evaluator, Values};
 
 /// One vector through a rare branch could hide a fault in the arithmetic behind it.
 const WITNESSES_OF_A_BRANCH: usize = 3;
+/// A vector is sought for each entry of a ROM. A longer ROM is cut into this many runs of entries.
+const MOST_ENTRIES: usize = 256;
 
 /// A wire, less another if there is one, lies in a range.
 #[derive(Clone)]
@@ -120,11 +122,20 @@ fn of_node(evaluator: &Evaluator, wire: Wire) -> Vec<(Kind, Vec<Condition>)> {
         Operation::Part(Part::Root | Part::Quotient) | Operation::ShiftRight(_) => {
             goals.push((Kind::Stair, Vec::new()));
         }
+        Operation::Table(ref entries) => {
+            let address = node.operands[0];
+            let run = entries.len().div_ceil(MOST_ENTRIES);
+            let runs = (0..entries.len()).step_by(run).filter_map(|low| {
+                Range::new(low, low + run - 1).overlap(&evaluator.design.circuit[address].range)
+            });
+            goals.extend(runs.map(|run| (Kind::Extra, vec![Condition::within(address, run)])));
+        }
         Operation::Input(_)
         | Operation::Constant(_)
         | Operation::Narrow(_)
         | Operation::ShiftLeft(_)
         | Operation::LowBits(_)
+        | Operation::SignedBits(_)
         | Operation::And
         | Operation::Or
         | Operation::Xor
@@ -132,7 +143,6 @@ fn of_node(evaluator: &Evaluator, wire: Wire) -> Vec<(Kind, Vec<Condition>)> {
         | Operation::Not
         | Operation::FromDecimal(_)
         | Operation::ToDecimal(_)
-        | Operation::Table(_)
         | Operation::Core(_)
         | Operation::Part(Part::Product | Part::Remainder)
         | Operation::Hold

@@ -14,6 +14,9 @@ use super::goals::Condition;
 use super::points::within;
 use super::values::{Values, from_decimal, power, root, root_operands, to_decimal};
 
+/// How many entries of a ROM one move looks through for a wanted value.
+const ENTRIES_SEARCHED: usize = 4096;
+
 type Wish = (Wire, Range);
 
 pub struct Steering<'a> {
@@ -131,13 +134,15 @@ impl Steering<'_> {
                 let (base, mask) = (target << count, (BigInt::ONE << count) - 1u8);
                 only(base | &values[first] & mask)
             }
-            Operation::LowBits(count) => {
+            Operation::LowBits(count) | Operation::SignedBits(count) => {
                 let (range, step) = (&circuit[first].range, BigInt::ONE << count);
-                only(match &values[first] >> count << count | target {
-                    value if value > range.high => value - step,
-                    value if value < range.low => value + step,
-                    value => value,
-                })
+                only(
+                    match &values[first] >> count << count | target.mod_floor(&step) {
+                        value if value > range.high => value - step,
+                        value if value < range.low => value + step,
+                        value => value,
+                    },
+                )
             }
             Operation::Multiply if circuit.bare(first) == circuit.bare(node.operands[1]) => {
                 let negate = circuit[first].range.is_signed() && self.random.random();
@@ -184,7 +189,19 @@ impl Steering<'_> {
             Operation::BadDigits(_) if target.is_zero() => only(BigInt::ZERO),
             Operation::BadDigits(_) => only(&values[first] | BigInt::from(10)),
             Operation::Part(part) => return self.of_part(&circuit[first], *part, target),
-            Operation::Table(_) | Operation::Core(_) | Operation::Hold | Operation::Delay(_) => {
+            Operation::Table(entries) => {
+                let start = self.random.random_range(0..entries.len());
+                let mut addresses = (start..entries.len())
+                    .chain(0..start)
+                    .take(ENTRIES_SEARCHED);
+                only(
+                    addresses
+                        .find(|&at| wanted.holds(&entries[at]))
+                        .unwrap_or(start)
+                        .into(),
+                )
+            }
+            Operation::Core(_) | Operation::Hold | Operation::Delay(_) => {
                 return self.at_random(node);
             }
             Operation::Input(_) | Operation::Constant(_) | Operation::Add | Operation::Subtract => {

@@ -128,10 +128,6 @@ impl<'a> Evaluator<'a> {
             Operation::FromDecimal(_) => from_decimal(operand(0)).unwrap_or_default(),
             Operation::ToDecimal(_) => to_decimal(operand(0)),
             Operation::BadDigits(_) => from_decimal(operand(0)).is_none().into(),
-            Operation::Table(entries) => {
-                let position = usize::try_from(operand(0)).ok();
-                (position.and_then(|position| entries.get(position)).cloned()).unwrap_or_default()
-            }
             Operation::Core(_) => BigInt::ZERO,
             Operation::Part(part) => {
                 let core = &circuit[node.operands[0]];
@@ -147,6 +143,8 @@ impl<'a> Evaluator<'a> {
             | Operation::ShiftLeft(_)
             | Operation::ShiftRight(_)
             | Operation::LowBits(_)
+            | Operation::SignedBits(_)
+            | Operation::Table(_)
             | Operation::And
             | Operation::Or
             | Operation::Xor

@@ -127,6 +127,11 @@ impl Writer<'_> {
                 let mask = (BigInt::ONE << count) - 1;
                 format!("{} & {}", operands[0], dialect.constant(&mask))
             }
+            Operation::SignedBits(count) => {
+                let half = BigInt::ONE << (count - 1);
+                let [mask, half] = [2 * &half - 1, half].map(|value| dialect.constant(&value));
+                format!("(({} + {half}) & {mask}) - {half}", operands[0])
+            }
             Operation::And => operands.join(" & "),
             // It can stand for a choice, whose other value may then be anything.
             Operation::Or if node.range == Range::boolean() => {
@@ -142,7 +147,10 @@ impl Writer<'_> {
             Operation::FromDecimal(_) => self.call("from_bcd", &operands),
             Operation::ToDecimal(_) => self.call("to_bcd", &operands),
             Operation::BadDigits(_) => self.call("bad_digits", &operands),
-            Operation::Table(_) => format!("{}[{}]", table_name(dialect, wire), operands[0]),
+            Operation::Table(entries) => {
+                let mask = dialect.constant(&(entries.len() - 1).into());
+                format!("{}[{} & {mask}]", table_name(dialect, wire), operands[0])
+            }
             Operation::Core(_) => String::new(),
             Operation::Part(part) => self.part(node.operands[0], *part),
         }

@@ -10,6 +10,7 @@ mod libraries;
 mod mutants;
 mod pipelines;
 mod random_programs;
+mod roms;
 mod support;
 mod tables;
 mod traps;

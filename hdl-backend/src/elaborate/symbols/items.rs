@@ -5,11 +5,16 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::choice::{by_cases, choose};
 use super::symbol::Symbol;
+use super::tables;
+use crate::circuit::{Circuit, Range, Wire};
 use crate::elaborate::builder::{Builder, Flow};
 use crate::elaborate::numbers::exponent::clamp;
 use crate::refusal::Refusal;
 
-/// With an index that is an input, this is a look-up table.
+/// Up to this length, a table that also holds the items for negative indices is smaller than an adder.
+const LONGEST_DOUBLED_TABLE: i64 = 64;
+
+/// With an index that is an input, this is a ROM if the items are constants, and otherwise a choice.
 pub fn item(builder: &mut Builder, tuple: &Symbol, index: &Symbol) -> Flow<Symbol> {
     if let (Some(tuple), Some(index)) = (tuple.known(), index.known()) {
         return builder
@@ -30,12 +35,39 @@ pub fn item(builder: &mut Builder, tuple: &Symbol, index: &Symbol) -> Flow<Symbo
     builder.fail_if(too_low)?;
     let low_enough = builder.circuit.is_below(index, length);
     builder.require(low_enough)?;
-    let range = &builder.circuit[index].range;
-    let end = |end: &BigInt| end.clamp(&(-length).into(), &(length - 1).into()).to_i64();
-    let positions = end(&range.low).unwrap_or(0)..end(&range.high).unwrap_or(0) + 1;
-    by_cases(builder, index, positions, &mut |_, position| {
-        Ok(items[position.rem_euclid(length) as usize].clone())
-    })
+    let rows = |builder: &Builder, index: Wire| {
+        let range = &builder.circuit[index].range;
+        let end = |end: &BigInt| end.clamp(&(-length).into(), &(length - 1).into()).to_i64();
+        let positions = end(&range.low).unwrap_or(0)..end(&range.high).unwrap_or(0) + 1;
+        let row = |position: i64| items[position.rem_euclid(length) as usize].clone();
+        (positions.clone(), Vec::from_iter(positions.map(row)))
+    };
+    let (positions, cases) = rows(builder, index);
+    let address = match cases.len().next_power_of_two() > items.len().next_power_of_two() {
+        true => from_the_front(&mut builder.circuit, index, length),
+        false => index,
+    };
+    let (addresses, entries) = rows(builder, address);
+    match tables::look_up(builder, address, addresses.start, &entries)? {
+        Some(entry) => Ok(entry),
+        None => by_cases(builder, index, positions.clone(), &mut |_, position| {
+            Ok(cases[(position - positions.start) as usize].clone())
+        }),
+    }
+}
+
+/// An index of the same item that is not negative, where that is worth its logic.
+fn from_the_front(circuit: &mut Circuit, index: Wire, length: i64) -> Wire {
+    if length.count_ones() == 1 {
+        return circuit.field(index, 0, length.ilog2().into());
+    }
+    if length <= LONGEST_DOUBLED_TABLE {
+        return index;
+    }
+    let negative = circuit.is_negative(index);
+    let offset = circuit.times(negative, &length.into());
+    let position = circuit.add(index, offset);
+    circuit.narrow(position, &Range::new(0, length - 1))
 }
 
 /// The tuple with `new` in the place that the indices lead to.

@@ -9,4 +9,5 @@ pub mod products;
 pub mod roots;
 pub mod rounding;
 pub mod symbol;
+mod tables;
 pub mod types;
