@@ -77,6 +77,8 @@ pub enum Architecture {
     Iterative,
     /// One result each clock.
     Pipelined,
+    /// One result each clock, with roots and quotients from a table and a few products.
+    Interpolated,
 }
 
 /// The files that `radicand hdl` writes.
@@ -117,6 +119,7 @@ pub fn compile(
         architecture: match architecture {
             Architecture::Iterative => radicand_hdl::Architecture::Iterative,
             Architecture::Pipelined => radicand_hdl::Architecture::Pipelined,
+            Architecture::Interpolated => radicand_hdl::Architecture::Interpolated,
         },
         ..Options::default()
     };

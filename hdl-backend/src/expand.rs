@@ -178,7 +178,9 @@ impl Expander<'_> {
                 let divisor = self.new.value(divisor)?.clone();
                 let is_better = match self.architecture {
                     Architecture::Iterative => self.new.width(dividend) <= NARROW_DIVIDEND,
-                    Architecture::Pipelined | Architecture::Table => true,
+                    Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {
+                        true
+                    }
                 };
                 let (quotient, remainder) =
                     is_better.then(|| self.by_reciprocal(dividend, &divisor))?;
@@ -226,7 +228,7 @@ impl Expander<'_> {
                 return self.new.multiply_by_core(long, short);
             }
             Architecture::Iterative => return self.new.multiply(left, right),
-            Architecture::Pipelined | Architecture::Table => {}
+            Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {}
         }
         if self.device.multiplier.is_none() && STAGED_PRODUCTS.contains(&(short_bits * long_bits)) {
             let is_square = self.new.bare(left) == self.new.bare(right);

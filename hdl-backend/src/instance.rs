@@ -23,7 +23,7 @@ impl Instance {
         let width = |position: usize| range(position).shape().width;
         let either = |iterative, pipelined| match options.architecture {
             Architecture::Iterative => iterative,
-            Architecture::Pipelined | Architecture::Table => pipelined,
+            Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => pipelined,
         };
         let (core, given) = match unit {
             Unit::Root { exponent } => {

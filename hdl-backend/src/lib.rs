@@ -3,6 +3,7 @@
 //! The passes, in order, are `elaborate`, `expand`, `schedule` and `vhdl`. The public modules are
 //! what the crate `radicand-check` needs to read a [`Compiled`] design.
 
+pub mod approximation;
 pub mod circuit;
 mod compiled;
 pub mod cores;

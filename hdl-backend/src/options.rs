@@ -14,6 +14,8 @@ listed! {
         Iterative,
         /// One result each clock.
         Pipelined,
+        /// A pipeline whose roots and quotients come from a table and a few products.
+        Interpolated,
         /// A ROM of the interpreter's answers, with the control of a pipeline.
         Table,
     }
@@ -24,6 +26,7 @@ impl Architecture {
         match self {
             Self::Iterative => "iterative",
             Self::Pipelined => "pipelined",
+            Self::Interpolated => "interpolated",
             Self::Table => "table",
         }
     }

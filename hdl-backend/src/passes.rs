@@ -21,7 +21,9 @@ fn circuits(
     options: Options,
 ) -> Result<(Design, Design, BTreeSet<usize>), Diagnostic> {
     let (elaborated, globals) = match options.architecture {
-        Architecture::Iterative | Architecture::Pipelined => elaborate(callable, options)?,
+        Architecture::Iterative | Architecture::Pipelined | Architecture::Interpolated => {
+            elaborate(callable, options)?
+        }
         Architecture::Table => tabulate(callable, options)?,
     };
     let expanded = cut(pack(expand(&elaborated, options)), options);

@@ -118,7 +118,7 @@ pub struct Design {
     /// The name of the entity and its files [default: the function's, or top]
     #[arg(long, value_parser = name)]
     pub name: Option<String>,
-    /// Small, one result each clock, or a ROM [default: iterative; pipelined with --latency or --mhz]
+    /// Small, one result each clock, the same from tables and products, or a ROM [default: iterative; pipelined with --latency or --mhz]
     #[arg(long, value_parser = one_of(&Architecture::ALL, Architecture::name))]
     arch: Option<Architecture>,
     /// A pipeline of exactly this many clocks, with balanced stages
@@ -248,7 +248,9 @@ impl Design {
             Architecture::Iterative if self.pace() != Pace::Usual => {
                 Some("--latency and --mhz shape a pipeline; leave out --arch iterative")
             }
-            Architecture::Pipelined if self.radix.as_ref().is_some_and(|radix| radix != "2") => {
+            Architecture::Pipelined | Architecture::Interpolated
+                if self.radix.as_ref().is_some_and(|radix| radix != "2") =>
+            {
                 Some("a pipeline has one stage for each bit; --radix is for --arch iterative")
             }
             Architecture::Table if self.radix.is_some() => {
@@ -257,7 +259,10 @@ impl Design {
             Architecture::Table if self.mhz.is_some() => {
                 Some("a table has no stages to choose; --latency 2 adds a register after its RAM")
             }
-            Architecture::Iterative | Architecture::Pipelined | Architecture::Table => None,
+            Architecture::Iterative
+            | Architecture::Pipelined
+            | Architecture::Interpolated
+            | Architecture::Table => None,
         }
     }
 

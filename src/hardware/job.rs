@@ -27,7 +27,7 @@ impl<'a> Job<'a> {
         let design = command.design();
         // Each entry of a table is a case of its own.
         let is_table = match design.options().architecture {
-            Architecture::Iterative | Architecture::Pipelined => false,
+            Architecture::Iterative | Architecture::Pipelined | Architecture::Interpolated => false,
             Architecture::Table => true,
         };
         let (exhaustive, edited) = match command {

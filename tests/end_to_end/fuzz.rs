@@ -141,7 +141,7 @@ fn options(architecture: Architecture) -> impl Strategy<Value = Options> {
             Digits::Binary(Radix::Four, Trials::Sequential),
             Digits::Binary(Radix::Sixteen, Trials::Parallel),
         ]),
-        Architecture::Pipelined => {
+        Architecture::Pipelined | Architecture::Interpolated => {
             paces.extend([1, 7].map(Pace::Latency));
             paces.extend([1.0, 400.0].map(Pace::Megahertz));
         }
@@ -168,7 +168,7 @@ fn any_operands_in_every_architecture() {
     for architecture in Architecture::ALL {
         // A table evaluates every input, so wide ones would only make it slow.
         let types = match architecture {
-            Architecture::Iterative | Architecture::Pipelined => {
+            Architecture::Iterative | Architecture::Pipelined | Architecture::Interpolated => {
                 "u1 s1 u9 s70 bool sfix(1,3) bcd(3)"
             }
             Architecture::Table => "u1 s1 u4 s70 bool sfix(1,3) bcd(1)",

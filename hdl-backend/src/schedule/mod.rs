@@ -21,7 +21,9 @@ pub use sequence::{Event, Sequence};
 
 pub fn schedule(design: &Design, options: Options) -> Scheduled {
     match options.architecture {
-        Architecture::Pipelined | Architecture::Table => pipeline::schedule(design, options),
+        Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {
+            pipeline::schedule(design, options)
+        }
         Architecture::Iterative => iterative::schedule(design, options),
     }
 }

@@ -27,7 +27,9 @@ fn cells(wire: Wire, circuit: &Circuit, options: Options) -> u64 {
             match options.architecture {
                 Architecture::Iterative => step,
                 // The steps of a pipeline grow from nothing to their full size.
-                Architecture::Pipelined | Architecture::Table => step * timing.latency / 2,
+                Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {
+                    step * timing.latency / 2
+                }
             }
         }
     }
@@ -47,7 +49,7 @@ fn cells_of_a_step(unit: Unit, bits: u64) -> u64 {
 /// The block RAMs of a table, if it would be clearly smaller than this scheduled design.
 pub fn rams_if_smaller(design: &Design, options: Options) -> Option<u64> {
     match options.architecture {
-        Architecture::Iterative | Architecture::Pipelined => {}
+        Architecture::Iterative | Architecture::Pipelined | Architecture::Interpolated => {}
         Architecture::Table => return None,
     }
     let address = Some(total_bits(&design.inputs)).filter(|&bits| bits <= MAX_TABLE_BITS)?;

@@ -103,7 +103,7 @@ pub fn architecture(compiled: &Compiled, stream: &Stream, entity: &str) -> Body 
     // Only a pipeline's in_ready depends on its out_ready.
     let is_buffered = match compiled.options.architecture {
         Architecture::Iterative => false,
-        Architecture::Pipelined | Architecture::Table => true,
+        Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => true,
     };
     let handshake = match is_buffered {
         true => ["out_valid", "out_ready"],

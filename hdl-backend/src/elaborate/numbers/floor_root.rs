@@ -35,7 +35,7 @@ pub fn fixed_floor_root(
     if is_decimal && !is_trivial && builder.circuit.value(found.root).is_none() {
         let range = builder.circuit[found.root].range.clone();
         match builder.options.architecture {
-            Architecture::Pipelined | Architecture::Table => {
+            Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {
                 // The decimal core cannot be pipelined, but the port stays BCD.
                 let (decimal, digits) = builder.circuit.decimal_digits(found.root);
                 found.root = builder.circuit.decimal_value(decimal, digits);

@@ -28,7 +28,7 @@ pub fn floor_of_multiple(builder: &mut Builder, integer: Wire, constant: &Number
     let is_plain = circuit.width(integer) <= NARROW_INTEGER || circuit.value(integer).is_some();
     let takes_adders = match builder.options.architecture {
         Architecture::Iterative => is_plain || adders(&factor) < 3,
-        Architecture::Pipelined | Architecture::Table => true,
+        Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => true,
     };
     let product = if takes_adders {
         circuit.times(integer, &factor)

@@ -77,7 +77,7 @@ pub fn floor_root(
     };
     match builder.options.architecture {
         Architecture::Iterative => shared_root(builder, size, &factor, wire),
-        Architecture::Pipelined | Architecture::Table => {
+        Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {
             roots_side_by_side(builder, size, &factor, exponent)
         }
     }
