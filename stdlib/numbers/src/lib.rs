@@ -11,6 +11,7 @@ mod context;
 pub mod digits;
 mod error;
 pub mod expansions;
+pub mod factoring;
 pub mod floats;
 mod integers;
 pub mod kernel;

@@ -33,4 +33,4 @@ pub use large::{LONGEST_SQUARE_ROOT, square_root};
 pub use modular::power_modulo;
 pub use multiplication::{multiply, multiply_in, multiply_signed, reserve_scratch};
 pub use radix::{from_digits, powers_of_five, to_digits};
-pub use words::{Modulus, from_words, multiply_add, to_words, word_inverse};
+pub use words::{Modulus, from_words, multiply_add, remainder, to_words, word_inverse};
