@@ -25,6 +25,7 @@ pub struct Parameter {
     pub name: Name,
     /// Where the type is written, such as `ufix(8, 8)`.
     pub declared: Option<Span>,
+    pub default: Option<Expression>,
 }
 
 #[derive(Clone, Debug)]

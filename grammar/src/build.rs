@@ -2,7 +2,9 @@
 
 use lalrpop_util::ParseError;
 
-use crate::ast::{BinaryOperator, Expression, Kind, Link, Name, Pattern, UnaryOperator};
+use crate::ast::{
+    BinaryOperator, Clause, Expression, Kind, Link, Name, Pattern, Sequence, UnaryOperator,
+};
 use crate::commas::Commas;
 use crate::depth::{MAX_DEPTH, with_stack};
 use crate::error::{SyntaxError, SyntaxErrorKind};
@@ -74,6 +76,14 @@ pub fn factorial(operand: Expression, span: Span, builder: &Builder) -> Built<Ex
 pub fn not_in(item: Expression, sequence: Expression, span: Span) -> Built<Kind> {
     let inside = node(Kind::In(Box::new(item), Box::new(sequence)), span)?;
     Ok(Kind::Unary(UnaryOperator::Not, Box::new(inside)))
+}
+
+/// `sum(1..=100)` stands for `sum(item for item in 1..=100)`.
+pub fn items_of_range(range: Sequence, span: Span) -> Built<Expression> {
+    let text = "item".to_owned();
+    let item = Box::new(node(Kind::Name(text.clone()), span)?);
+    let each = Clause::For(Pattern::Name(Name { text, span }), Box::new(range));
+    node(Kind::Comprehension(item, vec![each]), span)
 }
 
 /// `x = 1,5` would parse, as a tuple without brackets, but it is far more often one number.

@@ -213,6 +213,18 @@ impl<'a> RefusedToken<'a> {
                     _ => format!("to multiply, write `{product}`"),
                 });
             }
+            OpenParenthesis
+                if let (Number(period), CloseParenthesis) = (self.nearby(1), self.nearby(2))
+                    && touching
+                    && digits.contains('.')
+                    && period.bytes().all(|byte| byte.is_ascii_digit()) =>
+            {
+                let period = shorten(period);
+                return Some(format!(
+                    "write `number(\"{number}({period})\")` for a repeating decimal, \
+                     and `{number}*{period}` to multiply"
+                ));
+            }
             Comma if matches!(self.nearby(1), Number(_)) && self.open_bracket().is_none() => {
                 "numbers have no commas: write `1_000` for a thousand and `1.5` for one and a half; \
                  a tuple needs brackets here"
@@ -281,9 +293,9 @@ impl<'a> RefusedToken<'a> {
             }
             Factorial => "write `not x` for !x",
             Range | RangeInclusive => {
-                "a range belongs in a slice or after `for`: `[k for k in 1..=10]` makes a tuple of one"
+                "a range is an argument, a slice or what `for` runs over; `[k for k in 1..=10]` makes a tuple of one"
             }
-            Step => "`step` follows the range of a `for`: `for k in 10..0 step -2`",
+            Step => "`step` follows a range: `for k in 10..0 step -2`",
             OpenBrace if expected == "a value" => {
                 "a tuple is written `[1, 2]`; there are no sets or tables"
             }

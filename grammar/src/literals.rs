@@ -29,7 +29,8 @@ pub fn scan_number<'text, T: Logos<'text, Source = str>>(
     if point && !lexer.slice().starts_with('.') {
         end = skip_digits(end + 1);
     }
-    if !prefixed && matches!(rest.get(end), Some(b'e' | b'E')) {
+    let letter = rest.get(end).map(u8::to_ascii_lowercase);
+    if !prefixed && letter == Some(b'e') || hexadecimal && letter == Some(b'p') {
         let sign = ["+", "-", "−"]
             .iter()
             .find(|sign| rest[end + 1..].starts_with(sign.as_bytes()));

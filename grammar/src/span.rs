@@ -6,6 +6,11 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SourceId(pub u32);
 
+impl SourceId {
+    /// The text of the built-ins that are written in Radicand, which every session shares.
+    pub const LIBRARY: Self = Self(u32::MAX);
+}
+
 /// A range of bytes in one text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -31,6 +36,11 @@ impl Span {
             end: last.end,
             ..self
         }
+    }
+
+    /// No message points here: it points at the script's call of the library instead.
+    pub fn is_in_library(self) -> bool {
+        self.source == SourceId::LIBRARY
     }
 
     pub fn range(self) -> Range<usize> {

@@ -32,6 +32,8 @@ pub enum Refusal {
     NotConstant,
     #[error("an exponent must be a constant in hardware")]
     InputExponent,
+    #[error("the e of a root may be a fraction in hardware only if it is a constant")]
+    FractionalIndex,
     #[error("the length of this tuple depends on an input")]
     InputLength,
     #[error("the result has {found} items, and its type has {expected}")]
@@ -102,6 +104,7 @@ impl Refusal {
             Self::InputExponent => {
                 "choose between constant cases with `if`; from n = 0 up, `2^n` is `1 << n`"
             }
+            Self::FractionalIndex => "if it is always whole, say so with `floor(e)`",
             Self::InputLength => {
                 "keep every item, with a boolean beside it that says whether it counts"
             }
@@ -154,6 +157,7 @@ impl Refusal {
                 | Self::DivisionBySum
                 | Self::NotConstant
                 | Self::InputExponent
+                | Self::FractionalIndex
                 | Self::UnboundedLoop
                 | Self::UnboundedRecursion
                 | Self::NoHardware(_)

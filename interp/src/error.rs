@@ -1,8 +1,9 @@
 //! What can go wrong between a text and its value, and where.
 
+use radicand_builtins::builtins;
 use radicand_grammar::{Span, SyntaxError, SyntaxErrorKind};
 
-use crate::ir::{ResultType, UnknownType};
+use crate::ir::{Function, ResultType, UnknownType};
 use radicand_files::reading::decode::ReadError;
 
 /// In resolving names and binding arguments.
@@ -81,9 +82,9 @@ pub enum Problem {
     Import(#[from] ImportError),
     #[error(transparent)]
     Arithmetic(#[from] radicand_numbers::Error),
-    /// A warning, where warnings are errors.
+    /// A warning, where warnings are errors, or an `assert` of the library.
     #[error("{message}")]
-    Suspect { message: String, hint: String },
+    Worded { message: String, hint: String },
 }
 
 pub struct Fault {
@@ -107,6 +108,26 @@ pub fn fault(problem: impl Into<Problem>, span: Span) -> Box<Fault> {
 impl Fault {
     const LONGEST_TRAIL: usize = 5;
 
+    /// Takes the fault out of a function, to its call. A fault in the library becomes the call's own.
+    #[cold]
+    pub fn leave(&mut self, function: &Function, call: Span) {
+        if !function.span.is_in_library() {
+            // A call that spans the whole definition only passes on the default values.
+            if call != function.span {
+                self.reached_through(|| format!("in this call of `{}`", function.name), call);
+            }
+            return;
+        }
+        self.span = call;
+        if let Problem::Arithmetic(radicand_numbers::Error::Assertion(Some(message))) =
+            &self.problem
+            && let Some(entry) = builtins::in_library(&function.name)
+        {
+            let (message, hint) = (message.clone(), entry.usage());
+            self.problem = Problem::Worded { message, hint };
+        }
+    }
+
     /// Keeps the innermost steps and the outermost, and each place once however deep the recursion.
     pub fn reached_through(&mut self, step: impl FnOnce() -> String, span: Span) {
         if span != self.span && self.trail.iter().all(|known| known.1 != span) {
@@ -125,7 +146,7 @@ impl Problem {
                 }
                 _ => return Some(error.hint()),
             },
-            Self::Suspect { hint, .. } => hint,
+            Self::Worded { hint, .. } => hint,
             Self::Arithmetic(error) => return error.hint(),
             Self::Lower(error) => error.hint(),
             Self::Run(error) => return Some(error.hint()),
@@ -145,7 +166,7 @@ impl LowerError {
             Self::Unknown { hint, .. } | Self::UnknownArgument { hint, .. } => hint,
             Self::TooManyArguments { usage, .. } | Self::MissingArgument { usage, .. } => usage,
             Self::Transcendental(name) if name.starts_with('l') => {
-                "`ilog(x, base)` gives only the whole part of a logarithm, to a whole base"
+                "`ilog(x, base)` gives only the whole part of a logarithm"
             }
             Self::Transcendental(_) => {
                 "such numbers cannot be compared exactly; use bc -l or PARI/GP, or a decimal close enough"

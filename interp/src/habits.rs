@@ -52,7 +52,6 @@ pub fn for_function(name: &str, arguments: Option<usize>) -> Option<&'static str
             "write `len(t)` for a tuple or a text, and `len(str(n))` for the digits of n ≥ 0"
         }
         "comb" | "choose" | "nCr" => "write `binomial(n, k)`",
-        "hypot" => "write `sqrt(x^2 + y^2)`",
         "fabs" => "write `abs(x)`",
         "sqr" => "write `sqrt(x)` for the square root, and `x^2` for the square",
         "sqrtn" | "nthroot" | "nth_root" => "write `root(x, e)`",
@@ -86,7 +85,7 @@ pub fn for_member(owner: &str, member: &str) -> String {
     if TRANSCENDENTAL_FUNCTIONS.contains(&member) || member == "e" {
         return format!("there are no modules, and `{member}` is out of scope: it is no root");
     }
-    let is_builtin = builtins::find(member).is_some();
+    let is_builtin = builtins::entry(member).is_some();
     if MODULES.contains(&owner) {
         return match for_function(member, None) {
             Some(hint) => format!("there are no modules: {hint}"),

@@ -5,6 +5,7 @@ mod error;
 mod evaluate;
 mod habits;
 pub mod ir;
+mod library;
 mod lint;
 mod listing;
 mod load;

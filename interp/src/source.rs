@@ -1,8 +1,9 @@
 //! The texts of a session.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
+use radicand_builtins::builtins;
 use radicand_grammar::ast::Item;
 use radicand_grammar::{SourceId, Span};
 
@@ -62,7 +63,12 @@ impl Sources {
     }
 
     pub fn get(&self, id: SourceId) -> &Source {
-        &self.0[id.0 as usize]
+        static LIBRARY: LazyLock<Source> =
+            LazyLock::new(|| Source::new("library", builtins::LIBRARY));
+        match id {
+            SourceId::LIBRARY => &LIBRARY,
+            SourceId(position) => &self.0[position as usize],
+        }
     }
 
     pub fn text(&self, span: Span) -> &str {

@@ -1,6 +1,6 @@
 //! Completion of commands, names and named arguments.
 
-use radicand_builtins::builtins::{self, Presence};
+use radicand_builtins::builtins;
 use radicand_grammar::{KEYWORDS, TokenClass, classify};
 use radicand_interp::Session;
 
@@ -32,9 +32,7 @@ pub fn complete(before: &str, session: &Session) -> (usize, Vec<String>) {
             } else {
                 "("
             };
-            let functions = builtins::all()
-                .map(|builtin| builtin.name)
-                .chain(session.function_names());
+            let functions = builtins::names().chain(session.function_names());
             candidates.extend(functions.map(|name| format!("{name}{opening}")));
             candidates.extend(KEYWORDS.iter().map(|&keyword| keyword.to_owned()));
         }
@@ -71,13 +69,8 @@ fn enclosing_call(stem: &str) -> Option<&str> {
 }
 
 fn parameter_names<'a>(function: &str, session: &'a Session) -> Vec<&'a str> {
-    session.parameter_names(function).unwrap_or_else(|| {
-        let parameters = builtins::find(function).map_or(&[][..], |builtin| builtin.parameters);
-        let optional = parameters.iter().filter(|parameter| {
-            !matches!(parameter.presence, Presence::Required | Presence::Repeated)
-        });
-        optional.map(|parameter| parameter.name).collect()
-    })
+    let options = || Some(builtins::entry(function)?.options);
+    (session.parameter_names(function).or_else(options)).unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -91,11 +84,13 @@ mod tests {
         let mut session = Session::new(Default::default());
         let script = "perimeter = 1; fn area(width, height) = width * height";
         session.run_silently(Source::new("test", script)).unwrap();
-        let cases: [(&str, &[&str]); 6] = [
+        let cases: [(&str, &[&str]); 8] = [
             ("1 + per", &["perfect_power(", "perimeter", "period("]),
             ("root(2, 3, dig", &["digits="]),
             ("area(abs(1), he", &["height="]),
             ("digits(1, 2, round=\"n", &["nearest\""]),
+            ("geom", &["geometric_mean("]),
+            ("stdev(t, sam", &["sample="]),
             (":lo", &["load"]),
             (":help isq", &["isqrt"]),
         ];

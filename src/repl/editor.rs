@@ -156,8 +156,10 @@ impl Highlighter for Assistant {
         let (mut painted, mut done) = (String::new(), 0);
         for (class, range) in classify(line) {
             let word = &line[range.clone()];
-            let is_function =
-                || builtins::find(word).is_some() || self.session.definition(word).is_some();
+            let is_function = || {
+                builtins::names().any(|name| name == word)
+                    || self.session.definition(word).is_some()
+            };
             let style = match class {
                 TokenClass::Name if &line[..range.start] == ":" => "35",
                 TokenClass::Name if is_function() => "34",

@@ -1,6 +1,6 @@
 //! `:help`.
 
-use radicand_builtins::builtins::{self, Builtin};
+use radicand_builtins::builtins::{self, Entry};
 use radicand_interp::{Diagnostic, Session, closest};
 
 use super::commands::{COMMANDS, Command};
@@ -23,8 +23,8 @@ pub fn text(topic: &str, session: &Session) -> Result<String, Diagnostic> {
     if let Some(definition) = session.definition(topic) {
         return Ok(format!("{definition}\n"));
     }
-    if let Some(builtin) = builtins::find(topic) {
-        return Ok(describe(builtin));
+    if let Some(builtin) = builtins::entry(topic) {
+        return Ok(describe(&builtin));
     }
     if let Some(command) = COMMANDS
         .iter()
@@ -32,9 +32,7 @@ pub fn text(topic: &str, session: &Session) -> Result<String, Diagnostic> {
     {
         return Ok(summarise(command));
     }
-    let names = builtins::all()
-        .map(|builtin| builtin.name)
-        .chain(session.function_names());
+    let names = builtins::names().chain(session.function_names());
     let hint = match closest(
         topic,
         names.chain(COMMANDS.iter().map(|command| command.name)),
@@ -47,7 +45,7 @@ pub fn text(topic: &str, session: &Session) -> Result<String, Diagnostic> {
 
 fn overview() -> String {
     let mut text = format!("{TOUR}\nFunctions (help NAME explains one):\n");
-    for (_, group) in builtins::GROUPS {
+    for (_, group) in builtins::reference() {
         let names: Vec<_> = group.iter().map(|builtin| builtin.name).collect();
         text += &format!("  {}\n", names.join(" "));
     }
@@ -62,12 +60,12 @@ fn summarise(command: &Command) -> String {
     )
 }
 
-fn describe(builtin: &Builtin) -> String {
+fn describe(builtin: &Entry) -> String {
     let (call, printed) = builtin.example;
     let example = format!("{PROMPT}{call}\n{printed}");
     format!(
         "{}\n{}\n\n{}\n",
-        builtin.signature(),
+        builtin.signature,
         builtin.help,
         example.trim_end()
     )

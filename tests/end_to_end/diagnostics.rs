@@ -70,7 +70,11 @@ fn habits_from_other_languages_get_their_spelling_here() {
         ("def f(x): return x", "`fn f(x) = …`"),
         ("a = b = 1", "`a, b = 1, 1`"),
         ("/* note */ 1", "`#`"),
-        ("sum(1..=10)", "[k for k in 1..=10]"),
+        ("t = 1..=10", "[k for k in 1..=10]"),
+        (
+            "4.1(6)",
+            "`number(\"4.1(6)\")` for a repeating decimal, and `4.1*6`",
+        ),
         ("sum(1, 2)", "sum([1, 2])"),
         ("'n = ' + 5", "`str(x)`"),
         ("sum(k > 1 for k in [2])", "{ 1 } else { 0 }"),

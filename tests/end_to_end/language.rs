@@ -231,3 +231,105 @@ fn long_integers_change_in_place_and_reach_no_other_variable() {
         )]);
     }
 }
+
+#[test]
+fn hexadecimal_floats_and_repeating_decimals_are_exact() {
+    assert_prints(&[
+        (
+            "0x1p-52 == 2^-52; 0x1.8P+3; 0x.8p1; 0x0p99999999999",
+            "true\n12\n1\n0",
+        ),
+        ("number('-0x1.8p-3'); 0x1e+1", "-0.1875\n31"),
+        (
+            "number('4.1(6)'); number('-.(142857)'); number('0.(9)')",
+            "25/6\n-1/7\n1",
+        ),
+        (
+            "all(number(repeating(-5/n)) == -5/n for n in 1..200)",
+            "true",
+        ),
+    ]);
+    assert_fails(&[
+        ("0x1p99999999999", "size limit"),
+        ("number('4(6)')", "not a number"),
+        ("number('4.1()')", "not a number"),
+        ("number('0x1p')", "not a number"),
+    ]);
+}
+
+#[test]
+fn a_range_is_an_argument_wherever_a_tuple_is() {
+    assert_prints(&[
+        (
+            "sum(1..=100); product(1..=9 step 2); len(t=0..5)",
+            "5050\n945\n5",
+        ),
+        (
+            "item = 3; fn f(t, k) = t[k]; f(item..2*item, 1); item",
+            "4\n3",
+        ),
+        ("print(0..=1 step 1/2, 2..2)", "(0, 0.5, 1) ()"),
+    ]);
+}
+
+#[test]
+fn a_default_value_is_worked_out_in_each_call_that_needs_it() {
+    assert_prints(&[
+        ("fn f(x, y=2) = x^y; f(3); f(3, 3); f(y=1, x=5)", "9\n27\n5"),
+        (
+            "fn f(x, y=2*x, z=-y) = (x, y, z); f(1); f(1, z=0)",
+            "(1, 2, -2)\n(1, 2, 0)",
+        ),
+        (
+            "k = 1; fn f(x=k) = x; fn g(k) = f(); g(5); k = 2; f()",
+            "1\n2",
+        ),
+        ("y = 7; fn f(x=y, y=1) = x; f(y=2)", "7"),
+        ("fn f(t=[]) { t += [1]; t }; f(); f()", "(1,)\n(1,)"),
+        ("fn f(x=1/0) = x; f(1)", "1"),
+        ("fn f(n, t=[k for k in 0..n]) = t; f(2)", "(0, 1)"),
+    ]);
+    assert_fails(&[
+        ("fn f(x, y=2) = x; f(y=1)", "needs a value for `x`"),
+        ("fn f(x: u2=2+2) = x; f()", "declared u2"),
+        ("fn f(x=f()) = x; f()", "calls nest"),
+    ]);
+}
+
+#[test]
+fn roots_logarithms_and_rounding_take_what_people_type() {
+    assert_prints(&[
+        (
+            "root(27, 3/2); root(16, -4); root(-8, -3/2); root(3, 1/2)",
+            "9\n0.5\n0.25\n9",
+        ),
+        ("root(2, -2, digits=5)", "0.70710"),
+        (
+            "round(2.675, 2); round(-0.125, 2); round(sqrt(2), 0)",
+            "2.68\n-0.13\n1",
+        ),
+        (
+            "round(1234567, -3); round(-1250, -2); round(49, -2)",
+            "1235000\n-1300\n0",
+        ),
+        ("ilog(2, 1.05); ilog(1, 1.5); ilog(0.99, 1.5)", "14\n0\n-1"),
+        (
+            "ilog(1.05^-100, 1.05); ilog(2^50, sqrt(2)); ilog(2^50 - 1, sqrt(2))",
+            "-100\n100\n99",
+        ),
+        // The digits of ln 2.
+        ("ilog(2, 1 + 1e-30)", "693147180559945309417232121458"),
+        (
+            "all(b^ilog(x/7, b) <= x/7 < b^(ilog(x/7, b) + 1) for x in 1..50 for b in [1.1, 3.5, sqrt(7)])",
+            "true",
+        ),
+    ]);
+    assert_fails(&[
+        ("root(2, 0)", "other than 0"),
+        ("root(-4, 2/3)", "not real"),
+        ("root(0, -2)", "division by zero"),
+        ("round(1, 0.5)", "an integer"),
+        ("ilog(2, 0.5)", "a base above 1"),
+        ("ilog(0, 1.5)", "above 0"),
+    ]);
+}

@@ -19,6 +19,7 @@ mod key_search;
 mod key_texts;
 mod key_tools;
 mod language;
+mod library;
 mod limits;
 mod lists;
 mod manual;

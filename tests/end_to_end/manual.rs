@@ -140,12 +140,12 @@ fn reference_page() -> String {
         `\"auto\"`, `\"digit\"`, `\"interval\"`, `\"bisect\"` or `\"newton\"`; all give the same answer\n\
         (see [algorithms](algorithms.md)).\n"
         .to_owned();
-    for (heading, group) in builtins::GROUPS {
+    for (heading, group) in builtins::reference() {
         write!(page, "\n## {heading}\n").unwrap();
-        for builtin in *group {
+        for builtin in group {
             let (call, output) = builtin.example;
             let example = format!(">>> {call}\n{output}");
-            let (signature, help) = (builtin.signature(), builtin.help);
+            let (signature, help) = (builtin.signature, builtin.help);
             let example = example.trim_end();
             write!(
                 page,

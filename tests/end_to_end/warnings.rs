@@ -66,6 +66,18 @@ fn commas_without_spaces_are_ordinary() {
 }
 
 #[test]
+fn a_value_in_place_of_the_bits_of_a_float_is_pointed_out() {
+    assert_warns(&[
+        ("float_root(2.0, 2)", "`to_float(2.0, "),
+        ("from_float(format='f64', bits=1e3)", "`to_float(1e3, "),
+    ]);
+    assert_silent(&[
+        "float_root(0x3e800000, 2); float_root(2, 2.0); float_root(to_float(2.0, 'f32'), 2)",
+        "float_root(2.0); fn float_root(bits) = bits",
+    ]);
+}
+
+#[test]
 fn a_wrapped_number_is_pointed_out() {
     assert_warns(&[
         (

@@ -171,9 +171,17 @@ impl<'a> Builder<'a> {
 
     /// Runs `task` with new nodes and refusals pointing at `span`.
     pub fn at<T>(&mut self, span: Span, task: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
-        let outer = std::mem::replace(&mut self.circuit.span, span);
+        let outer = self.enter(span);
         let flow = self.spend(1).and_then(|()| with_stack(|| task(self)));
         self.leave(outer, flow)
+    }
+
+    /// Moves to a span, and gives back the one before. In the library, it stays at the script's call.
+    pub fn enter(&mut self, span: Span) -> Span {
+        match span.is_in_library() {
+            true => self.circuit.span,
+            false => std::mem::replace(&mut self.circuit.span, span),
+        }
     }
 
     /// Ends a task that ran at another span. A limit that it has passed overrules its outcome.

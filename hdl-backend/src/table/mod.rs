@@ -91,6 +91,7 @@ fn address(circuit: &mut Circuit, callable: &Callable, inputs: &[Format]) -> Wir
 fn named_globals(callable: &Callable) -> BTreeSet<usize> {
     let program = callable.program();
     let functions = program.functions.iter().map(|function| &**function);
+    let functions = functions.filter(|function| !function.span.is_in_library());
     let texts = functions.chain([callable.entry()]).flat_map(|function| {
         let text = callable.source_text(function.span);
         let words = text.split(|it: char| !it.is_alphanumeric() && it != '_');

@@ -34,11 +34,7 @@ fn source_lines(compiled: &Compiled) -> Vec<String> {
     }
     // A function that is defined inside the entry's own text is there already.
     let entry = callable.entry().span;
-    let others = callable
-        .program()
-        .functions
-        .iter()
-        .map(|function| function.span);
+    let others = callable.definitions().into_iter();
     let apart = others.filter(|span| {
         span.source != entry.source || span.end <= entry.start || span.start >= entry.end
     });

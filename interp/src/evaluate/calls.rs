@@ -106,7 +106,7 @@ impl<'a> Machine<'a> {
             }
             let flow = machine.enter(function, base, span);
             if let (Err(Exit), Reason::Fault(fault)) = (&flow, &mut machine.reason) {
-                fault.reached_through(|| format!("in this call of `{}`", function.name), *span);
+                fault.leave(function, *span);
             }
             flow
         })

@@ -4,7 +4,7 @@
 //! sign: the call works without the comma too, or the list's other commas do have spaces.
 
 use radicand_builtins::builtins::{Parameter, Presence};
-use radicand_grammar::ast::{Argument, BinaryOperator, Expression, Kind, Link};
+use radicand_grammar::ast::{Argument, BinaryOperator, Expression, Kind, Link, Name};
 use radicand_grammar::commas::{CommaRun, Commas};
 use radicand_numbers::Error;
 
@@ -25,10 +25,12 @@ impl<'a> Slots<'a> {
             Callee::Builtin(builtin) => builtin,
             Callee::Defined(function) => {
                 let names = Vec::from_iter(function.parameters.iter().map(|it| &*it.name.text));
+                let spare = function.parameters.iter().filter(|it| it.default.is_some());
+                let spare = Vec::from_iter(spare.map(|it| &*it.name.text));
                 return Self {
-                    required: names.len(),
+                    required: names.len() - spare.len(),
                     names,
-                    spare: Vec::new(),
+                    spare,
                     variadic: false,
                 };
             }
@@ -62,7 +64,7 @@ fn likely_decimal(run: &CommaRun) -> Option<String> {
 }
 
 impl Lint<'_> {
-    pub(super) fn commas_in_call(&mut self, name: &str, arguments: &[Argument]) {
+    pub(super) fn commas_in_call(&mut self, name: &Name, arguments: &[Argument]) {
         let spans = arguments.iter().map(|argument| match &argument.name {
             Some(name) => name.span.to(argument.value.span),
             None => argument.value.span,
@@ -86,7 +88,7 @@ impl Lint<'_> {
             let follows_operator = self.text[..run.span.range().start].ends_with(['/', '^', '*']);
             let suspect = too_many || commas.any_spaced || !(slots.variadic || follows_operator);
             let takes_fraction = match slots.variadic {
-                true => matches!(name, "min" | "max"),
+                true => matches!(&*name.text, "min" | "max"),
                 false => {
                     too_many || position == 0 && (commas.any_spaced || slot(1) == Some("digits"))
                 }

@@ -65,8 +65,9 @@ impl<'a> Lint<'a> {
                 let Kind::Call(name, _) = &part.kind else {
                     continue;
                 };
-                match self.callee(&name.text) {
+                match self.callee(name) {
                     Some(Callee::Builtin(builtin)) if !ACTIONS.contains(&builtin.name) => {}
+                    Some(Callee::Defined(function)) if function.span.is_in_library() => {}
                     // A call checks a result type, as `assert` would.
                     Some(Callee::Defined(function)) if function.result.is_none() => {
                         pending.extend(seen.insert(&name.text).then_some(&function.body));

@@ -1,6 +1,7 @@
 //! Finds valid input that probably means something else.
 
 mod commas;
+mod floats;
 mod loops;
 mod settings;
 mod signs;
@@ -58,7 +59,9 @@ pub fn check(items: &[Item], id: SourceId, sources: &Sources, scope: &Scope) -> 
     };
     lint.visit_lines(&statements);
     let bodies = functions.iter().map(|function| &function.body);
-    for root in statements.iter().copied().chain(bodies) {
+    let parameters = functions.iter().flat_map(|function| &function.parameters);
+    let defaults = parameters.filter_map(|parameter| parameter.default.as_ref());
+    for root in statements.iter().copied().chain(bodies).chain(defaults) {
         root.walk().for_each(|expression| lint.visit(expression));
     }
     lint.findings.sort_by_key(|finding| finding.span.start);
@@ -77,7 +80,10 @@ impl<'a> Lint<'a> {
 
     fn visit(&mut self, expression: &'a Expression) {
         match &expression.kind {
-            Kind::Call(name, arguments) => self.commas_in_call(&name.text, arguments),
+            Kind::Call(name, arguments) => {
+                self.commas_in_call(name, arguments);
+                self.number_for_bits(name, arguments);
+            }
             Kind::Tuple(items) => self.commas_in_tuple(items),
             Kind::Arithmetic(first, links) => {
                 self.commas_in_product(first, links);
@@ -100,11 +106,11 @@ impl<'a> Lint<'a> {
         }
     }
 
-    fn callee(&self, name: &str) -> Option<Callee<'a>> {
-        let earlier = || self.scope.definition(name).map(|function| &**function);
-        match self.own.get(name).copied().or_else(earlier) {
+    fn callee(&self, name: &ast::Name) -> Option<Callee<'a>> {
+        let earlier = || self.scope.callee(name).map(|function| &**function);
+        match self.own.get(&*name.text).copied().or_else(earlier) {
             Some(function) => Some(Callee::Defined(function)),
-            None => builtins::find(name).map(Callee::Builtin),
+            None => builtins::find(&name.text).map(Callee::Builtin),
         }
     }
 

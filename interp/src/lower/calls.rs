@@ -1,6 +1,6 @@
 //! Binds the arguments of a call to parameters.
 
-use radicand_builtins::builtins::{self, Builtin, Presence};
+use radicand_builtins::builtins::{self, Builtin, Entry, Presence};
 use radicand_grammar::{Span, ast};
 
 use super::comprehension::Gather;
@@ -25,7 +25,7 @@ impl Callee<'_> {
             Self::Defined(function) => function
                 .parameters
                 .iter()
-                .map(|parameter| (&*parameter.name.text, true))
+                .map(|parameter| (&*parameter.name.text, parameter.default.is_none()))
                 .collect(),
         }
     }
@@ -40,39 +40,39 @@ impl Callee<'_> {
         }
     }
 
-    fn usage(&self) -> String {
+    /// `None` for a function of the script's own.
+    fn entry(&self) -> Option<Entry> {
         match self {
-            Self::Builtin(builtin) => format!("{}\n{}", builtin.signature(), builtin.help),
-            Self::Defined(function) => {
-                let names: Vec<_> = self
-                    .parameters()
-                    .iter()
-                    .map(|parameter| parameter.0)
-                    .collect();
-                format!(
-                    "it is defined as {}({})",
-                    function.name.text,
-                    names.join(", ")
-                )
-            }
+            Self::Builtin(builtin) => Some(builtin.entry()),
+            Self::Defined(function) => builtins::in_library(&function.name.text)
+                .filter(|_| function.span.is_in_library())
+                .cloned(),
         }
+    }
+
+    fn usage(&self, name: &str) -> String {
+        if let Some(entry) = self.entry() {
+            return entry.usage();
+        }
+        let written = |(name, is_required): (&str, bool)| match is_required {
+            true => name.to_owned(),
+            false => format!("[{name}]"),
+        };
+        let parameters = Vec::from_iter(self.parameters().into_iter().map(written));
+        format!("it is defined as {name}({})", parameters.join(", "))
     }
 }
 
 impl Lowering<'_> {
-    /// A script's own function comes before a built-in, so a new built-in breaks no script.
     pub(super) fn call(
         &mut self,
         name: &ast::Name,
         arguments: &[ast::Argument],
         span: Span,
     ) -> Faulty<Kind> {
-        if let Some(definition) = self.scope.definition(&name.text).cloned() {
+        if let Some(definition) = self.scope.callee(name).cloned() {
             let bound = self.bind(&Callee::Defined(&definition), &name.text, arguments, span)?;
-            return Ok(Kind::Call(
-                self.function_id(&definition),
-                bound.into_iter().flatten().collect(),
-            ));
+            return self.call_defined(&definition, bound, span);
         }
         if let (Some(gather), [ast::Argument { name: None, value }]) =
             (Gather::for_builtin(&name.text), arguments)
@@ -192,10 +192,10 @@ impl Lowering<'_> {
                 None if first + order < bound.len() || variadic => first + order,
                 None => {
                     let usage = match parameters[..] {
-                        [("t", _)] if matches!(callee, Callee::Builtin(_)) => {
+                        [("t", _), ..] if callee.entry().is_some() => {
                             format!("it takes one tuple, as in `{function}([1, 2])`")
                         }
-                        _ => callee.usage(),
+                        _ => callee.usage(&function),
                     };
                     return Err(fault(
                         LowerError::TooManyArguments { function, usage },
@@ -215,7 +215,7 @@ impl Lowering<'_> {
             .find(|(parameter, value)| parameter.1 && value.is_none())
         {
             Some((parameter, _)) => {
-                let (name, usage) = (parameter.0.to_owned(), callee.usage());
+                let (name, usage) = (parameter.0.to_owned(), callee.usage(&function));
                 Err(fault(
                     LowerError::MissingArgument {
                         function,
@@ -248,9 +248,9 @@ impl Lowering<'_> {
                     .to_owned()
             }
             None if self.find_variable(name).is_some() => {
-                format!("to compare, write `==`; {}", callee.usage())
+                format!("to compare, write `==`; {}", callee.usage(&function))
             }
-            None => callee.usage(),
+            None => callee.usage(&function),
         };
         let name = name.to_owned();
         LowerError::UnknownArgument {

@@ -3,6 +3,7 @@
 mod assign;
 mod calls;
 mod comprehension;
+mod defaults;
 mod expression;
 mod scope;
 mod suggest;
@@ -27,8 +28,9 @@ pub struct Lowering<'a> {
     scope: &'a mut Scope,
     sources: &'a Sources,
     context: &'a Context,
-    /// Functions that have a number but no IR yet, in the order of their numbers.
-    waiting: VecDeque<Arc<ast::Function>>,
+    /// Functions that have a number but no IR yet, in the order of their numbers. With each are
+    /// the positions of the parameters that its callers omit.
+    waiting: VecDeque<(Arc<ast::Function>, Vec<usize>)>,
     /// The name of each slot of the function or statement being lowered.
     slots: Vec<String>,
     /// The slots that can be named from here.
@@ -67,7 +69,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn defined(self, definition: &Arc<ast::Function>) -> Faulty<FunctionId> {
-        self.with_callees(|lowering| Ok(lowering.function_id(definition)))
+        self.with_callees(|lowering| Ok(lowering.function_id(definition, Vec::new())))
     }
 
     /// Statements as the body of a function with no name.
@@ -83,15 +85,11 @@ impl<'a> Lowering<'a> {
     /// Does `task`, then lowers every function that has become reachable.
     fn with_callees<T>(mut self, task: impl FnOnce(&mut Self) -> Faulty<T>) -> Faulty<T> {
         let outcome = task(&mut self).and_then(|result| {
-            while let Some(definition) = self.waiting.pop_front() {
-                let parameters = parameters(&definition, self.sources)?;
-                let mut function = self.function(
-                    &definition.name.text,
-                    parameters,
-                    &[&definition.body],
-                    definition.span,
-                )?;
-                function.result = result_type(&definition, self.sources)?;
+            while let Some((definition, omitted)) = self.waiting.pop_front() {
+                let function = match omitted[..] {
+                    [] => self.whole(&definition)?,
+                    _ => self.with_defaults(&definition, &omitted)?,
+                };
                 self.scope.program.functions.push(Arc::new(function));
             }
             Ok(result)
@@ -108,16 +106,32 @@ impl<'a> Lowering<'a> {
         Place::Local(self.slots.len() - 1)
     }
 
-    fn function_id(&mut self, definition: &Arc<ast::Function>) -> FunctionId {
+    /// Gives the name a slot, unless it has one.
+    fn declare_local(&mut self, name: &str) {
+        if !self.locals.contains_key(name) {
+            self.locals.insert(name.to_owned(), self.slots.len());
+            self.new_slot(name);
+        }
+    }
+
+    fn function_id(&mut self, definition: &Arc<ast::Function>, omitted: Vec<usize>) -> FunctionId {
         let next = self.scope.lowered.len();
-        *self
-            .scope
-            .lowered
-            .entry(definition.name.text.clone())
-            .or_insert_with(|| {
-                self.waiting.push_back(definition.clone());
-                next
-            })
+        let known = self.scope.lowered.entry((definition.span, omitted));
+        *known.or_insert_with_key(|(_, omitted)| {
+            self.waiting
+                .push_back((definition.clone(), omitted.clone()));
+            next
+        })
+    }
+
+    /// A function that takes all of its parameters.
+    fn whole(&mut self, definition: &ast::Function) -> Faulty<Function> {
+        let (name, parameters) = (&definition.name.text, parameters(definition, self.sources)?);
+        let function = self.function(name, parameters, &[&definition.body], definition.span)?;
+        Ok(Function {
+            result: result_type(definition, self.sources)?,
+            ..function
+        })
     }
 
     fn function(
@@ -127,19 +141,13 @@ impl<'a> Lowering<'a> {
         body: &[&ast::Expression],
         span: Span,
     ) -> Faulty<Function> {
-        let (mut slots, mut locals) = (HashMap::new(), Vec::new());
-        let mut declare = |name: &str| {
-            slots.entry(name.to_owned()).or_insert_with(|| {
-                locals.push(name.to_owned());
-                locals.len() - 1
-            });
-        };
-        parameters
-            .iter()
-            .for_each(|parameter| declare(&parameter.name));
-        body.iter()
-            .for_each(|statement| for_assigned(statement, &mut declare));
-        (self.locals, self.slots, self.inside_function) = (slots, locals, true);
+        (self.locals, self.slots, self.inside_function) = (HashMap::new(), Vec::new(), true);
+        for parameter in &parameters {
+            self.declare_local(&parameter.name);
+        }
+        for statement in body {
+            for_assigned(statement, &mut |name| self.declare_local(name));
+        }
         let body = match body {
             [only] => self.expression(only)?,
             _ => Expression {
@@ -172,7 +180,8 @@ pub fn result_type(
 }
 
 pub fn parameters(definition: &ast::Function, sources: &Sources) -> Faulty<Vec<Parameter>> {
-    let lower = |ast::Parameter { name, declared }: &ast::Parameter| {
+    let lower = |parameter: &ast::Parameter| {
+        let (name, declared) = (&parameter.name, parameter.declared);
         Ok(Parameter {
             name: name.text.clone(),
             declared: declared

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use radicand_builtins::builtins;
-use radicand_grammar::ast;
+use radicand_grammar::{Span, ast};
 
 use crate::ir::{FunctionId, Program};
+use crate::library;
 
 #[derive(Clone, Default)]
 pub struct Scope {
@@ -15,8 +16,9 @@ pub struct Scope {
     positions: HashMap<String, usize>,
     global_slots: HashMap<Arc<str>, usize>,
     /// A function is lowered when a statement first reaches it, so that it may name functions and
-    /// variables that are defined after it.
-    pub(super) lowered: HashMap<String, FunctionId>,
+    /// variables that are defined after it. The key is the place of its definition, and the
+    /// positions of the parameters that the call omits.
+    pub(super) lowered: HashMap<(Span, Vec<usize>), FunctionId>,
     pub program: Program,
 }
 
@@ -24,7 +26,9 @@ impl Scope {
     pub fn define(&mut self, function: Arc<ast::Function>) {
         let name = function.name.text.clone();
         // Functions that are lowered already may call the old meaning of this name.
-        if self.lowered.contains_key(&name) || builtins::find(&name).is_some() {
+        let is_lowered = |old: &Arc<ast::Function>| self.lowered.contains_key(&(old.span, vec![]));
+        if self.definition(&name).is_some_and(is_lowered) || builtins::names().any(|it| it == name)
+        {
             self.forget_lowered();
         }
         match self.positions.get(&name) {
@@ -45,6 +49,20 @@ impl Scope {
         self.positions
             .get(name)
             .map(|&position| &self.definitions[position])
+    }
+
+    /// The function in Radicand that a call means, if there is one. A script's own comes before a
+    /// built-in, so a new built-in breaks no script. The library sees none of a script's.
+    pub fn callee(&self, name: &ast::Name) -> Option<&Arc<ast::Function>> {
+        if name.span.is_in_library() {
+            return library::definition(&name.text);
+        }
+        match self.definition(&name.text) {
+            None if builtins::find(&name.text).is_none() => {
+                library::definition(builtins::in_library(&name.text)?.name)
+            }
+            own => own,
+        }
     }
 
     pub fn global(&self, name: &str) -> Option<usize> {

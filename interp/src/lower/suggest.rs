@@ -32,7 +32,7 @@ impl Lowering<'_> {
             .definitions
             .iter()
             .map(|definition| &*definition.name.text);
-        defined.chain(builtins::all().map(|builtin| builtin.name))
+        defined.chain(builtins::names())
     }
 
     pub(super) fn unknown_variable(&self, name: &str) -> LowerError {

@@ -1,6 +1,7 @@
 //! One function with all that it needs, for batches and for the hardware compiler.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::Write;
 use std::sync::Arc;
@@ -116,6 +117,13 @@ impl Callable {
         let mut callable = self.clone();
         callable.session.context.threads = Some(1);
         callable
+    }
+
+    /// The places of the script's own functions that the entry reaches, each once.
+    pub fn definitions(&self) -> Vec<Span> {
+        let mut seen = HashSet::new();
+        let spans = self.program().functions.iter().map(|it| it.span);
+        (spans.filter(|&span| !span.is_in_library() && seen.insert(span))).collect()
     }
 
     pub fn source_text(&self, span: Span) -> &str {

@@ -44,8 +44,9 @@ impl Session {
     fn evident_top(&self) -> Result<&str, Diagnostic> {
         let all = self.function_names();
         let typed = self.scope.definitions.iter().filter(|function| {
-            let mut parameters = function.parameters.iter();
-            parameters.len() > 0 && parameters.all(|parameter| parameter.declared.is_some())
+            let all = || function.parameters.iter();
+            all().any(|it| it.declared.is_some())
+                && all().all(|it| it.declared.is_some() || it.default.is_some())
         });
         let typed: Vec<_> = typed.map(|function| &*function.name.text).collect();
         let (message, hint) = match (&all[..], &typed[..]) {
@@ -63,13 +64,21 @@ impl Session {
     }
 
     /// The function of this name. If `--input` gives types, it is wrapped in a call that has them.
+    /// A parameter with a default value and no type is no input: the call leaves it out.
     fn with_input_types(
         &self,
         name: &str,
         inputs: &[(String, Type)],
     ) -> Result<Callable, Diagnostic> {
         let function = self.function(name)?;
-        if inputs.is_empty() {
+        let written = self.scope.definition(name).into_iter();
+        let constants = written.flat_map(|it| &it.parameters).filter(|it| {
+            let is_typed =
+                it.declared.is_some() || inputs.iter().any(|input| input.0 == it.name.text);
+            it.default.is_some() && !is_typed
+        });
+        let constants = Vec::from_iter(constants.map(|it| &it.name.text));
+        if inputs.is_empty() && constants.is_empty() {
             return Ok(function);
         }
         let parameters = function.entry().parameters.iter();
@@ -90,8 +99,14 @@ impl Session {
             };
             parameter.1 = Some(*declared);
         }
+        parameters.retain(|(name, _)| !constants.contains(&name));
+        let arguments = parameters.iter().map(|(name, _)| match constants[..] {
+            [] => name.clone(),
+            _ => format!("{name}={name}"),
+        });
+        let arguments = Vec::from_iter(arguments).join(", ");
         self.expression(
-            Source::new("--top", format!("{name}({names})")),
+            Source::new("--top", format!("{name}({arguments})")),
             &parameters,
         )
     }

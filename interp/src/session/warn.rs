@@ -21,7 +21,7 @@ impl Session {
         {
             let warning = Diagnostic::at(&self.sources, span, &message, Some(hint.clone()));
             if self.warnings.raise(warning).is_err() {
-                return Err(fault(Problem::Suspect { message, hint }, span));
+                return Err(fault(Problem::Worded { message, hint }, span));
             }
         }
         Ok(())

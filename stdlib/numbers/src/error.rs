@@ -52,6 +52,8 @@ pub enum Error {
     NotText(usize),
     #[error("this number is probably prime, but `is_prime` has proofs only below 3.3 × 10^24")]
     UnprovedPrime,
+    #[error("factoring would pass the work limit of {work}: so far this is {found}")]
+    Unfactored { found: String, work: u64 },
     #[error("{message}")]
     Reading { message: String, hint: String },
     #[error("assertion failed{}", .0.as_ref().map(|text| format!(": {text}")).unwrap_or_default())]
@@ -159,7 +161,9 @@ impl Error {
             Self::TooLarge(_) => "raise the limit with `--max-bits`",
             Self::OutOfMemory(limit) => limit.hint(),
             Self::Limit { .. } => "this limit is fixed: build something smaller",
-            Self::Undecided { work, .. } | Self::UndecidedSize { work } => {
+            Self::Undecided { work, .. }
+            | Self::UndecidedSize { work }
+            | Self::Unfactored { work, .. } => {
                 let more = work.saturating_mul(16);
                 return Some(format!(
                     "raise the limit, for example with `--max-work {more}`"

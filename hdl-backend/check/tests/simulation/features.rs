@@ -262,3 +262,23 @@ fn equal_work_is_built_once_and_constants_not_at_all() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs GHDL; run tests/run"]
+fn the_library_and_default_values() {
+    check(&[
+        "fn f(a: s4, b: s3) = (round(hypot(a, b)), clamp(a, b, 2), mean([a, b, 3]), sum(1..=4))",
+        "fn f(a: s3, b: s3) = (round(stdev([a, b, 1])), floor(geometric_mean([a, b])))",
+        "fn f(a: s3, b: u3, m=2*3) = crt([a, b], [4, m])",
+    ]);
+}
+
+#[test]
+#[ignore = "needs GHDL; run tests/run"]
+fn places_of_round_and_any_index_of_a_root() {
+    check(&[
+        "fn f(a: s6) = (round(5*a, -1), round(a/8, 2), round(cbrt(a), 1), round(40*cbrt(a), -1))",
+        "fn f(a: s5) = (root(a, -3, digits=1), root(a, 3/2, digits=1))",
+        "fn f(a: s4, e: s3) = root(a, e, digits=1)",
+    ]);
+}

@@ -4,6 +4,7 @@ mod arguments;
 mod fit;
 mod float_root;
 mod floats;
+mod indices;
 mod powers;
 mod rules;
 mod slices;

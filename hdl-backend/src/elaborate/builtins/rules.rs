@@ -8,7 +8,7 @@ use radicand_numbers::Rounding;
 use super::arguments::Call;
 use super::fit::fit;
 use super::float_root::float_root;
-use super::{floats, powers, slices, tuples};
+use super::{floats, indices, powers, slices, tuples};
 use crate::circuit::Circuit;
 use crate::elaborate::builder::{Builder, Flow};
 use crate::elaborate::numbers::exponent::{Exponent, clamp};
@@ -48,8 +48,10 @@ fn apply(builder: &mut Builder, hardware: Hardware, call: &Call) -> Flow<Symbol>
     let first = &call.arguments[0];
     match hardware {
         Hardware::Root { exponent } => {
-            let exponent = exponent_of(builder, call, exponent)?;
-            let root = roots::root(builder, first, exponent)?;
+            let root = match exponent {
+                Some(fixed) => roots::root(builder, first, Exponent::Fixed(fixed))?,
+                None => indices::any_root(builder, call)?,
+            };
             digits(builder, &root, call)
         }
         Hardware::Digits => digits(builder, first, call),
@@ -67,7 +69,7 @@ fn apply(builder: &mut Builder, hardware: Hardware, call: &Call) -> Flow<Symbol>
             let number = first.quantity(builder)?;
             powers::perfect_power(builder, &number)
         }
-        Hardware::Round(mode) => round(builder, first, 1.into(), mode),
+        Hardware::Round(mode) => round_to_places(builder, call, mode),
         Hardware::Fit => fit(builder, call),
         Hardware::Absolute => {
             let is_negative = compare::sign(builder, first)?.is_negative;
@@ -148,6 +150,22 @@ fn digits(builder: &mut Builder, number: &Symbol, call: &Call) -> Flow<Symbol> {
     };
     let factor = BigInt::from(base).pow(places as u32);
     round(builder, number, factor, call.rounding())
+}
+
+/// Only `round` takes places, which may be negative.
+fn round_to_places(builder: &mut Builder, call: &Call, mode: Rounding) -> Flow<Symbol> {
+    let number = &call.arguments[0];
+    let Some(places) = call.get("digits") else {
+        return round(builder, number, 1.into(), mode);
+    };
+    let scale = operate(builder, Operator::Power, &Symbol::Known(10.into()), places)?;
+    let factor = scale.constant(Refusal::NotConstant, builder)?;
+    if factor.is_integer() {
+        return round(builder, number, factor.to_integer(), mode);
+    }
+    let scaled = operate(builder, Operator::Multiply, number, &scale)?;
+    let units = round(builder, &scaled, 1.into(), mode)?;
+    operate(builder, Operator::Divide, &units, &scale)
 }
 
 fn integer_root(builder: &mut Builder, call: &Call, fixed: Option<u64>) -> Flow<Symbol> {

@@ -68,7 +68,7 @@ impl<'a> Elaborator<'a> {
 
     /// Like [`Builder::at`], for a task that walks on.
     pub fn at<T>(&mut self, span: Span, task: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
-        let outer = replace(&mut self.builder.circuit.span, span);
+        let outer = self.builder.enter(span);
         let flow = self
             .builder
             .spend(1)

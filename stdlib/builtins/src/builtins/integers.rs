@@ -1,5 +1,7 @@
 //! Number theory.
 
+use std::cmp::Ordering;
+
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 use radicand_numbers::rational::product;
@@ -62,7 +64,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "ilog",
         parameters: &[X, BASE],
-        help: "The greatest integer n with base^n ≤ x, for x above 0.",
+        help: "The greatest integer n with base^n ≤ x, for x above 0 and any base above 1.",
         example: ("ilog(1000, 2)", "9"),
         hardware: None,
         function: integer_logarithm,
@@ -120,28 +122,35 @@ fn least_common_multiple(left: &BigInt, right: &BigInt, context: &Context) -> Re
 
 fn integer_logarithm(call: &mut Call) -> Result<Value> {
     let number = call.number(0)?;
-    let base = if call.has(1) {
-        call.at_least(1, 2)?
-    } else {
-        10u8.into()
+    let check_positive = || match number.sign(call.context)? {
+        Ordering::Greater => Ok(()),
+        _ => Err(call.refuse(0, "a number above 0")),
     };
-    if let (&Number::Small(word @ 1..), Ok(base)) = (number, i64::try_from(&base)) {
+    let ten = Number::from(10);
+    let base = if call.has(1) { call.number(1)? } else { &ten };
+    if base.compare(&Number::ONE, call.context)?.is_le() {
+        return Err(call.refuse(1, "a base above 1"));
+    }
+    let Some(base) = base.to_integer(call.context)? else {
+        check_positive()?;
+        return whole(number.floor_log_to(base, call.context)?);
+    };
+    let base = base.magnitude();
+    if let (&Number::Small(word @ 1..), Ok(base)) = (number, i64::try_from(base)) {
         return Ok(i64::from(word.ilog(base)).into());
     }
     if let Number::Integer(integer) = number
         && integer.sign() == Sign::Plus
     {
         // Floats are off by far less than this, so only a near-power needs more.
-        let estimate = kernel::log2(integer.magnitude()) / kernel::log2(&base);
+        let estimate = kernel::log2(integer.magnitude()) / kernel::log2(base);
         let [low, high] = [1.0 - 1e-12, 1.0 + 1e-12].map(|margin| (estimate * margin) as i64);
         if low == high {
             return Ok(low.into());
         }
     }
-    if number.sign(call.context)?.is_le() {
-        return Err(call.refuse(0, "a number above 0"));
-    }
-    Ok(number.floor_log(&base, call.context)?.into())
+    check_positive()?;
+    Ok(number.floor_log(base, call.context)?.into())
 }
 
 fn power_modulo(call: &mut Call) -> Result<Value> {

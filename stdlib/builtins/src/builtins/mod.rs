@@ -1,5 +1,5 @@
 //! The built-in functions. Each is declared once, and that entry feeds argument binding, help,
-//! completion and the reference page.
+//! completion and the reference page. Those in `library` are written in Radicand.
 
 mod call;
 mod counting;
@@ -10,6 +10,7 @@ mod forms;
 mod general;
 mod hardware;
 mod integers;
+mod library;
 mod powers;
 mod primes;
 mod roots;
@@ -30,8 +31,9 @@ use radicand_numbers::{Context, Result};
 use crate::Value;
 use call::Call;
 pub use hardware::Hardware;
+pub use library::{LIBRARY, in_library};
 pub use sequences::{IN, SLICE};
-pub use table::{GROUPS, all, find};
+pub use table::{all, entry, find, names, reference};
 
 pub struct Builtin {
     pub name: &'static str,
@@ -42,6 +44,26 @@ pub struct Builtin {
     /// `None` if a circuit can call it only with constants.
     pub hardware: Option<Hardware>,
     function: fn(&mut Call) -> Result<Value>,
+}
+
+/// What help, completion and the reference say of a built-in, whichever language it is written in.
+#[derive(Clone)]
+pub struct Entry {
+    pub name: &'static str,
+    /// Such as `ilog(x, base=10)`. Square brackets mark what may be left out.
+    pub signature: String,
+    /// The parameters that may be left out.
+    pub options: Vec<&'static str>,
+    pub help: String,
+    /// A call, and what it prints.
+    pub example: (&'static str, &'static str),
+}
+
+impl Entry {
+    /// The hint for a call that is wrong.
+    pub fn usage(&self) -> String {
+        format!("{}\n{}", self.signature, self.help)
+    }
 }
 
 pub struct Parameter {
@@ -151,8 +173,20 @@ impl Builtin {
             .is_some_and(|last| last.presence == Presence::Repeated)
     }
 
-    /// Such as `ilog(x, base=10)`. Square brackets mark what may be left out.
-    pub fn signature(&self) -> String {
+    pub fn entry(&self) -> Entry {
+        let is_optional =
+            |it: &&Parameter| !matches!(it.presence, Presence::Required | Presence::Repeated);
+        let options = self.parameters.iter().filter(is_optional);
+        Entry {
+            name: self.name,
+            signature: self.signature(),
+            options: options.map(|parameter| parameter.name).collect(),
+            help: self.help.to_owned(),
+            example: self.example,
+        }
+    }
+
+    fn signature(&self) -> String {
         let (by_name, others) = self.parameters.split_at(self.first_positional());
         let written = (others.iter().chain(by_name)).map(|parameter| match parameter.presence {
             Presence::Required | Presence::Repeated => parameter.name.to_owned(),

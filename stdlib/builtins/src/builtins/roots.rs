@@ -2,6 +2,7 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
+use num_traits::One;
 use radicand_numbers::rational::Rounding;
 use radicand_numbers::real::View;
 use radicand_numbers::roots::{Method, word_root};
@@ -22,10 +23,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "root",
         parameters: &[X, E, DIGITS, BASE, ROUND, SIGNIFICANT, METHOD],
-        help: "The exact real e-th root. With `digits` or `sig`, that root as `digits` would give it.",
+        help: "The exact real e-th root, `x^(1/e)`; e may be negative or a fraction. With `digits` \
+               or `sig`, that root as `digits` would give it.",
         example: ("root(2, 7, digits=10)", "1.1040895136"),
         hardware: Some(Hardware::Root { exponent: None }),
-        function: |call| root(call, &call.at_least(1, 1)?, 2),
+        function: any_root,
     },
     Builtin {
         name: "sqrt",
@@ -33,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
         help: "The exact square root, `root(x, 2)`.",
         example: ("sqrt(2)", "1.41421356237309504880..."),
         hardware: Some(Hardware::Root { exponent: Some(2) }),
-        function: |call| root(call, &2u8.into(), 1),
+        function: |call| root(call, call.number(0)?, &2u8.into(), 1),
     },
     Builtin {
         name: "cbrt",
@@ -41,7 +43,7 @@ pub const BUILTINS: &[Builtin] = &[
         help: "The exact cube root, `root(x, 3)`.",
         example: ("cbrt(-8/27)", "-2/3"),
         hardware: Some(Hardware::Root { exponent: Some(3) }),
-        function: |call| root(call, &3u8.into(), 1),
+        function: |call| root(call, call.number(0)?, &3u8.into(), 1),
     },
     Builtin {
         name: "iroot",
@@ -71,22 +73,34 @@ pub const BUILTINS: &[Builtin] = &[
         name: "steps",
         parameters: &[
             required("N"),
-            E,
+            default("e", "2"),
             default("digits", "0"),
             BASE,
             default("method", "\"digit\""),
         ],
         help: "Prints the long-hand working of a root as a table, or with `method=\"interval\"` \
                the refinement of an interval around it.",
-        example: ("steps(12321, 2)", steps::EXAMPLE),
+        example: ("steps(12321)", steps::EXAMPLE),
         hardware: None,
         function: steps::steps,
     },
 ];
 
+fn any_root(call: &mut Call) -> Result<Value> {
+    let (radicand, index, context) = (call.number(0)?, call.number(1)?, call.context);
+    let Some(parts) = index.rational(context)?.filter(|it| it.sign().is_ne()) else {
+        return Err(call.refuse(1, "an integer or a fraction other than 0"));
+    };
+    if parts.denominator.is_one() && !parts.is_negative() {
+        return root(call, radicand, parts.numerator.magnitude(), 2);
+    }
+    let power = radicand.power(&Number::ONE.divide(index, context)?, context)?;
+    root(call, &power, &BigUint::ONE, 2)
+}
+
 /// `options` is the position of `digits`, which the other options follow.
-fn root(call: &Call, index: &BigUint, options: usize) -> Result<Value> {
-    let (radicand, context) = (call.number(0)?, call.context);
+fn root(call: &Call, radicand: &Number, index: &BigUint, options: usize) -> Result<Value> {
+    let context = call.context;
     let method = call.method(options + 4)?;
     if let Some(format) = read_format(call, options)? {
         return Ok(format

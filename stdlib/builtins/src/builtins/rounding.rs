@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use num_traits::Signed;
 use radicand_numbers::digits::{self, Format, Length};
 use radicand_numbers::number::Fixed;
 use radicand_numbers::rational::Rounding;
@@ -68,12 +69,15 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "round",
-        parameters: &[X],
-        help: "The nearest integer; ties go away from zero. For places, use \
-               `digits(x, k, round=\"nearest\")`.",
-        example: ("round(2.5)", "3"),
+        parameters: &[X, optional("digits").option()],
+        help: "The nearest integer, or x to so many places; ties go away from zero. With \
+               `digits=-3` it is a multiple of 1000.",
+        example: ("round(2.5), round(sqrt(2), 3)", "(3, 1.414)"),
         hardware: Some(Hardware::Round(Rounding::Nearest)),
-        function: |call| round(call, Rounding::Nearest),
+        function: |call| match call.has(1) {
+            true => round_to_places(call),
+            false => round(call, Rounding::Nearest),
+        },
     },
     super::fit::FIT,
     Builtin {
@@ -128,6 +132,21 @@ pub(super) fn read_format(call: &Call, first: usize) -> Result<Option<Format>> {
 
 fn round(call: &Call, mode: Rounding) -> Result<Value> {
     Ok(call.number(0)?.round(mode, call.context)?.into())
+}
+
+fn round_to_places(call: &Call) -> Result<Value> {
+    let (number, places, context) = (call.number(0)?, call.integer(1)?, call.context);
+    if places.is_negative() {
+        let unit = Number::from(10).power(&places.abs().into(), context)?;
+        let units = (number.divide(&unit, context)?).round(Rounding::Nearest, context)?;
+        return Ok(units.multiply(&unit, context)?.into());
+    }
+    let format = Format {
+        length: Length::Places(call.count(1, 0)?),
+        base: 10,
+        rounding: Rounding::Nearest,
+    };
+    Ok(format.apply(number, context)?.into())
 }
 
 fn interval(call: &mut Call) -> Result<Value> {

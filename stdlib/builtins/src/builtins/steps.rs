@@ -48,7 +48,8 @@ struct Working {
 }
 
 pub fn steps(call: &mut Call) -> Result<Value> {
-    let (radicand, index, context) = (call.number(0)?, call.count(1, 1)?, call.context);
+    let (radicand, context) = (call.number(0)?, call.context);
+    let index = if call.has(1) { call.count(1, 1)? } else { 2 };
     let places = if call.has(2) { call.count(2, 0)? } else { 0 };
     let base = call.base(3)?;
     let by_interval = call.choice(

@@ -23,12 +23,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "number",
         parameters: &[TEXT],
-        help: "The number that a text spells: a literal or a fraction of two, with any sign.",
+        help: "The number that a text spells: a literal, a repeating decimal such as \
+               `4.1(6)`, or a fraction of two of those, with any sign.",
         example: ("number(\"-0x10\") + number(\"1/2\")", "-15.5"),
         hardware: None,
         function: |call| match call.value(0) {
             Value::Number(_) => Ok(call.value(0).clone()),
-            _ => Ok(read_number(call.text(0)?, call.context)?.into()),
+            _ => Ok(Number::from_text(call.text(0)?, call.context)?.into()),
         },
     },
     Builtin {
@@ -115,24 +116,6 @@ pub const BUILTINS: &[Builtin] = &[
         function: decode,
     },
 ];
-
-fn read_number(text: &str, context: &Context) -> Result<Number> {
-    let signed = |part: &str| {
-        let part = part.trim();
-        match part.strip_prefix(['-', '−']) {
-            Some(size) => Number::parse(size, context)?.negate(context),
-            None => Number::parse(part.strip_prefix('+').unwrap_or(part), context),
-        }
-    };
-    let number = match text.split_once('/') {
-        Some((above, below)) => signed(above).and_then(|it| it.divide(&signed(below)?, context)),
-        None => signed(text),
-    };
-    number.map_err(|error| match error {
-        Error::NotANumber(_) => Error::NotANumber(Error::excerpt(text)),
-        other => other,
-    })
-}
 
 fn split(call: &mut Call) -> Result<Value> {
     let text = call.text(0)?;

@@ -7,7 +7,7 @@ use super::Number;
 use crate::{Context, Error, Result, kernel};
 
 impl Number {
-    /// Reads an unsigned literal such as `1_000`, `.5`, `1e-30` or `0x1.8`.
+    /// Reads an unsigned literal such as `1_000`, `.5`, `1e-30`, `0x1.8` or `0x1.8p-3`.
     pub fn parse(text: &str, context: &Context) -> Result<Self> {
         let (base, body) = match text.as_bytes() {
             [b'0', b'x' | b'X', ..] => (16, &text[2..]),
@@ -15,7 +15,37 @@ impl Number {
             [b'0', b'b' | b'B', ..] => (2, &text[2..]),
             _ => (10, text),
         };
-        read(body, base, context)?.ok_or_else(|| Error::NotANumber(Error::excerpt(text)))
+        let number = match read(body, base, context)? {
+            None if base == 16 => read_hexadecimal_float(body, context)?,
+            other => other,
+        };
+        number.ok_or_else(|| Error::NotANumber(Error::excerpt(text)))
+    }
+
+    /// Reads what `number(text)` takes: a literal or a repeating decimal such as `4.1(6)`, with a
+    /// sign, or a quotient of two of those.
+    pub fn from_text(text: &str, context: &Context) -> Result<Self> {
+        let unsigned = |part: &str| match read_repeating(part, context)? {
+            Some(number) => Ok(number),
+            None => Self::parse(part, context),
+        };
+        let signed = |part: &str| {
+            let part = part.trim();
+            match part.strip_prefix(['-', '−']) {
+                Some(size) => unsigned(size)?.negate(context),
+                None => unsigned(part.strip_prefix('+').unwrap_or(part)),
+            }
+        };
+        let number = match text.split_once('/') {
+            Some((above, below)) => {
+                signed(above).and_then(|it| it.divide(&signed(below)?, context))
+            }
+            None => signed(text),
+        };
+        number.map_err(|error| match error {
+            Error::NotANumber(_) => Error::NotANumber(Error::excerpt(text)),
+            other => other,
+        })
     }
 
     /// Reads hexadecimal digits that have no prefix.
@@ -113,4 +143,37 @@ fn read(text: &str, base: u32, context: &Context) -> Result<Option<Number>> {
         places => Number::from_places(mantissa.into(), base, places.unsigned_abs(), context)?,
     };
     Ok(Some(number))
+}
+
+/// C's `1.8p-3`, after the `0x`: hexadecimal digits, and a power of two in decimal.
+fn read_hexadecimal_float(text: &str, context: &Context) -> Result<Option<Number>> {
+    let Some((mantissa, exponent)) = text.split_once(['p', 'P']) else {
+        return Ok(None);
+    };
+    match (read(mantissa, 16, context)?, read_exponent(exponent)) {
+        (Some(zero), Some(_)) if zero.is_plainly_zero() => Ok(Some(zero)),
+        (Some(mantissa), Some(exponent)) => {
+            let scale = Number::Small(2).integer_power(&exponent.into(), context)?;
+            mantissa.multiply(&scale, context).map(Some)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// `4.1(6)` is 4.1666…, which is (416 − 41)/90.
+fn read_repeating(text: &str, context: &Context) -> Result<Option<Number>> {
+    let parts = || {
+        let (start, period) = text.strip_suffix(')')?.split_once('(')?;
+        let (whole, places) = start.split_once('.')?;
+        let is_decimal = |part: &&str| are_digits(part.as_bytes(), 10);
+        let parts = [whole, places, period];
+        (!period.is_empty() && parts.iter().all(is_decimal)).then_some(parts)
+    };
+    let Some(parts @ [_, places, period]) = parts() else {
+        return Ok(None);
+    };
+    let natural = |digits: String| read_natural(digits.as_bytes(), 10, context);
+    let above = natural(parts.concat())? - natural(parts[..2].concat())?;
+    let below = natural("9".repeat(period.len()) + &"0".repeat(places.len()))?;
+    Number::from(above).divide(&below.into(), context).map(Some)
 }

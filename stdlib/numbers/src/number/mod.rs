@@ -3,6 +3,7 @@
 mod arithmetic;
 mod fixed;
 mod literal;
+mod logarithm;
 mod power;
 
 use std::borrow::Cow;
