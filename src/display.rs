@@ -39,11 +39,12 @@ pub fn abridge(
 ) -> Result<(String, Option<String>)> {
     if let Value::Number(number) = value
         && longest < usize::MAX
+        && !matches!(context.notation, Notation::Formatted(_))
         && let Some((head, tail, count)) = number.ends(ends as u32, context)?
     {
         return Ok((format!("{head}…{tail}"), Some(format!("{count} digits"))));
     }
-    let text = value.render(context)?;
+    let text = value.display(context)?;
     Ok(match value {
         Value::Text(_) => (text, None),
         _ => abridge_digits(&text, longest, ends),
@@ -149,7 +150,7 @@ fn line(value: &Value, longest: usize, remedy: &str, context: &Context) -> Resul
 pub fn render(value: &Value, context: &Context) -> Result<String> {
     match *IS_TERMINAL {
         true => line(value, usize::MAX, "print()", context),
-        false => value.render(context),
+        false => value.display(context),
     }
 }
 

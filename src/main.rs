@@ -74,7 +74,10 @@ fn stream(expression: &str, session: &Session) -> Result<(), Diagnostic> {
     let value = callable.call(&[], &mut Output)?;
     let span = callable.entry().span;
     let number = (value.number()).map_err(|error| callable.diagnose(span, &error, error.hint()))?;
-    if session.context.notation == Notation::Decimal {
+    if matches!(
+        session.context.notation,
+        Notation::Decimal | Notation::Formatted(_)
+    ) {
         return Ok(display::show(&value, &session.context, &mut Output)?);
     }
     Ok(radicand_numbers::stream(

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::Args;
 use radicand_interp::{Diagnostic, Session, Source, Warnings};
-use radicand_numbers::{Context, Notation, Remark};
+use radicand_numbers::{Context, Notation, Remark, Specification};
 
 #[derive(Args)]
 #[command(next_help_heading = "Settings")]
@@ -19,6 +19,9 @@ pub struct Settings {
     /// Show irrational numbers as exact formulas, such as 2*sqrt(2)
     #[arg(long, global = true, conflicts_with = "digits")]
     exact: bool,
+    /// Show every number in a format of Python's, such as .2f, .3e, ",", exact or latex
+    #[arg(long, value_name = "FORMAT", global = true, allow_hyphen_values = true, conflicts_with_all = ["digits", "exact"], value_parser = format)]
+    format: Option<Specification>,
     /// Make warnings errors
     #[arg(long, global = true)]
     strict: bool,
@@ -46,8 +49,9 @@ impl Settings {
             max_work: self.max_work.unwrap_or(Context::DEFAULT_MAX_WORK),
             max_memory: self.max_memory,
             places: self.digits.unwrap_or(Context::DEFAULT_PLACES),
-            notation: match self.digits {
-                Some(_) => Notation::Decimal,
+            notation: match self.format {
+                Some(format) => Notation::Formatted(format),
+                None if self.digits.is_some() => Notation::Decimal,
                 None if self.exact => Notation::Exact,
                 None => Notation::Usual,
             },
@@ -121,6 +125,11 @@ fn size(text: &str) -> Result<u64, &'static str> {
     (bytes.map(|bytes| bytes as u64))
         .filter(|&bytes| bytes >= 32 << 20)
         .ok_or("expected a size of 32M or more, such as 500M or 4G")
+}
+
+fn format(text: &str) -> Result<Specification, String> {
+    Specification::parse_for_numbers(text)
+        .map_err(|error| format!("{error}; {}", error.hint().unwrap_or_default()))
 }
 
 fn places(text: &str) -> Result<u64, &'static str> {

@@ -69,6 +69,9 @@ pub enum Kind {
     Number(String),
     Boolean(bool),
     Text(String),
+    /// `f"…"`, or the format of one of its fields: texts and fields, to be joined.
+    Template(Vec<Expression>),
+    Field(Box<Field>),
     Name(String),
     Unary(UnaryOperator, Box<Expression>),
     /// `√`, `∛` or `∜`, with its index.
@@ -115,6 +118,16 @@ pub struct Slice {
     pub start: Option<Expression>,
     pub end: Option<Expression>,
     pub inclusive: bool,
+}
+
+/// `{value}`, `{value:format}` or `{value=}` in a template.
+#[derive(Debug)]
+pub struct Field {
+    pub value: Expression,
+    /// The `x = ` of `{x = }`, as it is written.
+    pub label: Option<String>,
+    /// A template.
+    pub format: Option<Expression>,
 }
 
 #[derive(Debug)]
@@ -177,6 +190,8 @@ impl Kind {
             Self::Index(first, second) | Self::In(first, second) | Self::While(first, second) => {
                 vec![first, second]
             }
+            Self::Template(parts) => parts.iter().collect(),
+            Self::Field(field) => std::iter::once(&field.value).chain(&field.format).collect(),
             Self::Slice(slice) => {
                 let ends = slice.start.iter().chain(&slice.end);
                 std::iter::once(&slice.whole).chain(ends).collect()

@@ -8,7 +8,7 @@ use crate::ast::{
 use crate::commas::Commas;
 use crate::depth::{MAX_DEPTH, with_stack};
 use crate::error::{SyntaxError, SyntaxErrorKind};
-use crate::literals::{superscript_digits, unquote};
+use crate::literals::{superscript_digits, unescape, unquote};
 use crate::token::Token;
 use crate::{SourceId, Span};
 
@@ -34,6 +34,12 @@ pub fn node(kind: Kind, span: Span) -> Built<Expression> {
 
 pub fn text(literal: &str, span: Span) -> Built<String> {
     unquote(literal).map_err(|kind| refuse(kind, span))
+}
+
+/// The characters of a template between its fields.
+pub fn piece(written: &str, is_raw: bool, span: Span) -> Built<Kind> {
+    let text = unescape(written, is_raw).map_err(|kind| refuse(kind, span))?;
+    Ok(Kind::Text(text.replace("{{", "{").replace("}}", "}")))
 }
 
 pub fn arithmetic(

@@ -18,6 +18,10 @@ pub enum SyntaxErrorKind {
     UnknownEscape(char),
     #[error("this text has no closing quote")]
     UnclosedText,
+    #[error("this `{{` is not closed within its text")]
+    UnclosedField,
+    #[error("this `}}` closes no field")]
+    LoneBrace,
     #[error("this `{0}` is never closed")]
     Unclosed(char),
     #[error("this `{0}` closes nothing")]
@@ -75,9 +79,11 @@ impl SyntaxError {
         match &self.kind {
             UnknownCharacter(character) => character_hint(*character),
             UnknownEscape(_) => {
-                r#"the escapes are \n, \r, \t, \", \' and \\; `chr(n)` gives any character"#
+                r#"the escapes are \n, \r, \t, \", \' and \\; in `r"…"` and `rf"…"` a backslash is itself; `chr(n)` gives any character"#
             }
             UnclosedText => "close it on the same line",
+            UnclosedField => "end the field with `}` on the same line, or write `{{` for a brace",
+            LoneBrace => "write `}}` for a brace",
             Unclosed(bracket) => return format!("add the matching `{}`", closing(*bracket)),
             Unopened(_) => "remove it, or add the opening bracket",
             WrongBracket { .. } => "brackets close in the reverse order of their opening",

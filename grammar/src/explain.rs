@@ -74,6 +74,7 @@ fn describe_expected(expected: &[String]) -> String {
     }
     let described = names.iter().map(|&name| match name {
         "name" | "number" => format!("a {name}"),
+        "field end" => "`}`".to_owned(),
         "text" => "a file name in quotes".to_owned(),
         ";" => "the end of the statement".to_owned(),
         _ => format!("`{name}`"),

@@ -95,8 +95,13 @@ impl<'a> RefusedToken<'a> {
                 (_, previous, If) if ends_value(previous) => {
                     "write `if condition { a } else { b }`"
                 }
-                (_, Name("f"), Text(_)) if self.gap().is_empty() => {
-                    "print the parts, as in `print(\"x =\", x)`, or join them with `+` and `str(x)`"
+                (_, FieldStart, FieldEnd | Colon) => {
+                    "a field holds its value, as in `{x}` or `{x:.2f}`; write `{{` and `}}` for braces"
+                }
+                (_, Factorial, Name("r" | "s" | "a"))
+                    if matches!(self.nearby(1), FieldEnd | Colon) =>
+                {
+                    "a field takes no conversion: write `{x}`, `{x=}` or `{str(x):>10}`"
                 }
                 _ => return None,
             },

@@ -4,7 +4,8 @@ use logos::Logos;
 
 use crate::depth::MAX_NESTING;
 use crate::error::{SyntaxError, SyntaxErrorKind, closing};
-use crate::literals::{shorten, unquote};
+use crate::lexer::Lexer;
+use crate::literals::{Quoting, shorten, unescape};
 use crate::token::Token;
 use crate::{SourceId, Span};
 
@@ -18,15 +19,13 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
     let mut tokens: Vec<Spanned> = Vec::new();
     let mut open: Vec<(char, usize)> = Vec::new();
     let mut line_end = None;
-    for (token, range) in Token::lexer(text).spanned() {
+    for (token, range) in Lexer::new(text) {
+        let token = token.map_err(|kind| {
+            let (kind, range) =
+                member(text, range.start, tokens.last()).unwrap_or((kind, range.clone()));
+            fail(kind, range)
+        })?;
         let character = text[range.start..].chars().next().unwrap_or_default();
-        let Ok(token) = token else {
-            if let Some((kind, range)) = member(text, range.start, tokens.last()) {
-                return Err(fail(kind, range));
-            }
-            let range = range.start..range.start + character.len_utf8();
-            return Err(fail(SyntaxErrorKind::UnknownCharacter(character), range));
-        };
         let previous = tokens.last().map(|&(_, token, _)| token);
         let between_statements = open.last().is_none_or(|&(bracket, _)| bracket == '{');
         match token {
@@ -43,8 +42,12 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
                 ));
             }
             // In `f("a)` the open text has swallowed the `)`. Report the quote, not the bracket.
-            Token::Text(literal) if unquote(literal) == Err(SyntaxErrorKind::UnclosedText) => {
+            Token::Text(literal) if Quoting::is_unclosed(literal) => {
                 return Err(fail(SyntaxErrorKind::UnclosedText, range));
+            }
+            // So `f"\frac{}{}"` is told that it needs an `r`, before anything about its braces.
+            Token::Piece((written, is_raw)) if let Err(kind) = unescape(written, is_raw) => {
+                return Err(fail(kind, range));
             }
             Token::Newline => {
                 if between_statements && previous.is_some_and(ends_statement) {
@@ -75,6 +78,10 @@ pub fn tokenize(text: &str, source: SourceId) -> Result<Vec<Spanned<'_>>, Syntax
         }
 
         match character {
+            _ if matches!(
+                token,
+                Token::Piece(..) | Token::FieldStart | Token::FieldEnd
+            ) => {}
             '(' | '[' | '{' if open.len() == MAX_NESTING => {
                 return Err(fail(SyntaxErrorKind::BracketsTooDeep, range));
             }
@@ -144,11 +151,13 @@ fn comma_in_number(tokens: &[Spanned]) -> Option<std::ops::Range<usize>> {
 
 pub fn ends_value(token: Token) -> bool {
     use Token::*;
-    matches!(token, Number(_) | Name(_) | Text(_) | Superscript(_))
-        || matches!(
-            token,
-            True | False | Factorial | CloseParenthesis | CloseBracket | CloseBrace
-        )
+    matches!(
+        token,
+        Number(_) | Name(_) | Text(_) | TemplateEnd | Superscript(_)
+    ) || matches!(
+        token,
+        True | False | Factorial | CloseParenthesis | CloseBracket | CloseBrace
+    )
 }
 
 /// A comma does not go on to the next line: `t = 1,` would swallow the statement below it.
@@ -164,8 +173,8 @@ fn implied_between(previous: Option<Token>, next: Token) -> Option<Token<'static
         (Number(_) | Name(_) | CloseParenthesis, Radical(_)) => Some(ImpliedTimes),
         (
             CloseBrace,
-            Name(_) | Number(_) | Text(_) | True | False | Not | Fn | For | If | Import | While
-            | Return | Break | Continue,
+            Name(_) | Number(_) | Text(_) | TemplateStart | True | False | Not | Fn | For | If
+            | Import | While | Return | Break | Continue,
         ) => Some(Separator),
         _ => None,
     }

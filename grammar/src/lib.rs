@@ -8,14 +8,16 @@ mod error;
 mod explain;
 mod habits;
 mod layout;
+mod lexer;
 mod literals;
 mod span;
 mod token;
 
 pub use depth::{MAX_NESTING, with_stack};
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use lexer::{TokenClass, classify};
 pub use span::{SourceId, Span};
-pub use token::{KEYWORDS, TokenClass, classify, is_name};
+pub use token::{KEYWORDS, is_name};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused)]

@@ -43,56 +43,87 @@ pub fn scan_number<'text, T: Logos<'text, Source = str>>(
     lexer.slice()
 }
 
-/// Word processors curl quotes either way round, so a curly quote closes with any of its kind.
-fn closes(opening: char, character: char) -> bool {
-    match opening {
-        '"' | '\'' => character == opening,
-        '‘' | '’' => matches!(character, '‘' | '’' | '\''),
-        _ => matches!(character, '“' | '”' | '"'),
+/// How a text literal began.
+#[derive(Clone, Copy)]
+pub struct Quoting {
+    opening: char,
+    /// After an `r`, a backslash stands for itself.
+    pub is_raw: bool,
+}
+
+impl Quoting {
+    /// With what follows the opening quote.
+    pub fn of(literal: &str) -> (Self, &str) {
+        let quoted = literal.trim_start_matches(['r', 'R', 'f', 'F']);
+        let is_raw = literal[..literal.len() - quoted.len()].contains(['r', 'R']);
+        let mut characters = quoted.chars();
+        let opening = characters.next().unwrap_or('"');
+        (Self { opening, is_raw }, characters.as_str())
+    }
+
+    /// Word processors curl quotes either way round, so a curly quote closes with any of its kind.
+    pub fn is_closed_by(self, character: char) -> bool {
+        match self.opening {
+            '"' | '\'' => character == self.opening,
+            '‘' | '’' => matches!(character, '‘' | '’' | '\''),
+            _ => matches!(character, '“' | '”' | '"'),
+        }
+    }
+
+    /// The bytes before the closing quote, the end of the line or one of `stops`. As in Python, a
+    /// quote after a backslash closes no text, not even a raw one.
+    pub fn length_before(self, rest: &str, stops: &[char]) -> usize {
+        let mut escaped = false;
+        let end = rest.find(|character| {
+            let closes = !escaped && self.is_closed_by(character);
+            let is_stop = (!escaped || self.is_raw) && stops.contains(&character);
+            escaped = !escaped && character == '\\';
+            closes || is_stop || matches!(character, '\r' | '\n')
+        });
+        end.unwrap_or(rest.len())
+    }
+
+    pub fn is_unclosed(literal: &str) -> bool {
+        unquote(literal) == Err(SyntaxErrorKind::UnclosedText)
     }
 }
 
 /// Finds the end of a text: its closing quote, or else the end of the line.
 pub fn scan_text<'text, T: Logos<'text, Source = str>>(lexer: &mut Lexer<'text, T>) -> &'text str {
-    let opening = lexer.slice().chars().next().unwrap_or('"');
-    let mut length = 0;
-    let mut escaped = false;
-    for character in lexer.remainder().chars() {
-        if matches!(character, '\r' | '\n') {
-            break;
-        }
-        length += character.len_utf8();
-        if !escaped && closes(opening, character) {
-            break;
-        }
-        escaped = !escaped && character == '\\';
-    }
-    lexer.bump(length);
+    let (quoting, rest) = (Quoting::of(lexer.slice()).0, lexer.remainder());
+    let length = quoting.length_before(rest, &[]);
+    let quote = (rest[length..].chars().next()).filter(|&next| quoting.is_closed_by(next));
+    lexer.bump(length + quote.map_or(0, char::len_utf8));
     lexer.slice()
 }
 
 /// Strips the quotes and resolves the escapes.
 pub fn unquote(literal: &str) -> Result<String, SyntaxErrorKind> {
-    let mut characters = literal.chars();
-    let opening = characters.next().unwrap_or('"');
-    let mut text = String::new();
+    let (quoting, rest) = Quoting::of(literal);
+    let length = quoting.length_before(rest, &[]);
+    let text = unescape(&rest[..length], quoting.is_raw)?;
+    match length < rest.len() {
+        true => Ok(text),
+        false => Err(SyntaxErrorKind::UnclosedText),
+    }
+}
+
+pub fn unescape(written: &str, is_raw: bool) -> Result<String, SyntaxErrorKind> {
+    let (mut characters, mut text) = (written.chars(), String::new());
     while let Some(character) = characters.next() {
-        if closes(opening, character) {
-            return Ok(text);
-        }
         text.push(match character {
-            '\\' => match characters.next() {
+            '\\' if !is_raw => match characters.next() {
                 Some('n') => '\n',
                 Some('r') => '\r',
                 Some('t') => '\t',
                 Some(literal @ ('\\' | '"' | '\'')) => literal,
                 Some(other) => return Err(SyntaxErrorKind::UnknownEscape(other)),
-                None => break,
+                None => return Err(SyntaxErrorKind::UnclosedText),
             },
             _ => character,
         });
     }
-    Err(SyntaxErrorKind::UnclosedText)
+    Ok(text)
 }
 
 /// The digits of a superscript as ordinary digits, without its sign.

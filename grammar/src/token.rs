@@ -1,6 +1,4 @@
-//! The tokens, and their classes for highlighting.
-
-use std::ops::Range;
+//! The tokens.
 
 use logos::Logos;
 
@@ -18,8 +16,15 @@ pub const KEYWORDS: &[&str] = &[
 pub enum Token<'text> {
     #[regex(r"[0-9]|\.[0-9]", scan_number)] Number(&'text str),
     #[regex(r"[\p{L}_][\p{L}\p{M}0-9_₀-₉]*")] Name(&'text str),
-    /// With its quotes; the closing one is missing if the line ends first.
-    #[regex(r#"["'“”„‘’]"#, scan_text)] Text(&'text str),
+    /// With its quotes and any `r`; the closing quote is missing if the line ends first.
+    #[regex(r#"[rR]?["'“”„‘’]"#, scan_text)] Text(&'text str),
+    /// The `f"` of a template. `lexer` finds the four kinds of token below, which follow it.
+    #[regex(r#"([fF]|[fF][rR]|[rR][fF])["'“”„‘’]"#)] TemplateStart,
+    /// The characters between two fields, or in a format, and whether they are raw.
+    Piece((&'text str, bool)),
+    FieldStart,
+    FieldEnd,
+    TemplateEnd,
     #[regex("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")] Superscript(&'text str),
     #[regex(r"#[^\r\n]*", allow_greedy = true)] Comment,
     #[regex(r"\r\n|\r|\n")] Newline,
@@ -89,31 +94,6 @@ pub enum Token<'text> {
     #[token("]")] CloseBracket,
     #[token("{")] OpenBrace,
     #[token("}")] CloseBrace,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenClass {
-    Number,
-    Name,
-    Text,
-    Keyword,
-    Comment,
-    Other,
-}
-
-/// Splits any text, valid or not, for highlighting.
-pub fn classify(text: &str) -> impl Iterator<Item = (TokenClass, Range<usize>)> {
-    Token::lexer(text).spanned().map(|(token, range)| {
-        let class = match token {
-            Ok(Token::Number(_) | Token::Superscript(_)) => TokenClass::Number,
-            Ok(Token::Name(_)) => TokenClass::Name,
-            Ok(Token::Text(_)) => TokenClass::Text,
-            Ok(Token::Comment) => TokenClass::Comment,
-            _ if KEYWORDS.contains(&&text[range.clone()]) => TokenClass::Keyword,
-            _ => TokenClass::Other,
-        };
-        (class, range)
-    })
 }
 
 /// Can `text` name a variable?

@@ -152,6 +152,6 @@ fn to_json(value: &Value, context: &Context) -> radicand_numbers::Result<Json> {
                 .map(|item| to_json(item, context))
                 .collect::<Result<_, _>>()?,
         ),
-        Value::Number(_) | Value::Text(_) => value.render(context)?.into(),
+        Value::Number(_) | Value::Text(_) => value.display(context)?.into(),
     })
 }

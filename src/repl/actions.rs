@@ -4,6 +4,7 @@ use std::io::Write;
 use std::time::Instant;
 
 use radicand_interp::{Diagnostic, Session, Source, closest, print_value};
+use radicand_numbers::{Notation, Specification};
 
 use super::commands::{Action, COMMANDS, Command, parse};
 use super::state::{Repl, refuse};
@@ -50,6 +51,7 @@ impl Repl {
                 })?
             }
             Action::Digits => set_places(self, text)?,
+            Action::Format => set_format(self, text)?,
             Action::Load => {
                 let path = files::path(text);
                 self.attempt(move |session, output| files::load(&path, session, output))?
@@ -104,6 +106,19 @@ fn list_variables(session: &mut Session, output: &mut dyn Write) -> Result<(), D
     Ok(())
 }
 
+fn set_format(repl: &mut Repl, text: &str) -> Result<(), Diagnostic> {
+    let (notation, manner) = match text {
+        "" => (Notation::Usual, "as usual".to_owned()),
+        _ => (
+            Notation::Formatted(Specification::parse_for_numbers(text)?),
+            format!("in the format `{text}`, until `:format` alone"),
+        ),
+    };
+    repl.session.context.notation = notation;
+    console::complain(&format!("Numbers show {manner}.\n"));
+    Ok(())
+}
+
 fn set_places(repl: &mut Repl, text: &str) -> Result<(), Diagnostic> {
     let context = &mut repl.session.context;
     let most = context.max_bits / 4;
@@ -116,6 +131,9 @@ fn set_places(repl: &mut Repl, text: &str) -> Result<(), Diagnostic> {
         let hint = format!("give a whole number from 1 to {most}");
         context.places =
             places.ok_or_else(|| refuse(format!("cannot show `{text}` places"), hint))?;
+        if let Notation::Formatted(_) = context.notation {
+            context.notation = Notation::Usual;
+        }
     }
     console::complain(&format!(
         "Irrational numbers show {} places.\n",

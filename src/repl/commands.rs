@@ -6,6 +6,7 @@ pub enum Action {
     Variables,
     Full,
     Digits,
+    Format,
     Load,
     Save,
     Ir,
@@ -47,6 +48,12 @@ pub const COMMANDS: &[Command] = &[
         argument: "[N]",
         help: "Show irrational numbers to N places",
         action: Action::Digits,
+    },
+    Command {
+        name: "format",
+        argument: "[FORMAT]",
+        help: "Show numbers in a format, such as .2f, .3e or latex; without one, as usual",
+        action: Action::Format,
     },
     Command {
         name: "load",

@@ -3,6 +3,7 @@
 use radicand_builtins::builtins;
 use radicand_grammar::{KEYWORDS, TokenClass, classify};
 use radicand_interp::Session;
+use radicand_numbers::Specification;
 
 use super::commands::COMMANDS;
 
@@ -14,6 +15,8 @@ pub fn complete(before: &str, session: &Session) -> (usize, Vec<String>) {
     let mut candidates: Vec<String> = Vec::new();
     if stem.trim_start() == ":" {
         candidates.extend(COMMANDS.iter().map(|command| command.name.to_owned()));
+    } else if expects_format(stem) {
+        candidates.extend(Specification::WORDS.map(str::to_owned));
     } else if let Some(words) = option_words(stem) {
         candidates.extend(words.iter().map(|word| format!("{word}\"")));
     } else {
@@ -42,6 +45,15 @@ pub fn complete(before: &str, session: &Session) -> (usize, Vec<String>) {
     candidates.sort();
     candidates.dedup();
     (start, candidates)
+}
+
+/// After `:format`, or after the colon of a field such as `{x:`.
+fn expects_format(stem: &str) -> bool {
+    let is_template = |(class, range): (TokenClass, std::ops::Range<usize>)| {
+        class == TokenClass::Text && stem[range.end..].starts_with('{')
+    };
+    let in_field = stem.ends_with(':') && stem.rfind('{') > stem.rfind('}');
+    stem.trim() == ":format" || in_field && classify(stem).any(is_template)
 }
 
 fn option_words(stem: &str) -> Option<Vec<&'static str>> {
@@ -84,7 +96,7 @@ mod tests {
         let mut session = Session::new(Default::default());
         let script = "perimeter = 1; fn area(width, height) = width * height";
         session.run_silently(Source::new("test", script)).unwrap();
-        let cases: [(&str, &[&str]); 8] = [
+        let cases: [(&str, &[&str]); 11] = [
             ("1 + per", &["perfect_power(", "perimeter", "period("]),
             ("root(2, 3, dig", &["digits="]),
             ("area(abs(1), he", &["height="]),
@@ -92,6 +104,9 @@ mod tests {
             ("geom", &["geometric_mean("]),
             ("stdev(t, sam", &["sample="]),
             (":lo", &["load"]),
+            (":format la", &["latex"]),
+            ("f\"{perim", &["perimeter"]),
+            ("f\"{1/3:ex", &["exact"]),
             (":help isq", &["isqrt"]),
         ];
         for (typed, expected) in cases {

@@ -10,6 +10,7 @@ mod examples;
 mod expansions;
 mod files;
 mod floats;
+mod formats;
 mod fuzz;
 mod hardware;
 mod hardware_exports;

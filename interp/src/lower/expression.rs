@@ -52,6 +52,8 @@ impl Lowering<'_> {
             }
             Tree::Boolean(truth) => Kind::Constant((*truth).into()),
             Tree::Text(text) => Kind::Constant(Value::from(text.clone())),
+            Tree::Template(parts) => self.template(parts)?,
+            Tree::Field(field) => self.field(field, span)?,
             Tree::Name(name) => Kind::Variable(self.place(name, span)?),
             Tree::Unary(operator, operand) => Kind::Unary(unary(*operator), self.boxed(operand)?),
             Tree::Radical(index, radicand) => self.radical(*index, radicand, span)?,

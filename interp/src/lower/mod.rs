@@ -7,6 +7,7 @@ mod defaults;
 mod expression;
 mod scope;
 mod suggest;
+mod template;
 
 use std::collections::{HashMap, VecDeque};
 use std::str::FromStr;

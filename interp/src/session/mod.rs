@@ -45,7 +45,7 @@ pub fn print_value(
     context: &Context,
     output: &mut dyn Write,
 ) -> radicand_numbers::Result<()> {
-    output.write_all(value.render(context)?.as_bytes())?;
+    output.write_all(value.display(context)?.as_bytes())?;
     Ok(output.write_all(b"\n")?)
 }
 

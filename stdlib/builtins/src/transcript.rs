@@ -71,6 +71,6 @@ impl Transcript {
                 true => Formula::whole(self.name(&part.text)),
                 false => part,
             };
-        Ok(real.formula(Style::Text, keep, context)?.text)
+        Ok(real.formula(Style::TEXT, keep, context)?.text)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use crate::memory::{self, MemoryUse};
-use crate::{Error, Result};
+use crate::{Error, Result, Specification};
 
 /// A smaller number is left out of the requests for memory, which would slow its arithmetic.
 const LEAST_COUNTED_BITS: u64 = 1 << 12;
@@ -45,6 +45,8 @@ pub enum Notation {
     Decimal,
     /// A fraction as one, and an irrational number as a formula.
     Exact,
+    /// Each in this format. A text that the program makes, as with `str`, has the usual notation.
+    Formatted(Specification),
 }
 
 impl Default for Context {

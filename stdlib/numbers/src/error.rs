@@ -56,6 +56,8 @@ pub enum Error {
     Unfactored { found: String, work: u64 },
     #[error("{message}")]
     Reading { message: String, hint: String },
+    #[error("{message}")]
+    Format { message: String, hint: &'static str },
     #[error("assertion failed{}", .0.as_ref().map(|text| format!(": {text}")).unwrap_or_default())]
     Assertion(Option<String>),
     #[error("the result would pass the size limit of {0} bits")]
@@ -157,6 +159,7 @@ impl Error {
             Self::NotText(_) => "`hex(n)` shows the bytes, and `n % 256^k` keeps the last k",
             Self::UnprovedPrime => "`is_probable_prime` takes any size, and gives no proof",
             Self::Reading { hint, .. } => hint,
+            Self::Format { hint, .. } => hint,
             Self::Assertion(_) => "the condition is false",
             Self::TooLarge(_) => "raise the limit with `--max-bits`",
             Self::OutOfMemory(limit) => limit.hint(),

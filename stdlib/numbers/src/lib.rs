@@ -24,6 +24,7 @@ mod printing;
 pub mod rational;
 pub mod real;
 pub mod roots;
+mod specification;
 #[cfg(test)]
 mod testing;
 
@@ -33,3 +34,4 @@ pub use error::{Error, Result};
 pub use memory::{MemoryLimit, MemoryUse};
 pub use number::Number;
 pub use rational::Rounding;
+pub use specification::Specification;

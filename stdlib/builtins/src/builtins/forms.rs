@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use radicand_numbers::polynomial::Polynomial;
 use radicand_numbers::real::{self, Style};
-use radicand_numbers::{Error, Number, Result, expansions};
+use radicand_numbers::{Context, Error, Number, Result, expansions};
 
 use super::call::Call;
 use super::{Builtin, X, default, optional, required};
@@ -17,12 +17,12 @@ pub const BUILTINS: &[Builtin] = &[
         name: "exact",
         parameters: &[X, default("style", "\"text\"")],
         help: "x as a simplified formula, in a text that reads back as x. `style` is \"text\", \
-               \"unicode\" or \"latex\".",
+               \"unicode\" or \"latex\". A tuple gives a tuple of texts.",
         example: ("exact(1/(1 + sqrt(2)))", "-1 + sqrt(2)"),
         hardware: None,
         function: |call| {
             let style = call.choice(1, &Style::NAMES, r#""text", "unicode" or "latex""#)?;
-            Ok(call.number(0)?.formula(style, call.context)?.into())
+            formulas(call.value(0), style, call.context).map_err(|error| error.at(0))
         },
     },
     Builtin {
@@ -79,6 +79,15 @@ pub const BUILTINS: &[Builtin] = &[
         function: real_roots,
     },
 ];
+
+fn formulas(value: &Value, style: Style, context: &Context) -> Result<Value> {
+    context.check()?;
+    let Value::Tuple(tuple) = value else {
+        return Ok(value.number()?.formula(style, context)?.into());
+    };
+    let items = (tuple.items().iter()).map(|item| formulas(item, style, context));
+    Value::tuple(items.collect::<Result<_>>()?)
+}
 
 fn integers(terms: Vec<BigInt>) -> Result<Value> {
     Value::tuple(

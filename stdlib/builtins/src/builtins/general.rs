@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn print(call: &mut Call) -> Result<Value> {
     let (separator, end) = (call.text_or(0, " ")?, call.text_or(1, "\n")?);
-    let words = (call.arguments.iter().skip(2)).map(|value| value.render(call.context));
+    let words = (call.arguments.iter().skip(2)).map(|value| value.display(call.context));
     let line = words.collect::<Result<Vec<_>>>()?.join(separator) + end;
     call.output.write_all(line.as_bytes())?;
     Ok(Value::Nothing)

@@ -18,6 +18,7 @@ mod rounding;
 mod sequences;
 mod steps;
 mod table;
+mod template;
 mod text;
 
 use std::io::Write;
@@ -34,6 +35,7 @@ pub use hardware::Hardware;
 pub use library::{LIBRARY, in_library};
 pub use sequences::{IN, SLICE};
 pub use table::{all, entry, find, names, reference};
+pub use template::{FIELD, TEMPLATE};
 
 pub struct Builtin {
     pub name: &'static str,

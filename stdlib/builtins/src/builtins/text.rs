@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "str",
         parameters: &[X],
-        help: "x as a text, just as `print` writes it.",
+        help: "x as a text, as `print` writes it without `--format`.",
         example: ("len(str(2^100))", "31"),
         hardware: None,
         function: |call| Ok(call.value(0).render(call.context)?.into()),

@@ -8,7 +8,7 @@ mod tuple;
 
 use std::sync::Arc;
 
-use radicand_numbers::{Context, Error, Number, Result};
+use radicand_numbers::{Context, Error, Notation, Number, Result};
 
 pub use range::Range;
 pub use text::Text;
@@ -69,7 +69,17 @@ impl Value {
         }
     }
 
-    /// As it prints. A text is bare, except inside a tuple.
+    /// As a result shows, and as `print` writes it: with each number in the user's format, if any.
+    pub fn display(&self, context: &Context) -> Result<String> {
+        match &context.notation {
+            Notation::Formatted(format) => {
+                self.render_with(context, &mut |number| number.format(format, context))
+            }
+            _ => self.render(context),
+        }
+    }
+
+    /// As `str` gives it. A text is bare, except inside a tuple.
     pub fn render(&self, context: &Context) -> Result<String> {
         self.render_with(context, &mut |number| number.show(context))
     }

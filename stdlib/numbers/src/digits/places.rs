@@ -6,7 +6,7 @@ use crate::rational::Rounding;
 use crate::real::View;
 use crate::{Context, Number, Result, kernel};
 
-pub(super) fn admit_places(places: u64, base: u32, context: &Context) -> Result<()> {
+pub(crate) fn admit_places(places: u64, base: u32, context: &Context) -> Result<()> {
     context.admit((places as f64 * f64::from(base).log2()) as u64)
 }
 

@@ -3,6 +3,7 @@
 use crate::budget::Budget;
 use crate::closed::Closed;
 use crate::real::{Exact, Recognised, Style, View};
+use crate::specification::Signs;
 use crate::{Context, Error, Number, Result};
 
 /// A longer formula says less than its decimal does.
@@ -39,7 +40,7 @@ impl Number {
             max_work: context.max_work.min(SHORT_FORM_WORK),
             ..context.clone()
         };
-        let formula = real.simplified_formula(Style::Unicode, &hurried)?;
+        let formula = real.simplified_formula(Style::textbook(Signs::Unicode), &hurried)?;
         let is_short = |text: &String| {
             text.chars().count() <= LONGEST_SHORT_FORM && !text.contains(char::is_alphabetic)
         };

@@ -1,6 +1,10 @@
-//! How numbers print.
+//! How numbers print: here as they usually do, in `formula` as formulas, and in `format` as a
+//! specification such as `.2f` asks. All of them take their digits from [`crate::digits`].
 
+mod format;
 mod formula;
+mod layout;
+mod scientific;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -14,13 +18,12 @@ impl Number {
     /// In the notation that the user chose.
     pub fn show(&self, context: &Context) -> Result<String> {
         match (context.notation, self) {
-            (Notation::Usual, _) | (_, Self::Small(_) | Self::Integer(_) | Self::Fixed(_)) => {
-                self.render(context)
-            }
+            (Notation::Usual | Notation::Formatted(_), _)
+            | (_, Self::Small(_) | Self::Integer(_) | Self::Fixed(_)) => self.render(context),
             (Notation::Exact, Self::Fraction(_)) => self.render(context),
             (Notation::Decimal, _) => self.render_places(context.places, context),
             (Notation::Exact, _) => {
-                let formula = self.formula(Style::Text, context)?;
+                let formula = self.formula(Style::TEXT, context)?;
                 // Finding it has shown whether the number is a fraction in disguise.
                 match self.view(context)? {
                     View::Rational(parts) => render_rational(&parts, context),

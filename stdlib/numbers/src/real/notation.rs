@@ -5,13 +5,14 @@ use num_traits::{One, ToPrimitive};
 
 use crate::polynomial::PolynomialRoot;
 use crate::rational::Parts;
+use crate::specification::Signs;
 use crate::{Context, Result, kernel};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Style {
-    Text,
-    Unicode,
-    Latex,
+pub struct Style {
+    signs: Signs,
+    /// A sum starts with a positive term, as in `sqrt(3) - 1`. `exact` keeps the rational first.
+    positive_first: bool,
 }
 
 /// How tightly a formula holds together.
@@ -48,16 +49,31 @@ impl Formula {
 }
 
 impl Style {
+    pub const TEXT: Self = Self::ascending(Signs::Text);
     pub const NAMES: [(&str, Self); 3] = [
-        ("text", Self::Text),
-        ("unicode", Self::Unicode),
-        ("latex", Self::Latex),
+        ("text", Self::TEXT),
+        ("unicode", Self::ascending(Signs::Unicode)),
+        ("latex", Self::ascending(Signs::Latex)),
     ];
 
+    const fn ascending(signs: Signs) -> Self {
+        Self {
+            signs,
+            positive_first: false,
+        }
+    }
+
+    pub(crate) const fn textbook(signs: Signs) -> Self {
+        Self {
+            signs,
+            positive_first: true,
+        }
+    }
+
     fn operand(self, formula: Formula, least: Binding) -> String {
-        match self {
+        match self.signs {
             _ if formula.binding >= least => formula.text,
-            Self::Latex => format!("\\left({}\\right)", formula.text),
+            Signs::Latex => format!("\\left({}\\right)", formula.text),
             _ => format!("({})", formula.text),
         }
     }
@@ -87,12 +103,12 @@ impl Style {
             let left = self.operand(left, Binding::Product);
             let right = self.operand(right, Binding::Product);
             let is_number = || left.bytes().all(|byte| byte.is_ascii_digit());
-            let sign = match self {
-                Self::Text => "*",
-                Self::Unicode if right.starts_with(['√', '∛', '∜']) && is_number() => "",
-                Self::Unicode => "×",
-                Self::Latex if right.starts_with('\\') && !right.starts_with("\\frac") => "",
-                Self::Latex => " \\cdot ",
+            let sign = match self.signs {
+                Signs::Text => "*",
+                Signs::Unicode if right.starts_with(['√', '∛', '∜']) && is_number() => "",
+                Signs::Unicode => "×",
+                Signs::Latex if right.starts_with('\\') && !right.starts_with("\\frac") => "",
+                Signs::Latex => " \\cdot ",
             };
             Formula::new(left + sign + &right, Binding::Product)
         });
@@ -100,9 +116,9 @@ impl Style {
     }
 
     pub(super) fn quotient(self, above: Formula, below: Formula) -> Formula {
-        let text = match self {
+        let text = match self.signs {
             _ if below.text == "1" => return above,
-            Self::Latex => format!("\\frac{{{}}}{{{}}}", above.text, below.text),
+            Signs::Latex => format!("\\frac{{{}}}{{{}}}", above.text, below.text),
             _ => self.operand(above, Binding::Product) + "/" + &self.operand(below, Binding::Power),
         };
         Formula::new(text, Binding::Product)
@@ -110,25 +126,25 @@ impl Style {
 
     /// `base^(power/index)`.
     pub(super) fn power(self, base: Formula, power: &BigUint, index: &BigUint) -> Formula {
-        let radical = match (self, index.to_u8()) {
+        let radical = match (self.signs, index.to_u8()) {
             _ if !power.is_one() => None,
             (_, Some(1)) => return base,
-            (Self::Text, Some(2)) => return Formula::whole(format!("sqrt({})", base.text)),
-            (Self::Text, Some(3)) => return Formula::whole(format!("cbrt({})", base.text)),
-            (Self::Text, _) => return Formula::whole(format!("root({}, {index})", base.text)),
-            (Self::Latex, Some(2)) => Some(format!("\\sqrt{{{}}}", base.text)),
-            (Self::Latex, _) => Some(format!("\\sqrt[{index}]{{{}}}", base.text)),
-            (Self::Unicode, Some(low @ 2..=4)) => {
+            (Signs::Text, Some(2)) => return Formula::whole(format!("sqrt({})", base.text)),
+            (Signs::Text, Some(3)) => return Formula::whole(format!("cbrt({})", base.text)),
+            (Signs::Text, _) => return Formula::whole(format!("root({}, {index})", base.text)),
+            (Signs::Latex, Some(2)) => Some(format!("\\sqrt{{{}}}", base.text)),
+            (Signs::Latex, _) => Some(format!("\\sqrt[{index}]{{{}}}", base.text)),
+            (Signs::Unicode, Some(low @ 2..=4)) => {
                 let sign = ["√", "∛", "∜"][usize::from(low) - 2];
                 Some(sign.to_owned() + &self.operand(base.clone(), Binding::Whole))
             }
-            (Self::Unicode, _) => None,
+            (Signs::Unicode, _) => None,
         };
         let text = radical.unwrap_or_else(|| {
             let base = self.operand(base, Binding::Whole);
-            match (self, index.is_one()) {
-                (Self::Latex, true) => format!("{base}^{{{power}}}"),
-                (Self::Latex, false) => format!("{base}^{{{power}/{index}}}"),
+            match (self.signs, index.is_one()) {
+                (Signs::Latex, true) => format!("{base}^{{{power}}}"),
+                (Signs::Latex, false) => format!("{base}^{{{power}/{index}}}"),
                 (_, true) => format!("{base}^{power}"),
                 (_, false) => format!("{base}^({power}/{index})"),
             }
@@ -150,6 +166,12 @@ impl Style {
 
     /// A sum over a denominator. The sign of a lone term stands in front.
     pub(super) fn fraction(self, mut terms: Vec<Signed>, below: Formula) -> Formula {
+        if self.positive_first
+            && let Some(first) = terms.iter().position(|term| !term.0)
+        {
+            terms[..first].reverse();
+            terms.rotate_left(first);
+        }
         let is_negative = terms.len() == 1 && std::mem::take(&mut terms[0].0);
         self.sum([(is_negative, self.quotient(self.sum(terms), below))])
     }
@@ -167,15 +189,15 @@ impl Style {
         let coefficients = root.polynomial.coefficients().iter().enumerate().rev();
         let mut terms = Vec::new();
         for (power, coefficient) in coefficients {
-            let is_named = self == Self::Latex && power > 0;
+            let is_named = self.signs == Signs::Latex && power > 0;
             let unknown =
                 || self.power(Formula::whole("x".to_owned()), &power.into(), &BigUint::ONE);
-            if self != Self::Latex || coefficient.sign() != Sign::NoSign {
+            if self.signs != Signs::Latex || coefficient.sign() != Sign::NoSign {
                 terms.push(self.term(coefficient, is_named.then(unknown), context)?);
             }
         }
         let position = root.position;
-        Ok(Formula::whole(if self == Self::Latex {
+        Ok(Formula::whole(if self.signs == Signs::Latex {
             let polynomial = self.sum(terms).text.replace(" \\cdot ", "");
             format!("\\operatorname{{root}}_{{{position}}}\\left({polynomial}\\right)")
         } else {

@@ -1,0 +1,100 @@
+//! The leading digits of a number, and its power of ten.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::ball::Ball;
+use crate::digits::{self, admit_places};
+use crate::{Context, Number, Result, Rounding, kernel, real};
+
+/// From a shift by this many places on, an interval is quicker than the power of ten itself.
+const FAR_SHIFT: u64 = 1_000;
+/// The bits that such an interval has beyond the last digit.
+const GUARD_BITS: u64 = 64;
+
+/// 31.4 has the digits `314` and the exponent 1.
+pub(super) struct Scientific {
+    pub digits: String,
+    pub exponent: i64,
+}
+
+impl Scientific {
+    /// A number that is not negative, rounded once to `count` digits, which is at least 1.
+    pub fn new(size: &Number, count: u64, rounding: Rounding, context: &Context) -> Result<Self> {
+        admit_places(count, 10, context)?;
+        if size.is_plainly_zero() {
+            context.admit(8 * count)?;
+            return Ok(Self {
+                digits: "0".repeat(count as usize),
+                exponent: 0,
+            });
+        }
+        let leading = size.floor_log(&10u8.into(), context)?;
+        let mut digits = shifted(size, count as i64 - 1 - leading, count, rounding, context)?;
+        // Rounding 9.99 up to 10.00 has made one digit too many.
+        let exponent = leading + i64::from(digits.len() as u64 > count);
+        digits.truncate(count as usize);
+        Ok(Self { digits, exponent })
+    }
+
+    /// Such as `3.14`, or `3.` for one digit.
+    pub fn mantissa(&self) -> String {
+        format!("{}.{}", &self.digits[..1], &self.digits[1..])
+    }
+
+    /// Such as `e+08`.
+    pub fn power(&self) -> String {
+        format!("e{:+03}", self.exponent)
+    }
+
+    /// The same digits with no power, such as `31.4`. They must reach the point.
+    pub fn positional(&self) -> String {
+        match usize::try_from(self.exponent) {
+            Ok(last) => format!("{}.{}", &self.digits[..=last], &self.digits[last + 1..]),
+            Err(_) => format!("0.{}{}", "0".repeat(!self.exponent as usize), self.digits),
+        }
+    }
+}
+
+/// The digits of `size · 10^shift`, rounded to an integer of about `count` digits.
+fn shifted(
+    size: &Number,
+    shift: i64,
+    count: u64,
+    rounding: Rounding,
+    context: &Context,
+) -> Result<String> {
+    if shift.unsigned_abs() > FAR_SHIFT + 2 * count
+        && let Some(whole) = shifted_by_interval(size, shift, count, rounding, context)?
+    {
+        return kernel::to_digits(whole.magnitude(), 10, context);
+    }
+    let scale = Number::from(10).integer_power(&shift.min(0).into(), context)?;
+    let size = size.multiply(&scale, context)?;
+    let fixed = digits::to_places(&size, shift.max(0) as u64, 10, rounding, context)?;
+    let text = fixed.render(context)?.replace('.', "");
+    Ok(text.trim_start_matches('0').to_owned())
+}
+
+/// `None` if the interval holds an integer or a half, where only exact work can tell the rounding.
+fn shifted_by_interval(
+    size: &Number,
+    shift: i64,
+    count: u64,
+    rounding: Rounding,
+    context: &Context,
+) -> Result<Option<BigInt>> {
+    // The power loses a bit for each bit of its exponent, of which there are 64 at most.
+    let precision = 4 * count + 2 * GUARD_BITS + 64;
+    let ball = real::enclose_relative(&size.exact(context)?, precision, context)?;
+    let ten = Ball::natural(&BigUint::from(10u8), precision);
+    let scale = ten.power(&shift.unsigned_abs().into(), precision, context)?;
+    let (low, slack) = match shift > 0 {
+        true => ball.multiply(&scale, precision),
+        false => ball.divide(&scale, precision),
+    }
+    .fixed_point(GUARD_BITS + 1);
+    let (halves, most) = ((&low - 1) >> GUARD_BITS, (low + slack) >> GUARD_BITS);
+    let rounds_up = matches!(rounding, Rounding::Even | Rounding::Nearest);
+    debug_assert!(rounds_up || matches!(rounding, Rounding::Truncate));
+    Ok((halves == most).then(|| (most + u8::from(rounds_up)) >> 1))
+}
