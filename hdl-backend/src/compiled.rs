@@ -40,12 +40,10 @@ impl Compiled {
     /// What the user may want to know before building this.
     pub fn notes(&self) -> Vec<String> {
         let (options, mut notes) = (self.options, Vec::new());
-        let fastest = options.target.device().megahertz_at(self.scheduled.slowest);
-        if let Pace::Megahertz(asked) = options.pace
-            && asked > fastest
-        {
+        if let (Pace::Megahertz(asked), Some(ceiling)) = (options.pace, self.scheduled.ceiling) {
             notes.push(format!(
-                "expect about {fastest:.0} MHz, not {asked}: the slowest step cannot be split"
+                "expect about {} MHz, not {asked}: the slowest step cannot be split",
+                ceiling.floor()
             ));
         }
         if let Some(rams) = rams_if_smaller(&self.scheduled.design, options) {

@@ -1,11 +1,12 @@
 //! The second pass: chooses how each operation is built, now that all its uses are known.
 
+mod products;
+
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use crate::circuit::{Circuit, Node, Operation, Part, Range, Shape, Unit, Wire, integer_root};
 use crate::cores::Radix;
@@ -13,13 +14,6 @@ use crate::design::Design;
 use crate::device::Device;
 use crate::options::{Architecture, Options};
 
-/// Past this, the pieces would number in the thousands.
-const WIDEST_CUT_FACTOR: u64 = 512;
-/// With no DSP blocks, a pipeline gives a core to a product of this many pairs of bits. A smaller one
-/// fits a stage, and a larger one is cut first.
-const STAGED_PRODUCTS: RangeInclusive<u64> = 17..=1 << 14;
-/// Plain logic for a factor this short, or for two of twice this, is worth the clocks that it saves.
-const NARROW_FACTOR: u64 = 4;
 /// Up to this width, a multiplier by the reciprocal is no larger than an iterative divider.
 const NARROW_DIVIDEND: u64 = 10;
 
@@ -209,54 +203,15 @@ impl Expander<'_> {
         }
     }
 
-    fn product(&mut self, left: Wire, right: Wire) -> Wire {
-        let width = |wire: Wire| self.new[wire].range.shape().width;
-        let (short, long) = match width(left) <= width(right) {
-            true => (left, right),
-            false => (right, left),
-        };
-        for (factor, other) in [(left, right), (right, left)] {
-            if let Some(constant) = self.new.value(factor).cloned() {
-                return shift_and_add(&mut self.new, other, &constant);
-            }
-        }
-        let (short_bits, long_bits) = (width(short), width(long));
-        match self.architecture {
-            Architecture::Iterative
-                if short_bits > NARROW_FACTOR && long_bits > 2 * NARROW_FACTOR =>
-            {
-                return self.new.multiply_by_core(long, short);
-            }
-            Architecture::Iterative => return self.new.multiply(left, right),
-            Architecture::Pipelined | Architecture::Interpolated | Architecture::Table => {}
-        }
-        if self.device.multiplier.is_none() && STAGED_PRODUCTS.contains(&(short_bits * long_bits)) {
-            let is_square = self.new.bare(left) == self.new.bare(right);
-            return (self.new).multiply_by_core(if is_square { short } else { long }, short);
-        }
-        let piece = 17;
-        if !(piece + 2..=WIDEST_CUT_FACTOR).contains(&long_bits) {
-            return self.new.multiply(left, right);
-        }
-        let cut = (long_bits.div_ceil(piece) / 2) * piece;
-        let (high, low) = (
-            self.new.shift_right(long, cut),
-            self.new.low_bits(long, cut),
-        );
-        let (high, low) = (self.product(high, short), self.product(low, short));
-        let high = self.new.shift_left(high, cut);
-        self.new.add(high, low)
-    }
-
     /// With m = ⌈2^s / d⌉ and 2^s ≥ n·d, the error of n·m / 2^s is below 1/d, so its floor is right.
     fn by_reciprocal(&mut self, dividend: Wire, divisor: &BigInt) -> (Wire, Wire) {
-        let new = &mut self.new;
-        let places = new[dividend].range.shape().width + divisor.bits();
-        let scaled = shift_and_add(new, dividend, &(BigInt::ONE << places).div_ceil(divisor));
-        let quotient = new.shift_right(scaled, places);
-        let multiple = shift_and_add(new, quotient, divisor);
-        let remainder = new.subtract(dividend, multiple);
-        (quotient, new.narrow(remainder, &Range::new(0, divisor - 1)))
+        let places = self.new.width(dividend) + divisor.bits();
+        let scaled = self.multiple(dividend, &(BigInt::ONE << places).div_ceil(divisor));
+        let quotient = self.new.shift_right(scaled, places);
+        let multiple = self.multiple(quotient, divisor);
+        let remainder = self.new.subtract(dividend, multiple);
+        let remainder = self.new.narrow(remainder, &Range::new(0, divisor - 1));
+        (quotient, remainder)
     }
 
     fn binary(&mut self, decimal: Wire, digits: u64) -> Wire {
@@ -270,11 +225,7 @@ impl Expander<'_> {
             self.binary(high, digits - low_digits),
             self.binary(low, low_digits),
         );
-        let high = shift_and_add(
-            &mut self.new,
-            high,
-            &BigInt::from(10).pow(low_digits as u32),
-        );
+        let high = self.multiple(high, &BigInt::from(10).pow(low_digits as u32));
         self.new.add(high, low)
     }
 
@@ -331,47 +282,4 @@ fn from_table(
         Part::Root => found,
         _ => circuit.subtract(radicand, found),
     }
-}
-
-/// A product with a constant: one adder for each non-zero digit of its canonical signed-digit form.
-fn shift_and_add(circuit: &mut Circuit, wire: Wire, factor: &BigInt) -> Wire {
-    let (size, tripled) = (factor.abs(), factor.abs() * 3u8);
-    let digits: Vec<(u64, bool)> = (0..=size.bits())
-        .filter(|&place| tripled.bit(place + 1) != size.bit(place + 1))
-        .map(|place| (place, size.bit(place + 1) != factor.is_negative()))
-        .collect();
-    let Some(&(lowest, _)) = digits.first() else {
-        return circuit.constant(0);
-    };
-    let (mut product, multiple, negated) = sum_digits(circuit, wire, &digits);
-    debug_assert_eq!(multiple << lowest, size);
-    if negated {
-        product = circuit.negate(product);
-    }
-    circuit.shift_left(product, lowest)
-}
-
-/// Digits are `(place, negative)`, lowest first. Gives a positive multiple of the wire in units of
-/// the lowest place, which multiple that is, and whether the digits stand for its negative.
-fn sum_digits(circuit: &mut Circuit, wire: Wire, digits: &[(u64, bool)]) -> (Wire, BigInt, bool) {
-    if let &[(_, negative)] = digits {
-        return (wire, BigInt::ONE, negative);
-    }
-    let (lower, upper) = digits.split_at(digits.len() / 2);
-    let (low, low_multiple, low_negated) = sum_digits(circuit, wire, lower);
-    let (high, high_multiple, negated) = sum_digits(circuit, wire, upper);
-    let gap = upper[0].0 - lower[0].0;
-    let high = circuit.shift_left(high, gap);
-    let (sum, multiple) = match low_negated == negated {
-        true => (
-            circuit.add(high, low),
-            (high_multiple << gap) + low_multiple,
-        ),
-        false => (
-            circuit.subtract(high, low),
-            (high_multiple << gap) - low_multiple,
-        ),
-    };
-    let range = circuit[wire].range.map(|end| end * &multiple);
-    (circuit.narrow(sum, &range), multiple, negated)
 }

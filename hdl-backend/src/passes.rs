@@ -11,7 +11,7 @@ use crate::expand::expand;
 use crate::options::{Architecture, Options};
 use crate::refusal::check_size;
 use crate::rom::pack;
-use crate::schedule::{Scheduled, cut, schedule};
+use crate::schedule::{Scheduled, fit_sums, schedule};
 use crate::table::tabulate;
 use crate::vhdl::{Names, entity_name};
 
@@ -26,7 +26,7 @@ fn circuits(
         }
         Architecture::Table => tabulate(callable, options)?,
     };
-    let expanded = cut(pack(expand(&elaborated, options)), options);
+    let expanded = fit_sums(pack(expand(&elaborated, options)), options);
     check_size(&expanded.circuit, callable)?;
     Ok((elaborated, expanded, globals))
 }

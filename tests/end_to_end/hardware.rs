@@ -130,8 +130,8 @@ fn sim_records_a_wave() {
 
 #[test]
 #[ignore = "needs GHDL, Icarus, Yosys and nextpnr; run tests/run"]
-fn synth_gives_figures_for_both_targets() {
-    for (target, placed) in [("ice40", true), ("xc7", false)] {
+fn synth_gives_figures_for_each_target() {
+    for (target, placed) in [("ice40", true), ("ecp5", true), ("xc7", false)] {
         let report = run(&on_cube_root("synth", &["--target", target, "--json"])).success();
         let report: Value = serde_json::from_str(&report).unwrap();
         // The operand must be held somewhere, and a fixed root has no multiplier.

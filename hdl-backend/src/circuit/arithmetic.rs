@@ -35,6 +35,13 @@ impl Circuit {
         self.add(wire, value)
     }
 
+    /// `low + (high << count)`, with no adder for the bits below `count`.
+    pub fn add_shifted(&mut self, low: Wire, high: Wire, count: u64) -> Wire {
+        let (carried, kept) = (self.shift_right(low, count), self.field(low, 0, count));
+        let sum = self.add(carried, high);
+        self.concatenate(sum, kept, count)
+    }
+
     pub fn negate(&mut self, wire: Wire) -> Wire {
         let zero = self.constant(0);
         self.subtract(zero, wire)
@@ -69,7 +76,7 @@ impl Circuit {
         )
     }
 
-    pub(super) fn products(&self, left: Wire, right: Wire) -> Range {
+    pub(crate) fn products(&self, left: Wire, right: Wire) -> Range {
         match self.bare(left) == self.bare(right) {
             true => self[left].range.squared(),
             false => self[left].range.times(&self[right].range),

@@ -56,6 +56,15 @@ impl Circuit {
         self.or(high, low)
     }
 
+    /// Is this an `or` of which one operand fits in the zeros that a shift leaves below the other?
+    pub fn is_concatenation(&self, node: &Node) -> bool {
+        let lies_below = |low: usize, high: usize| {
+            matches!(self[node.operands[high]].operation, Operation::ShiftLeft(count)
+                if Shape::unsigned(count).range().covers(&self[node.operands[low]].range))
+        };
+        node.operation == Operation::Or && (lies_below(0, 1) || lies_below(1, 0))
+    }
+
     /// A barrel shifter. The count is not negative.
     pub fn shift_left_by(&mut self, wire: Wire, count: Wire) -> Wire {
         if self.is(wire, 0) {

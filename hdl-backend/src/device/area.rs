@@ -3,7 +3,8 @@
 use std::iter::Sum;
 use std::ops::Add;
 
-use super::{Device, Multiplier};
+use super::multiplier::count_blocks;
+use super::{Device, Multiplier, Tile};
 use crate::circuit::Shape;
 
 pub struct BlockRam {
@@ -51,6 +52,25 @@ impl Sum for Area {
     }
 }
 
+impl Multiplier {
+    /// Of these tiles, and of the adders outside the blocks that join them.
+    pub(crate) fn area(&self, tiles: &[Tile]) -> Area {
+        let widths = |tile: &Tile| tile.pieces.map(|piece| piece.shape.width);
+        let slivers = tiles.iter().filter(|tile| !tile.is_block).map(widths);
+        let joined = tiles
+            .iter()
+            .step_by(self.chain(tiles.len()))
+            .skip(1)
+            .map(widths);
+        Area {
+            luts: slivers.map(|[left, right]| 2 * left * right).sum::<u64>()
+                + joined.map(|[left, right]| left + right).sum::<u64>(),
+            dsps: count_blocks(tiles),
+            block_rams: 0,
+        }
+    }
+}
+
 impl Device {
     /// An area as one number, in LUTs.
     pub fn price(&self, area: Area) -> u64 {
@@ -60,26 +80,10 @@ impl Device {
 
     /// A product of two variables in a pipeline, with the adders that join its pieces.
     pub fn product(&self, left: Shape, right: Shape) -> Area {
-        let Some(multiplier) = &self.multiplier else {
-            return Area::of_luts(2 * left.width * right.width);
-        };
-        let tiles = multiplier.tiles([left, right]);
-        let area = |&tile: &[Shape; 2]| match Multiplier::is_sliver(tile) {
-            true => Area::of_luts(tile[0].width * tile[1].width),
-            false => Area {
-                dsps: 1,
-                ..Area::default()
-            },
-        };
-        // A block with an adder joins one pair of pieces itself.
-        let joined = if multiplier.sum_bits > 0 {
-            tiles.len() / 2
-        } else {
-            0
-        };
-        let adders = (tiles.len() - 1 - joined) as u64;
-        tiles.iter().map(area).sum::<Area>()
-            + Area::of_luts(adders * (left.width + right.width) * 2 / 3)
+        match &self.multiplier {
+            Some(multiplier) => multiplier.area(&multiplier.tiles([left, right], false)),
+            None => Area::of_luts(2 * left.width * right.width),
+        }
     }
 
     /// A ROM with a register after it, as Yosys builds it: in block RAMs, or in LUTs if it is small.

@@ -1,6 +1,6 @@
 //! The record of each family.
 
-use super::{BlockRam, CellKinds, Chip, Device, Multiplier, Stock};
+use super::{BlockRam, CellKinds, Chip, Delays, Device, Multiplier, Stock};
 
 const SIZES_OF_18_KBIT: &[(u64, u64)] = &[
     (512, 36),
@@ -14,8 +14,15 @@ const SIZES_OF_18_KBIT: &[(u64, u64)] = &[
 pub const ICE40: Device = Device {
     name: "ice40",
     title: "iCE40 HX8K",
-    register_nanoseconds: 1.5,
-    unit_nanoseconds: 0.135,
+    delays: Delays {
+        register: 1500,
+        gate: 1620,
+        carry: 135,
+        block_ram: 1900,
+        usual_stage: 7560,
+        least_stage: 4050,
+        margin: 5,
+    },
     lut_inputs: 4,
     multiplier: None,
     block_ram: BlockRam {
@@ -48,19 +55,28 @@ pub const ICE40: Device = Device {
         }],
         pins: 205,
         register: ("SB_DFF", ["C", "D", "Q"]),
+        register_settings: &[],
     }),
 };
 
 pub const ECP5: Device = Device {
     name: "ecp5",
     title: "ECP5 LFE5U-25F",
-    register_nanoseconds: 1.0,
-    unit_nanoseconds: 0.06,
+    delays: Delays {
+        register: 750,
+        gate: 1400,
+        carry: 28,
+        block_ram: 4400,
+        usual_stage: 4900,
+        least_stage: 3400,
+        margin: 5,
+    },
     lut_inputs: 4,
     multiplier: Some(Multiplier {
         ports: [18, 18],
         takes_unsigned: true,
         sum_bits: 0,
+        picoseconds: 4800,
         worth_luts: 200,
     }),
     block_ram: BlockRam {
@@ -99,19 +115,29 @@ pub const ECP5: Device = Device {
         ],
         pins: 196,
         register: ("TRELLIS_FF", ["CLK", "DI", "Q"]),
+        // It is always enabled. The space makes the 1 a text.
+        register_settings: &[("CEMUX", "1 ")],
     }),
 };
 
 pub const XC7: Device = Device {
     name: "xc7",
     title: "Xilinx 7 series",
-    register_nanoseconds: 0.8,
-    unit_nanoseconds: 0.05,
+    delays: Delays {
+        register: 500,
+        gate: 800,
+        carry: 29,
+        block_ram: 2150,
+        usual_stage: 4500,
+        least_stage: 2300,
+        margin: 5,
+    },
     lut_inputs: 6,
     multiplier: Some(Multiplier {
         ports: [25, 18],
         takes_unsigned: false,
         sum_bits: 48,
+        picoseconds: 2300,
         worth_luts: 100,
     }),
     block_ram: BlockRam {

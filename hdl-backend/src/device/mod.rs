@@ -1,13 +1,16 @@
 //! One record for each family of FPGA: all that the compiler and `radicand synth` know about it.
 
 mod area;
+mod delays;
 mod families;
 mod multiplier;
 
 use crate::listed::listed;
 
 pub use area::{Area, BlockRam};
+pub use delays::Delays;
 pub use multiplier::Multiplier;
+pub(crate) use multiplier::{Piece, Tile};
 
 listed! {
     /// The family of FPGA.
@@ -34,10 +37,7 @@ pub struct Device {
     /// The word for `--target`.
     pub name: &'static str,
     pub title: &'static str,
-    /// The time that a register takes, with its routing.
-    pub register_nanoseconds: f64,
-    /// The time of one unit of the scheduler's delays, which is about one bit of a carry chain.
-    pub unit_nanoseconds: f64,
+    pub delays: Delays,
     /// The inputs of the largest look-up table that one cell holds.
     pub lut_inputs: u32,
     /// That of a DSP block. A family with none builds its products from adders.
@@ -77,23 +77,12 @@ pub struct Chip {
     pub pins: usize,
     /// The cell of a plain register, and the names of its clock, its input and its output.
     pub register: (&'static str, [&'static str; 3]),
+    /// The parameters that such a cell needs, as Yosys's JSON spells them.
+    pub register_settings: &'static [(&'static str, &'static str)],
 }
 
 /// A resource by its name in nextpnr's report, and how many of it the chip has.
 pub struct Stock {
     pub name: &'static str,
     pub count: u64,
-}
-
-impl Device {
-    /// The units of delay that fit between two registers at this rate.
-    pub(crate) fn clock_at(&self, megahertz: f64) -> u64 {
-        let logic = 1000.0 / megahertz - self.register_nanoseconds;
-        (logic / self.unit_nanoseconds).min(f64::from(u32::MAX)) as u64
-    }
-
-    /// The rate at which this many units of delay fit between two registers.
-    pub(crate) fn megahertz_at(&self, clock: u64) -> f64 {
-        1000.0 / (self.register_nanoseconds + self.unit_nanoseconds * clock as f64)
-    }
 }

@@ -1,62 +1,43 @@
 //! Cuts the adders that are too long for the clock that is asked for into pieces.
 
-use std::collections::HashMap;
-
-use super::delay::GATE;
-use crate::circuit::{Circuit, Node, Operation, Wire};
+use super::block_sums::block_sums;
+use super::delay::Cost;
+use super::tasks::Tasks;
+use crate::circuit::{Circuit, Operation, Wire};
 use crate::design::Design;
 use crate::options::{Options, Pace};
-
-/// A shorter adder is no faster: its routing takes the time.
-const SHORTEST_ADDER: u64 = 12;
-
-/// What a piece takes beside its carry chain: a gate, and the longer wires of a wide value.
-const OVERHEAD: u64 = GATE + GATE / 2;
 
 pub fn cut(design: Design, options: Options) -> Design {
     let Pace::Megahertz(rate) = options.pace else {
         return design;
     };
-    let longest = (options
-        .target
-        .device()
-        .clock_at(rate)
-        .saturating_sub(OVERHEAD))
-    .max(SHORTEST_ADDER);
-    let (mut new, mut wires) = (Circuit::default(), HashMap::new());
-    for wire in design.live() {
-        let mut node = design.circuit[wire].clone();
-        (node.operands.iter_mut()).for_each(|wire| *wire = wires[wire]);
-        new.span = node.span;
-        let built = match shorten(&mut new, &node, longest) {
-            Some(whole) => {
-                (node.name.iter()).for_each(|name| new.name(new.bare(whole), name));
-                new.narrow(whole, &node.range)
-            }
-            None => new.push(node),
-        };
-        wires.insert(wire, built);
-    }
-    let results = Vec::from_iter(design.results().map(|wire| wires[&wire]));
-    design.rewired(new, &results)
-}
-
-/// `None` if the node is no adder, or is short enough.
-fn shorten(circuit: &mut Circuit, node: &Node, longest: u64) -> Option<Wire> {
-    let pair = <[Wire; 2]>::try_from(&node.operands[..]).ok()?;
-    if (pair.iter()).all(|&wire| circuit[wire].range.shape().width <= longest) {
-        return None;
-    }
-    match node.operation {
-        Operation::Add => Some(in_pieces(circuit, pair, false, longest)),
-        Operation::Subtract => Some(in_pieces(circuit, pair, true, longest)),
-        Operation::Less => {
-            let difference = in_pieces(circuit, pair, true, longest);
-            let sign = circuit.shift_right(difference, u64::MAX);
-            Some(circuit.low_bits(sign, 1))
+    let (device, old) = (options.target.device(), &design.circuit);
+    let (delays, in_blocks) = (&device.delays, block_sums(&design, device));
+    let can_be_cut = |wire: Wire| {
+        use Operation::{Add, Less, Subtract};
+        matches!(old[wire].operation, Add | Subtract | Less) && !in_blocks.contains_key(&wire)
+    };
+    // An adder gains nothing by being faster than a step that cannot be cut.
+    let tasks = Tasks::new(&design, options, false);
+    let whole = tasks.of.iter().filter(|own| !can_be_cut(*own.0));
+    let steps = whole.flat_map(|(_, own)| &tasks.all[own.clone()]);
+    let asked = delays.stage_at(rate).max(delays.least_stage);
+    let clock = steps.map(|task| task.slowest()).fold(asked, u64::max);
+    // Beside its carry chain a piece takes a gate, and the longer wires of a wide value.
+    let longest = (clock - delays.gate * 3 / 2) / delays.carry;
+    design.rebuilt(|new, wires, wire| {
+        let node = &old[wire];
+        if !can_be_cut(wire) || Cost::of(node, old, device).alone() <= clock {
+            return;
         }
-        _ => None,
-    }
+        let pair = [0, 1].map(|side| wires[&node.operands[side]]);
+        let mut whole = in_pieces(new, pair, node.operation != Operation::Add, longest);
+        if node.operation == Operation::Less {
+            let sign = new.shift_right(whole, u64::MAX);
+            whole = new.low_bits(sign, 1);
+        }
+        wires.insert(wire, new.standing_for(whole, node));
+    })
 }
 
 /// A sum or a difference from adders of at most `longest` bits. Each takes the carry of the one

@@ -2,24 +2,26 @@
 
 use std::collections::HashMap;
 
-use super::delay::{Cost, Delay, is_short, usual_clock};
-use super::memory::reads_on_a_clock;
+use super::delay::{Cost, Delay, is_block_ram, usual_clock};
 use super::placer::Placer;
 use super::scheduled::Scheduled;
 use super::sequence::Sequence;
 use crate::circuit::{Node, Operation, Wire};
 use crate::cores::Timing;
 use crate::design::Design;
+use crate::device::Device;
 use crate::options::Options;
 
 pub fn schedule(design: &Design, options: Options) -> Scheduled {
     let (old, live) = (&design.circuit, design.live());
+    let device = options.target.device();
     let mut walk = Walk {
+        device,
         placer: Placer {
             holds_inputs: true,
             ..Placer::default()
         },
-        clock: usual_clock(old, &live),
+        clock: usual_clock(old, &live, &device.delays),
         delays: HashMap::new(),
     };
     let mut placed = HashMap::new();
@@ -27,14 +29,16 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         let mut node = old[wire].clone();
         (node.operands.iter_mut()).for_each(|wire| *wire = placed[wire]);
         let mut new = [walk.place(node)];
-        if reads_on_a_clock(&old[wire], options) {
+        if is_block_ram(&old[wire], device) {
             walk.register(&mut new);
+            walk.delays
+                .insert(new[0], Delay::of(device.delays.block_ram));
         }
         placed.insert(wire, new[0]);
     }
     let mut results = Vec::from_iter(design.results().map(|wire| placed[&wire]));
     walk.placer.align(&mut results, 1);
-    if !is_short(walk.delay(&results)) {
+    if walk.delay(&results).total() > device.delays.usual_stage {
         walk.register(&mut results);
     }
     let design = design.rewired(walk.placer.circuit, &results);
@@ -45,14 +49,15 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         sequence: Some(sequence),
         places: walk.placer.places,
         registers: HashMap::new(),
-        slowest: 0,
+        ceiling: None,
     }
 }
 
 struct Walk {
+    device: &'static Device,
     placer: Placer,
     clock: u64,
-    /// A register has none.
+    /// A register has none, unless it is a block RAM's.
     delays: HashMap<Wire, Delay>,
 }
 
@@ -78,7 +83,7 @@ impl Walk {
 
     fn place(&mut self, mut node: Node) -> Wire {
         // Logic never hangs on a port, whose timing is not ours. Wiring and cores may.
-        let cost = Cost::of(&node, &self.placer.circuit);
+        let cost = Cost::of(&node, &self.placer.circuit, self.device);
         let is_logic = cost.alone() > 0;
         let is_held = is_logic || self.stage(&node.operands) > 0;
         self.placer.align(&mut node.operands, is_held.into());

@@ -29,24 +29,40 @@ fn balanced(tasks: &Tasks, least: u64, clocks: u64, spares_ports: bool) -> u64 {
     low
 }
 
-fn choose_stages(design: &Design, tasks: &Tasks, options: Options) -> Vec<u64> {
-    let slowest = tasks.slowest();
+/// The rate to expect, if that which is asked for leaves too little time for the slowest step.
+fn ceiling(design: &Design, options: Options) -> Option<f64> {
+    let Pace::Megahertz(rate) = options.pace else {
+        return None;
+    };
+    let delays = &options.target.device().delays;
+    let slowest = (Tasks::new(design, options, false).slowest()).max(delays.least_stage);
+    (delays.stage_at(rate) < slowest).then(|| delays.megahertz_at(slowest))
+}
+
+fn choose_stages(design: &Design, tasks: &Tasks, options: Options, is_flat_out: bool) -> Vec<u64> {
+    let (slowest, delays) = (tasks.slowest(), &options.target.device().delays);
     let at = |clock, spares_ports| latency(&tasks.earliest(clock, spares_ports));
+    let usual = usual_clock(&design.circuit, &design.live(), delays);
     let (clock, clocks) = match options.pace {
         Pace::Usual => {
-            let clock = usual_clock(&design.circuit, &design.live());
-            let clocks = at(clock, true);
-            (balanced(tasks, slowest.min(clock), clocks, true), clocks)
+            let clocks = at(usual, true);
+            (balanced(tasks, slowest.min(usual), clocks, true), clocks)
         }
         Pace::Latency(clocks) => (balanced(tasks, slowest, clocks, false), clocks),
+        // Every rate out of reach gives this one design, whose stages are no longer than usual.
+        Pace::Megahertz(_) if is_flat_out => {
+            let clock = slowest.max(delays.least_stage).min(usual);
+            (clock, at(clock, true))
+        }
         Pace::Megahertz(rate) => {
-            let clocks = at(options.target.device().clock_at(rate).max(slowest), false);
+            let clocks = at(delays.stage_at(rate), false);
             (balanced(tasks, slowest, clocks, false), clocks)
         }
     };
     // The timing of what drives the ports is not ours, so a clock to spare goes there first.
     let mut stages = tasks.earliest(clock, at(clock, true) <= clocks);
     stages[tasks.all.len() - 1] = clocks;
+    tasks.bring_products_to_sums(&mut stages);
     retime(tasks, &mut stages, clock);
     stages
 }
@@ -87,7 +103,12 @@ fn node_stages(
 }
 
 /// For each slice, the last stage in which its source is at hand anyway. After that it waits alone.
-fn slices(design: &Design, starts: &HashMap<Wire, u64>, latency: u64) -> HashMap<Wire, u64> {
+fn slices(
+    design: &Design,
+    tasks: &Tasks,
+    starts: &HashMap<Wire, u64>,
+    latency: u64,
+) -> HashMap<Wire, u64> {
     let (circuit, live) = (&design.circuit, design.live());
     let is_slice = |wire: Wire| {
         let node = &circuit[wire];
@@ -95,10 +116,9 @@ fn slices(design: &Design, starts: &HashMap<Wire, u64>, latency: u64) -> HashMap
             || node.operation.is_wiring() && circuit.width(wire) < circuit.width(node.operands[0])
     };
     let mut kept = starts.clone();
-    // A block RAM has one register for the whole word.
-    let tables =
-        (live.iter()).filter(|&&wire| matches!(circuit[wire].operation, Operation::Table(_)));
-    kept.extend(tables.map(|wire| (*wire, starts[wire] + 1)));
+    // A block RAM or a DSP block has one register for its whole result.
+    let blocks = (tasks.of.iter()).filter(|(_, own)| tasks.all[own.start].is_block);
+    kept.extend(blocks.map(|(wire, _)| (*wire, starts[wire] + 1)));
     kept.extend(design.results().map(|wire| (wire, latency)));
     for &wire in live.iter().rev().filter(|&&wire| !is_slice(wire)) {
         let read = match circuit[wire].operation.is_wiring() {
@@ -119,10 +139,12 @@ fn slices(design: &Design, starts: &HashMap<Wire, u64>, latency: u64) -> HashMap
 }
 
 pub fn schedule(design: &Design, options: Options) -> Scheduled {
-    let tasks = Tasks::new(design, options);
-    let stages = choose_stages(design, &tasks, options);
+    let ceiling = ceiling(design, options);
+    let is_fully_registered = options.pace == Pace::Usual || ceiling.is_some();
+    let tasks = Tasks::new(design, options, is_fully_registered);
+    let stages = choose_stages(design, &tasks, options, ceiling.is_some());
     let (starts, mut patterns) = node_stages(design, &tasks, &stages);
-    let slices = slices(design, &starts, latency(&stages));
+    let slices = slices(design, &tasks, &starts, latency(&stages));
 
     // In the order of stages, each copy of a value goes on from the one before.
     let mut order = design.live();
@@ -152,6 +174,6 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         sequence: None,
         places: placer.places,
         registers,
-        slowest: tasks.slowest(),
+        ceiling,
     }
 }

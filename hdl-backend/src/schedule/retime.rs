@@ -46,18 +46,27 @@ impl Problem {
 
     /// A register must lie on each path from `source` that is too long. Gives the work done.
     fn keep_clock(&mut self, tasks: &Tasks, readers: &Readers, source: usize, clock: u64) -> usize {
-        let (mut frontier, mut work) = (BTreeMap::from([(source, Delay::default())]), 0);
+        let (mut frontier, mut work) = (BTreeMap::new(), 0);
+        let mut pass_on = |frontier: &mut BTreeMap<usize, Delay>, number: usize, delay| {
+            work += readers[number].len();
+            for &(reader, position) in &readers[number] {
+                let known = frontier.entry(reader).or_default();
+                *known = known.latest(tasks.all[reader].reads[position].arrival(delay));
+            }
+        };
+        // The paths from a block RAM begin after its own register, which may be the last.
+        let launch = tasks.all[source].launch;
+        match launch {
+            0 => frontier.extend([(source, Delay::default())]),
+            _ => pass_on(&mut frontier, source, Delay::of(launch)),
+        }
         while let Some((number, before)) = frontier.pop_first() {
             let task = &tasks.all[number];
-            if before.overruns(task.cost, clock) {
-                self.require(source, number, 1);
+            if task.overruns(before, clock) {
+                let is_second = launch > 0 && task.role != Role::Port;
+                self.require(source, number, 1 + i64::from(is_second));
             } else if !task.is_registered {
-                work += readers[number].len();
-                for &(reader, position) in &readers[number] {
-                    let read = &tasks.all[reader].reads[position];
-                    let known = frontier.entry(reader).or_default();
-                    *known = known.latest(read.arrival(before.through(task.cost)));
-                }
+                pass_on(&mut frontier, number, before.through(task.cost));
             }
         }
         work
@@ -97,12 +106,12 @@ impl Problem {
     }
 }
 
-/// No path grows longer than `clock`. The ports keep their stages, and so does a table, since
-/// registers do most good after a RAM.
+/// No path grows longer than `clock`. The ports keep their stages, and so does the table of
+/// `--arch table`, since registers do most good after its RAM.
 pub fn retime(tasks: &Tasks, stages: &mut [u64], clock: u64) {
     let gain = |role| match role {
         Role::Port | Role::Table => FIXED,
-        Role::Logic | Role::Step => 0,
+        Role::Logic | Role::Ram | Role::Step => 0,
     };
     let mut problem = Problem {
         values: stages.iter().map(|&stage| stage as i64).collect(),
@@ -119,6 +128,9 @@ pub fn retime(tasks: &Tasks, stages: &mut [u64], clock: u64) {
                 problem.require(number, read.task, -1);
             }
         }
+    }
+    for &(product, sum) in &tasks.block_sums {
+        problem.require(sum, product, -1);
     }
     let mut work = 0;
     for source in 0..stages.len() {

@@ -6,7 +6,6 @@ use num_traits::Signed;
 
 use crate::circuit::{Circuit, Node, Operation, Part, Wire};
 use crate::schedule::Scheduled;
-use crate::schedule::delay::Cost;
 
 /// A longer name that is made of others says less than a plain noun.
 const LONGEST_STEM: usize = 24;
@@ -40,9 +39,9 @@ pub fn stems(scheduled: &Scheduled) -> HashMap<Wire, String> {
             (Some(digits), Operation::Constant(_)) => Some(format!("constant_{digits}")),
             _ => name.clone().or_else(|| ports.get(&original(wire)).cloned()),
         };
-        let noun = match (&node.operation, Cost::of(node, circuit)) {
-            (Operation::Or, Cost::Wires) => "joined",
-            (operation, _) => operation.noun(),
+        let noun = match circuit.is_concatenation(node) {
+            true => "joined",
+            false => node.operation.noun(),
         };
         stems.insert(wire, stem.unwrap_or(noun.to_owned()));
         telling.extend(name.map(|name| (wire, name)));

@@ -18,6 +18,8 @@ pub fn add(module: &mut Value, chip: &Chip) -> Option<u64> {
     let first_free = bits.filter_map(Value::as_u64).max()? + 1;
 
     let (cell, [clocked, input, output]) = chip.register;
+    let settings = chip.register_settings.iter();
+    let parameters = Map::from_iter(settings.map(|&(name, value)| (name.to_owned(), value.into())));
     let mut pins = Map::from_iter([(clock_name.clone(), clock.clone())]);
     let mut count = 0;
     for (_, port) in ports.iter().filter(|port| port.0 != clock_name) {
@@ -31,7 +33,7 @@ pub fn add(module: &mut Value, chip: &Chip) -> Option<u64> {
             };
             module["cells"][format!("port_register_{count}")] = json!({
                 "type": cell,
-                "parameters": {},
+                "parameters": parameters,
                 "attributes": {},
                 "port_directions": { (clocked): "input", (input): "input", (output): "output" },
                 "connections": { (clocked): clock["bits"], (input): [from], (output): [to] },

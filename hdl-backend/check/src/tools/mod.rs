@@ -65,6 +65,17 @@ fn search_path() -> Option<OsString> {
     std::env::join_paths(std::env::split_paths(&path).map(|entry| here.join(entry))).ok()
 }
 
+/// The first name of a tool that is on the PATH.
+pub fn first_installed(names: &[&'static str]) -> Result<&'static str, ToolError> {
+    let path = search_path().unwrap_or_default();
+    let is_installed = |name: &&str| {
+        let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
+        std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
+    };
+    let found = names.iter().copied().find(is_installed);
+    found.ok_or(ToolError::Missing(names[0]))
+}
+
 impl<'a> ToolFolder<'a> {
     pub fn new(context: &'a Context) -> Result<Self, ToolError> {
         Self::within(&temporary_root(), context)

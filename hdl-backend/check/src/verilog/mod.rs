@@ -1,12 +1,14 @@
 //! Verilog, from the VHDL through GHDL. It is always simulated before it is used, because GHDL 2.0
 //! can export wrong logic in silence.
 
+mod signs;
 mod tidy;
 
 use radicand_interp::Diagnostic;
 
 use crate::simulation::Trial;
 use crate::tools::{ToolError, ToolFolder};
+use signs::with_signs;
 
 /// The design's name inside the tools. Its own might be a reserved word of Verilog.
 pub const TOP: &str = "radicand_top";
@@ -28,7 +30,7 @@ pub struct Verilog {
 pub fn export(folder: &ToolFolder, vhdl: &[u8]) -> Result<(), Diagnostic> {
     folder.write("design.vhd", vhdl)?;
     let arguments = ["--synth", "--out=verilog", "design.vhd", "-e", TOP];
-    Ok(folder.write("netlist.v", folder.run("ghdl", &arguments)?)?)
+    Ok(folder.write("netlist.v", with_signs(&folder.run("ghdl", &arguments)?))?)
 }
 
 impl Trial<'_> {

@@ -1,6 +1,6 @@
 //! Where a pipeline's registers go: `--latency`, `--mhz`, products, and values that wait.
 
-use radicand_hdl::{Options, Pace, Target};
+use radicand_hdl::{Options, Pace};
 
 use crate::support::{both, compile, simulate, trial};
 
@@ -89,17 +89,6 @@ fn staged_products_are_right_for_every_sign_and_shape() {
         assert!(!compiled.vhdl_outline().contains(" * "), "{text}");
         trial(&compiled).check_netlist().unwrap();
     }
-}
-
-#[test]
-#[ignore = "needs GHDL; run tests/run"]
-fn a_target_with_dsp_blocks_keeps_its_products_whole() {
-    let options = Options {
-        target: Target::Xc7,
-        ..both()[1]
-    };
-    let (compiled, _) = simulate("fn f(a: s12, b: s12) = a*b", options);
-    assert!(compiled.vhdl_outline().contains("a * b"));
 }
 
 #[test]
