@@ -76,6 +76,7 @@ fn describe_expected(expected: &[String]) -> String {
         "name" | "number" => format!("a {name}"),
         "field end" => "`}`".to_owned(),
         "text" => "a file name in quotes".to_owned(),
+        ";" if names.contains(&"(") => "`;`".to_owned(),
         ";" => "the end of the statement".to_owned(),
         _ => format!("`{name}`"),
     });

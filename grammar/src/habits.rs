@@ -56,13 +56,28 @@ impl<'a> RefusedToken<'a> {
 
     pub fn hint(&self, expected: &str) -> String {
         let fixed = |hint: Option<&str>| hint.map(str::to_owned);
-        fixed(self.foreign_statement())
+        fixed(self.array_type())
+            .or_else(|| fixed(self.foreign_statement()))
             .or_else(|| fixed(self.foreign_operator()))
             .or_else(|| self.colon())
             .or_else(|| self.after_number())
             .or_else(|| self.after_value())
             .or_else(|| fixed(self.misplaced(expected)))
             .unwrap_or_else(|| format!("put {expected} before it; remove it only if it is a slip"))
+    }
+
+    /// `x: u8[4]`, `x: [u8, 4]` or `x: [u8; N]`, before the body of a function.
+    fn array_type(&self) -> Option<&'static str> {
+        use Token::*;
+        let before = self.tokens[..self.position].iter().rev().map(|it| it.1);
+        let mut heading = before.take_while(|token| !matches!(token, Assign | OpenBrace));
+        let mut depth = i32::from(self.nearby(0) == OpenBracket);
+        let is_in_heading = heading.any(|token| {
+            depth += i32::from(token == OpenBracket) - i32::from(token == CloseBracket);
+            token == Fn
+        });
+        (is_in_heading && depth > 0)
+            .then_some("an array has a type and a length in digits, as in `x: [s8; 8]`")
     }
 
     fn foreign_statement(&self) -> Option<&'static str> {
@@ -74,9 +89,6 @@ impl<'a> RefusedToken<'a> {
                 }
                 (_, Name("def" | "define" | "function" | "fun" | "func" | "lambda"), Name(_)) => {
                     "define a function with `fn f(x) = …`"
-                }
-                (Fn, Colon, OpenParenthesis | OpenBracket) => {
-                    "a parameter's type is one number or `bool`: give each item a parameter of its own"
                 }
                 (_, Name("global"), Name(_)) => {
                     "a function only reads outer variables: return the new value"

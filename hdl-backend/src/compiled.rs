@@ -8,6 +8,7 @@ use radicand_interp::Callable;
 use crate::cores::Timing;
 use crate::design::{Design, Format};
 use crate::options::{Options, Pace};
+use crate::ports::identifier;
 use crate::schedule::Scheduled;
 use crate::table::rams_if_smaller;
 
@@ -18,6 +19,9 @@ pub struct Compiled {
     pub scheduled: Scheduled,
     pub input_ports: Vec<String>,
     pub output_ports: Vec<String>,
+    /// What the source calls each port, such as `x`, `x[2]` or `result`.
+    pub input_names: Vec<String>,
+    pub output_names: Vec<String>,
     /// The slots of the globals that were taken as constants.
     pub(crate) globals: BTreeSet<usize>,
     /// The circuit after the first pass, which is the nearest to the source.
@@ -52,7 +56,18 @@ impl Compiled {
                 4 * rams
             ));
         }
+        notes.extend(self.renamed_results());
         notes
+    }
+
+    /// A result that is called `valid` cannot have the port `out_valid`, for example.
+    fn renamed_results(&self) -> impl Iterator<Item = String> {
+        let ports = self.output_names.iter().zip(&self.output_ports);
+        ports.filter_map(|(name, port)| {
+            let wanted = format!("out_{}", identifier(name));
+            let is_numbered = port.strip_prefix(&wanted)?.starts_with('_');
+            is_numbered.then(|| format!("`{name}` has the port {port}, because {wanted} is taken"))
+        })
     }
 
     pub fn inputs(&self) -> impl Iterator<Item = (&String, &Format)> {

@@ -16,6 +16,7 @@ pub mod instance;
 mod listed;
 mod options;
 mod passes;
+pub mod ports;
 mod refusal;
 mod rom;
 mod schedule;

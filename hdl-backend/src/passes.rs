@@ -9,6 +9,7 @@ use crate::design::Design;
 use crate::elaborate::elaborate;
 use crate::expand::expand;
 use crate::options::{Architecture, Options};
+use crate::ports::{inputs, output_names};
 use crate::refusal::check_size;
 use crate::rom::pack;
 use crate::schedule::{Scheduled, fit_sums, schedule};
@@ -36,20 +37,17 @@ impl Compiled {
     pub fn new(callable: Callable, name: &str, options: Options) -> Result<Self, Diagnostic> {
         let (elaborated, expanded, globals) = circuits(&callable, options)?;
 
-        let parameters = callable.entry().parameters.iter();
-        let parameters: Vec<_> = parameters
-            .map(|parameter| parameter.name.as_str())
-            .collect();
+        let input_names = Vec::from_iter(inputs(&callable)?.into_iter().map(|input| input.name));
+        let output_names = output_names(&callable, &expanded);
         // Ports are a contract, so where an entity has the name of one, the entity gives way.
-        let mut names = Names::new();
-        let input_ports = names.claim_ports(&parameters);
+        let mut names = Names::for_ports();
+        let input_ports = names.claim_ports("in", &input_names);
+        let output_ports = names.claim_ports("out", &output_names);
         let entity = names.claim(&entity_name(name));
-        let output_ports = (0..expanded.outputs.len()).map(|position| match expanded.is_tuple {
-            true => format!("out_result_{position}"),
-            false => "out_result".to_owned(),
-        });
         Ok(Self {
-            output_ports: output_ports.collect(),
+            output_ports,
+            output_names,
+            input_names,
             scheduled: schedule(&expanded, options),
             elaborated,
             callable,

@@ -7,6 +7,7 @@ use crate::circuit::{Circuit, Excess, MAX_NODES, MAX_WIDTH};
 
 pub const MAX_STEPS: u64 = 2_000_000;
 pub const MAX_CALL_DEPTH: usize = 1_000;
+pub const MAX_INPUTS: usize = 10_000;
 pub const MAX_TABLE_BITS: u64 = 16;
 pub const MAX_EXPONENT_INPUT: u64 = 255;
 
@@ -36,8 +37,8 @@ pub enum Refusal {
     FractionalIndex,
     #[error("the length of this tuple depends on an input")]
     InputLength,
-    #[error("the result has {found} items, and its type has {expected}")]
-    ResultLength { expected: usize, found: usize },
+    #[error("this has {found} items, and its type has {expected}")]
+    TypeLength { expected: usize, found: usize },
     #[error("the number of turns of this loop depends on an input")]
     UnboundedLoop,
     #[error("this recursion does not end within {MAX_CALL_DEPTH} calls for every input")]
@@ -69,6 +70,8 @@ pub enum Refusal {
     TooWide,
     #[error("the design passes the limit of {MAX_NODES} operations")]
     TooManyNodes,
+    #[error("the design passes the limit of {MAX_INPUTS} input ports")]
+    TooManyInputs,
     #[error("unrolling this passes the limit of {MAX_STEPS} steps")]
     TooManySteps,
 }
@@ -108,7 +111,7 @@ impl Refusal {
             Self::InputLength => {
                 "keep every item, with a boolean beside it that says whether it counts"
             }
-            Self::ResultLength { .. } => "give each item one type, as in `-> (u8, bool)`",
+            Self::TypeLength { .. } => "give each item one type, as in `(u8, bool)` or `[u8; 2]`",
             Self::UnboundedLoop => {
                 "give it a constant bound, and leave early: `for i in 0..16 { if done { break } … }`; \
                  an input that needs more turns would get another answer, so `assert(done)` after it"
@@ -141,6 +144,7 @@ impl Refusal {
             Self::TooWide => {
                 "use narrower types, lower powers or fewer digits, if the answers may change"
             }
+            Self::TooManyInputs => "each item of an array has a port: take fewer at a time",
             Self::TooManyNodes | Self::TooManySteps => {
                 "split the design, or shorten the loops if the answers may change"
             }
@@ -167,7 +171,9 @@ impl Refusal {
 
     pub fn at(&self, span: Span, callable: &Callable) -> Diagnostic {
         let parameters = callable.entry().parameters.iter();
-        let bits: Option<u64> = parameters.map(|it| Some(it.declared?.width())).sum();
+        let bits: Option<u64> = parameters
+            .map(|it| Some(it.declared.as_ref()?.width()))
+            .sum();
         let hint = match self.is_built_by_a_table()
             && bits.is_some_and(|bits| bits <= MAX_TABLE_BITS)
         {

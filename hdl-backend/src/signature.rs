@@ -4,8 +4,13 @@ use serde_json::{Value, json};
 
 use crate::compiled::Compiled;
 use crate::design::{Encoding, Format};
+use crate::ports::is_numbered_result;
 
-fn describe(mut entry: Value, (port, format): (&String, &Format)) -> Value {
+fn describe((name, (port, format)): (&String, (&String, &Format))) -> Value {
+    let mut entry = match is_numbered_result(name) && port.starts_with("out_") {
+        true => json!({}),
+        false => json!({ "name": name }),
+    };
     entry["port"] = port.as_str().into();
     entry["width"] = format.shape.width.into();
     entry["signed"] = format.shape.signed.into();
@@ -21,17 +26,15 @@ fn describe(mut entry: Value, (port, format): (&String, &Format)) -> Value {
 impl Compiled {
     /// The text of `NAME.json`.
     pub fn signature(&self) -> String {
-        let parameters = self.callable.entry().parameters.iter();
-        let inputs = parameters.zip(self.inputs());
-        let inputs =
-            inputs.map(|(parameter, port)| describe(json!({ "name": parameter.name }), port));
+        let inputs = self.input_names.iter().zip(self.inputs()).map(describe);
+        let outputs = self.output_names.iter().zip(self.outputs()).map(describe);
         let mut signature = json!({
             "entity": self.entity,
             "arch": self.options.architecture.name(),
             "latency": self.scheduled.timing.latency,
             "interval": self.scheduled.timing.interval,
             "inputs": Vec::from_iter(inputs),
-            "outputs": Vec::from_iter(self.outputs().map(|port| describe(json!({}), port))),
+            "outputs": Vec::from_iter(outputs),
         });
         if let Some(stream) = self.stream() {
             for (side, bus, port) in [

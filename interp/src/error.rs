@@ -3,7 +3,7 @@
 use radicand_builtins::builtins;
 use radicand_grammar::{Span, SyntaxError, SyntaxErrorKind};
 
-use crate::ir::{Function, ResultType, UnknownType};
+use crate::ir::{DeclaredType, Function, UnknownType};
 use radicand_files::reading::decode::ReadError;
 
 /// In resolving names and binding arguments.
@@ -53,7 +53,7 @@ pub enum RunError {
     #[error("{what} is declared {declared}, which cannot hold {found}")]
     OutsideType {
         what: String,
-        declared: ResultType,
+        declared: DeclaredType,
         found: String,
     },
     #[error("calls nest past the limit of {0}")]
@@ -175,7 +175,7 @@ impl LowerError {
             Self::PositionalAfterNamed => "name it too, or move it ahead of the named ones",
             Self::Misplaced("return", _) => "at the top level, a value prints by itself",
             Self::Misplaced(..) => "put it in the body of a `for` or a `while`",
-            Self::Type(_) => UnknownType::HINT,
+            Self::Type(unknown) => unknown.hint,
         }
     }
 }
@@ -193,9 +193,10 @@ impl RunError {
                  `if` that takes no branch have none"
             }
             Self::Unpack { .. } => "give each item of the tuple one name",
-            Self::OutsideType { declared, .. } => match declared {
-                ResultType::One(only) => return format!("{only} holds {}", only.describe()),
-                ResultType::Tuple(_) => "give a tuple with one item for each type",
+            Self::OutsideType { declared, .. } => match (declared.only(), declared) {
+                (Some(only), _) => return format!("{only} holds {}", only.describe()),
+                (None, DeclaredType::Tuple(_)) => "give a tuple with one item for each type",
+                (None, _) => return format!("give a tuple of {}", declared.items().len()),
             },
             Self::CallsTooDeep(_) | Self::StackTooLarge(_) => {
                 "check that the recursion ends, or write it as a loop"

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use radicand_builtins::Value;
 pub use radicand_builtins::builtins::Builtin;
-pub use radicand_builtins::{Comparison, Operator, ResultType, Type, UnaryOperator, UnknownType};
+pub use radicand_builtins::{Comparison, DeclaredType, Operator, Type, UnaryOperator, UnknownType};
 pub use radicand_grammar::Span;
 
 /// An index into [`Program::functions`].
@@ -25,7 +25,7 @@ pub struct Function {
     pub name: String,
     /// Parameters fill the first local slots.
     pub parameters: Vec<Parameter>,
-    pub result: Option<(ResultType, Span)>,
+    pub result: Option<(DeclaredType, Span)>,
     /// The name of every local slot. Each comprehension has slots of its own, so names may repeat.
     pub locals: Vec<String>,
     pub body: Expression,
@@ -36,7 +36,7 @@ pub struct Function {
 #[derive(Clone)]
 pub struct Parameter {
     pub name: String,
-    pub declared: Option<Type>,
+    pub declared: Option<DeclaredType>,
     pub span: Span,
 }
 

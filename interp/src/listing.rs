@@ -33,7 +33,7 @@ impl<'a> Listing<'a> {
         let parameters = function
             .parameters
             .iter()
-            .map(|parameter| match parameter.declared {
+            .map(|parameter| match &parameter.declared {
                 Some(declared) => format!("{}: {declared}", parameter.name),
                 None => parameter.name.clone(),
             });

@@ -7,17 +7,18 @@ use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use radicand_check::{Model, Plan};
 use radicand_hdl::cores::{self, Core};
 use radicand_hdl::{Architecture, Digits, Interface, Options, Pace, Target, entity_name};
-use radicand_interp::ir::{ResultType, Type, UnknownType};
+use radicand_interp::ir::{DeclaredType, UnknownType};
 use radicand_interp::{Callable, Diagnostic, Session, Subject};
 
 use crate::script::Script;
 
 /// The arguments that describe a design.
-const NOT_FOR_A_CORE: [&str; 15] = [
+const NOT_FOR_A_CORE: [&str; 16] = [
     "file",
     "texts",
     "top",
     "inputs",
+    "result",
     "lang",
     "models",
     "vectors_from",
@@ -112,9 +113,12 @@ pub struct Design {
     /// The function to compile [default: the only one, or the only one with typed parameters]
     #[arg(long, value_name = "FUNCTION")]
     pub top: Option<String>,
-    /// An input, as uN, sN, bool, ufix(I, F), sfix(I, F) or bcd(D); may be repeated
+    /// An input, as uN, sN, bool, ufix(I, F), sfix(I, F), bcd(D) or an array, 'x:[s8; 8]'; may be repeated
     #[arg(long = "input", value_name = "NAME:TYPE", value_parser = input)]
-    pub inputs: Vec<(String, Type)>,
+    pub inputs: Vec<(String, DeclaredType)>,
+    /// The type of the result, such as u8, '[s8; 8]' or '(root: u8, exact: bool)'
+    #[arg(long, value_name = "TYPE", value_parser = result)]
+    result: Vec<DeclaredType>,
     /// The name of the entity and its files [default: the function's, or top]
     #[arg(long, value_parser = name)]
     pub name: Option<String>,
@@ -152,7 +156,7 @@ pub struct Design {
     /// The folder for the files [default for hdl: the current one]
     #[arg(short = 'o', value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     folder: Option<PathBuf>,
-    /// The type of the result, such as u8 or '(u8, bool)'; anything else is a folder, as for -o
+    /// As --result if it is a type, and otherwise as -o
     #[arg(long = "output", value_name = "TYPE", value_parser = PathBufValueParser::new().try_map(output))]
     outputs: Vec<Output>,
     /// How many random vectors follow the chosen ones [default: 100]
@@ -168,7 +172,7 @@ pub struct Design {
 
 #[derive(Clone)]
 enum Output {
-    Type(ResultType),
+    Type(DeclaredType),
     Folder(PathBuf),
 }
 
@@ -220,7 +224,7 @@ impl Command {
                 Some("give one folder; a type is written like u8 or 'ufix(8, 8)'")
             }
             _ if design.results().count() > 1 => {
-                Some("give one --output for a tuple, as in --output '(u8, bool)'")
+                Some("give one type for a tuple, as in --result '(u8, bool)'")
             }
             _ if design.user_bits.is_some() && design.interface != Ports::Axis => {
                 Some("--user-bits needs --interface axis")
@@ -291,11 +295,12 @@ impl Design {
         self.folders().next()
     }
 
-    fn results(&self) -> impl Iterator<Item = &ResultType> {
-        self.outputs.iter().filter_map(|output| match output {
+    fn results(&self) -> impl Iterator<Item = &DeclaredType> {
+        let outputs = self.outputs.iter().filter_map(|output| match output {
             Output::Type(result) => Some(result),
             Output::Folder(_) => None,
-        })
+        });
+        self.result.iter().chain(outputs)
     }
 
     /// The function to compile, with any result type given here, and its name.
@@ -377,15 +382,25 @@ fn core() -> impl TypedValueParser<Value = Core> {
     PossibleValuesParser::new(names).try_map(|name| Core::from_name(&name).ok_or("no such core"))
 }
 
-fn input(text: &str) -> Result<(String, Type), String> {
+fn input(text: &str) -> Result<(String, DeclaredType), String> {
     let (name, declared) = (text.split_once(':'))
         .filter(|(name, _)| radicand_grammar::is_name(name.trim()))
         .ok_or("expected NAME:TYPE, such as N:u32")?;
-    match declared.parse() {
+    match declared.parse::<DeclaredType>() {
         Ok(declared) => Ok((name.trim().to_owned(), declared)),
-        Err(_) if declared.contains(':') => Err("give each input an --input of its own".into()),
-        Err(error) => Err(format!("{error}; {}", UnknownType::HINT)),
+        Err(_) if declared.contains(':') && !declared.trim().starts_with('(') => {
+            Err("give each input an --input of its own".into())
+        }
+        Err(error) => Err(format!("{error}; {}", error.hint)),
     }
+}
+
+/// The brackets of a tuple may be left out, as in `root:u8`.
+fn result(text: &str) -> Result<DeclaredType, String> {
+    format!("({text})").parse().map_err(|error: UnknownType| {
+        let hint = type_meant(text).unwrap_or(error.hint.to_owned());
+        format!("{error}; {hint}")
+    })
 }
 
 fn rate(text: &str) -> Result<f64, &'static str> {
@@ -402,9 +417,9 @@ fn output(path: PathBuf) -> Result<Output, String> {
     let is_meant_as_type = ["(", "ufix(", "sfix(", "bcd("]
         .iter()
         .any(|start| text.starts_with(start));
-    match text.parse() {
+    match text.parse::<DeclaredType>() {
         Ok(result) => Ok(Output::Type(result)),
-        Err(error) if is_meant_as_type => Err(format!("{error}; {}", UnknownType::HINT)),
+        Err(error) if is_meant_as_type => Err(format!("{error}; {}", error.hint)),
         Err(_) => Ok(Output::Folder(path)),
     }
 }
@@ -432,7 +447,7 @@ fn type_meant(text: &str) -> Option<String> {
         ) if size.chars().all(has_size) => return Some(UnknownType::HINT.to_owned()),
         _ => return None,
     };
-    Some(format!("for the type, write `--output {meant}`"))
+    Some(format!("for the type, write `--result {meant}`"))
 }
 
 fn name(text: &str) -> Result<String, String> {

@@ -64,7 +64,7 @@ fn habits_from_other_languages_get_their_spelling_here() {
         ("for (i = 0; i < 3; i++) { i }", "`for i in 0..n"),
         ("for i in range(1, 9, 2) {}", "step n"),
         ("if true: 1", "braces"),
-        ("fn f(t: (u8, u8)) = t[0]", "a parameter of its own"),
+        ("fn f(t: u8[2]) = t[0]", "`x: [s8; 8]`"),
         ("for i in range(10): print(i)", "`for i in 0..10 { … }`"),
         ("1 if true else 2", "`if condition { a } else { b }`"),
         ("def f(x): return x", "`fn f(x) = …`"),

@@ -224,12 +224,12 @@ fn a_folder_that_looks_like_a_type_gets_a_warning() {
     let folder = Folder::new();
     let hdl = |output| folder.run(&["hdl", "-e", "x + 1", "--input", "x:u4", "--output", output]);
     for (output, advice) in [
-        ("int8", "`--output s8`"),
-        ("uint16_t", "`--output u16`"),
-        ("U8", "`--output u8`"),
-        ("signed(9)", "`--output s9`"),
-        ("f32", "`--output u32`"),
-        ("boolean", "`--output bool`"),
+        ("int8", "`--result s8`"),
+        ("uint16_t", "`--result u16`"),
+        ("U8", "`--result u8`"),
+        ("signed(9)", "`--result s9`"),
+        ("f32", "`--result u32`"),
+        ("boolean", "`--result bool`"),
         ("q8.8", "the types are"),
         ("u0", "the types are"),
     ] {

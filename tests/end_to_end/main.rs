@@ -1,5 +1,6 @@
 //! The product as its users meet it: the command, the REPL and the library.
 
+mod arrays;
 mod audit;
 mod axis;
 mod batch;

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use radicand_builtins::Value;
 use radicand_hdl::Compiled;
 use radicand_hdl::design::{Encoding, Format, flatten};
+use radicand_hdl::ports::interpret;
 use radicand_interp::{Cause, Diagnostic};
 use radicand_numbers::Context;
 
@@ -28,6 +29,7 @@ pub fn bits_of(value: &Value, format: &Format, context: &Context) -> Option<Stri
     format.write(&integer)
 }
 
+/// The value at each input port.
 pub fn arguments(compiled: &Compiled, operands: &Operands) -> Option<Vec<Value>> {
     let pairs = operands.iter().zip(compiled.inputs());
     pairs.map(|(bits, port)| port.1.value(bits)).collect()
@@ -40,17 +42,11 @@ fn describe(compiled: &Compiled, bits: &str, format: &Format) -> String {
     shown.unwrap_or_else(|| format!("the bits {bits}"))
 }
 
-/// Each parameter's name and value.
+/// Each input's name and value.
 pub fn named_inputs(compiled: &Compiled, operands: &[String]) -> Vec<(String, String)> {
-    let parameters = compiled
-        .callable
-        .entry()
-        .parameters
-        .iter()
-        .zip(compiled.inputs());
-    let each = parameters.zip(operands).map(|((parameter, port), bits)| {
-        (parameter.name.to_string(), describe(compiled, bits, port.1))
-    });
+    let ports = compiled.input_names.iter().zip(compiled.inputs());
+    let each = (ports.zip(operands))
+        .map(|((name, port), bits)| (name.clone(), describe(compiled, bits, port.1)));
     each.collect()
 }
 
@@ -77,8 +73,8 @@ impl Vector {
     /// Asks the interpreter, which never sees the circuit.
     pub(crate) fn new(compiled: &Compiled, operands: Operands) -> Result<Self, Diagnostic> {
         let context = compiled.callable.context();
-        let outcome = arguments(compiled, &operands)
-            .map(|values| compiled.callable.call(&values, &mut std::io::sink()));
+        let outcome =
+            arguments(compiled, &operands).map(|values| interpret(&compiled.callable, values));
         let expected = match outcome {
             None => Err("a BCD digit is above 9".to_owned()),
             Some(Err(error)) if error.cause() == Cause::Error => Err(error.to_string()),

@@ -7,6 +7,7 @@ use radicand_interp::{Callable, Cause, Diagnostic};
 
 use crate::circuit::Shape;
 use crate::design::{Format, flatten, total_bits};
+use crate::ports::{Input, interpret};
 use crate::refusal::Refusal;
 
 /// The values of all results together. No FPGA has nearly this much memory.
@@ -38,16 +39,16 @@ fn arguments(address: usize, inputs: &[Format]) -> Option<Vec<Value>> {
     values.collect()
 }
 
-fn describe(callable: &Callable, arguments: &[Value]) -> String {
-    let each = (callable.entry().parameters.iter().zip(arguments)).map(|(parameter, value)| {
+fn describe(callable: &Callable, named: &[Input], arguments: &[Value]) -> String {
+    let each = named.iter().zip(arguments).map(|(input, value)| {
         let shown = value.render(callable.context()).unwrap_or_default();
-        format!("{} = {shown}", parameter.name)
+        format!("{} = {shown}", input.name)
     });
     Vec::from_iter(each).join(", ")
 }
 
 impl Answers {
-    pub fn of(callable: &Callable, inputs: &[Format]) -> Result<Self, Diagnostic> {
+    pub fn of(callable: &Callable, named: &[Input], inputs: &[Format]) -> Result<Self, Diagnostic> {
         let (context, span) = (callable.context(), callable.entry().span);
         let count = 1 << total_bits(inputs);
         let activity = context.progress.begin("filling the table");
@@ -63,9 +64,9 @@ impl Answers {
                 continue;
             };
             // A loop that never ends for one input shows which.
-            let input = describe(callable, &arguments);
+            let input = describe(callable, named, &arguments);
             activity.update(format!("filling the table, at {input}"));
-            match callable.call(&arguments, &mut std::io::sink()) {
+            match interpret(callable, arguments) {
                 Ok(result) => {
                     let added = answers.add(address, &result, is_first, callable)?;
                     size += added.map_err(|refusal| {

@@ -12,30 +12,23 @@ use crate::circuit::{Circuit, Operation, Wire};
 use crate::design::{Design, Format, total_bits};
 use crate::elaborate::{elaborate, format_of};
 use crate::options::Options;
+use crate::ports::{Input, identifier, inputs};
 use crate::refusal::{MAX_TABLE_BITS, Refusal, check_size};
 use answers::Answers;
 use ports::{declared_formats, encode};
 
 pub use worth::rams_if_smaller;
 
-fn input_formats(callable: &Callable) -> Result<Vec<Format>, Diagnostic> {
-    let formats = callable.entry().parameters.iter().map(|parameter| {
-        let refusal = match parameter.declared.map(format_of) {
-            Some(Some(format)) => return Ok(format),
-            Some(None) => Refusal::TooWide,
-            None => Refusal::Untyped(parameter.name.clone()),
-        };
-        Err(refusal.at(parameter.span, callable))
-    });
-    formats.collect()
-}
-
 /// A design with one table for each result, and the globals that its source names.
 pub fn tabulate(
     callable: &Callable,
     options: Options,
 ) -> Result<(Design, BTreeSet<usize>), Diagnostic> {
-    let (inputs, span) = (input_formats(callable)?, callable.entry().span);
+    let (named, span) = (inputs(callable)?, callable.entry().span);
+    let format = |port: &Input| {
+        format_of(port.declared).ok_or_else(|| Refusal::TooWide.at(port.span, callable))
+    };
+    let inputs = named.iter().map(format).collect::<Result<Vec<_>, _>>()?;
     let bits = total_bits(&inputs);
     if bits > MAX_TABLE_BITS {
         let message = format!(
@@ -44,7 +37,7 @@ pub fn tabulate(
         let hint = "use narrower types, or `--arch iterative` or `--arch pipelined`";
         return Err(callable.diagnose(span, message, Some(hint.into())));
     }
-    let answers = Answers::of(callable, &inputs)?;
+    let answers = Answers::of(callable, &named, &inputs)?;
     // Where there is a circuit too, its ports read in the same way as the table's.
     let known = match elaborate(callable, options) {
         Ok((design, _)) => Vec::from_iter(design.outputs.into_iter().map(|port| Some(port.1))),
@@ -55,7 +48,7 @@ pub fn tabulate(
 
     let mut circuit = Circuit::default();
     circuit.span = span;
-    let address = address(&mut circuit, callable, &inputs);
+    let address = address(&mut circuit, &named, &inputs);
     let mut outputs = Vec::new();
     for (position, column) in answers.columns.iter().enumerate() {
         let known = known.as_ref().and_then(|known| known[position].clone());
@@ -77,11 +70,11 @@ pub fn tabulate(
 }
 
 /// The inputs side by side, the first on top.
-fn address(circuit: &mut Circuit, callable: &Callable, inputs: &[Format]) -> Wire {
+fn address(circuit: &mut Circuit, named: &[Input], inputs: &[Format]) -> Wire {
     let mut address = circuit.constant(0);
     for (position, Format { shape, .. }) in inputs.iter().enumerate() {
         let input = circuit.node(Operation::Input(position), &[], shape.range());
-        circuit.name(input, &callable.entry().parameters[position].name);
+        circuit.name(input, &identifier(&named[position].name));
         let bits = circuit.low_bits(input, shape.width);
         address = circuit.concatenate(address, bits, shape.width);
     }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use radicand_builtins::Value;
-use radicand_interp::ir::{Expression, Function, Kind, ResultType};
+use radicand_interp::ir::{Expression, Function, Kind};
 use radicand_interp::{Callable, with_stack};
 
 use super::answers::Column;
@@ -82,15 +82,8 @@ pub fn declared_formats(callable: &Callable) -> Vec<Option<Format>> {
 /// `calls` bounds the search through functions that end by calling others.
 fn of_function(function: &Function, callable: &Callable, calls: usize) -> Vec<Option<Format>> {
     match &function.result {
-        Some((result, _)) => of_type(result),
+        Some((result, _)) => Vec::from_iter(result.leaves("").iter().map(|leaf| format_of(leaf.1))),
         None => of_expression(&function.body, callable, calls),
-    }
-}
-
-fn of_type(result: &ResultType) -> Vec<Option<Format>> {
-    match result {
-        ResultType::One(declared) => vec![format_of(*declared)],
-        ResultType::Tuple(items) => items.iter().flat_map(of_type).collect(),
     }
 }
 

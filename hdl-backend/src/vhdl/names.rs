@@ -108,9 +108,16 @@ impl Names {
         }
     }
 
-    /// A name for each parameter's port. Those that need no change choose first.
-    pub fn claim_ports(&mut self, parameters: &[&str]) -> Vec<String> {
-        let wanted = parameters.iter().map(|name| format!("in_{name}"));
+    /// Like [`Self::new`], but `out_result` is still free.
+    pub fn for_ports() -> Self {
+        let mut names = Self::new();
+        names.taken.remove("out_result");
+        names
+    }
+
+    /// A port for each name, on the `side` that is `in` or `out`. Those that need no change choose first.
+    pub fn claim_ports(&mut self, side: &str, names: &[String]) -> Vec<String> {
+        let wanted = names.iter().map(|name| format!("{side}_{name}"));
         let exact: Vec<_> = wanted
             .map(|port| (self.claim_exactly(&port), port))
             .collect();

@@ -8,7 +8,7 @@ use radicand_numbers::Error;
 use super::stack::MAX_STACK_BYTES;
 use super::{Exit, Flow, Machine, Reason, Register};
 use crate::error::{Faulty, RunError};
-use crate::ir::{Builtin, Expression, Function, FunctionId, Parameter, ResultType, Span, Type};
+use crate::ir::{Builtin, DeclaredType, Expression, Function, FunctionId, Parameter, Span};
 
 const MAX_CALL_DEPTH: usize = 25_000;
 
@@ -123,7 +123,7 @@ impl<'a> Machine<'a> {
             return Err(self.fail(RunError::StackTooLarge(MAX_STACK_BYTES >> 20), *span));
         }
         for (slot, parameter) in (base..).zip(&function.parameters) {
-            if let Some(declared) = parameter.declared {
+            if let Some(declared) = &parameter.declared {
                 self.check_type(parameter, declared, slot)?;
             }
         }
@@ -144,41 +144,50 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn check_type(&mut self, parameter: &Parameter, declared: Type, slot: usize) -> Flow<()> {
-        let holds = declared.holds(&self.slots[slot], self.context);
-        if self.at(parameter.span, holds)? {
-            return Ok(());
+    fn check_type(
+        &mut self,
+        parameter: &Parameter,
+        declared: &DeclaredType,
+        slot: usize,
+    ) -> Flow<()> {
+        let misfit = self.misfit(&self.slots[slot], declared, || {
+            format!("`{}`", parameter.name)
+        });
+        match self.at(parameter.span, misfit)? {
+            Some(error) => Err(self.fail(error, parameter.span)),
+            None => Ok(()),
         }
-        let what = format!("`{}`", parameter.name);
-        let error = self.outside(what, ResultType::One(declared), &self.slots[slot]);
-        Err(self.fail(error, parameter.span))
     }
 
     #[inline(never)]
-    fn check_result(&mut self, result: Register, declared: &ResultType, span: Span) -> Flow {
+    fn check_result(&mut self, result: Register, declared: &DeclaredType, span: Span) -> Flow {
         let value = self.take(result);
-        let Some((part, found)) = self.at(span, declared.misfit(&value, self.context))? else {
-            return Ok(self.hold(value));
-        };
-        let what = if part == declared {
-            "the result"
-        } else {
-            "a part of the result"
-        };
-        let error = self.outside(what.to_owned(), part.clone(), found);
-        Err(self.fail(error, span))
+        let misfit = self.misfit(&value, declared, || "the result".to_owned());
+        match self.at(span, misfit)? {
+            Some(error) => Err(self.fail(error, span)),
+            None => Ok(self.hold(value)),
+        }
     }
 
-    fn outside(&self, what: String, declared: ResultType, value: &Value) -> RunError {
-        let found = match value {
-            Value::Number(number) => number.brief(self.context),
-            Value::Tuple(tuple) => format!("a tuple of {}", tuple.items().len()),
-            other => other.kind().to_owned(),
-        };
-        RunError::OutsideType {
-            what,
-            declared,
-            found,
-        }
+    /// The error for a value outside its type. `whole` says what the value is.
+    fn misfit(
+        &self,
+        value: &Value,
+        declared: &DeclaredType,
+        whole: impl FnOnce() -> String,
+    ) -> Result<Option<RunError>, Error> {
+        let misfit = declared.misfit(value, self.context)?;
+        Ok(misfit.map(|(part, found)| RunError::OutsideType {
+            what: match part == declared {
+                true => whole(),
+                false => format!("a part of {}", whole()),
+            },
+            declared: part.clone(),
+            found: match found {
+                Value::Number(number) => number.brief(self.context),
+                Value::Tuple(tuple) => format!("a tuple of {}", tuple.items().len()),
+                other => other.kind().to_owned(),
+            },
+        }))
     }
 }

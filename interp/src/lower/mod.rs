@@ -18,7 +18,7 @@ use radicand_numbers::Context;
 
 use crate::error::{Faulty, LowerError, fault};
 use crate::ir::{
-    Expression, Function, FunctionId, Kind, Parameter, Place, ResultType, UnknownType,
+    DeclaredType, Expression, Function, FunctionId, Kind, Parameter, Place, UnknownType,
 };
 use crate::source::Sources;
 pub use expression::binary;
@@ -175,7 +175,7 @@ fn written_type<T: FromStr<Err = UnknownType>>(span: Span, sources: &Sources) ->
 pub fn result_type(
     definition: &ast::Function,
     sources: &Sources,
-) -> Faulty<Option<(ResultType, Span)>> {
+) -> Faulty<Option<(DeclaredType, Span)>> {
     let parse = |span| Ok((written_type(span, sources)?, span));
     definition.result.map(parse).transpose()
 }

@@ -11,7 +11,7 @@ use radicand_numbers::Context;
 
 use super::Session;
 use crate::evaluate::Machine;
-use crate::ir::{Function, FunctionId, Parameter, Program, ResultType, Span, Type};
+use crate::ir::{DeclaredType, Function, FunctionId, Parameter, Program, Span};
 use crate::listing::Listing;
 use crate::lower::{self, closest};
 use crate::{Diagnostic, Source};
@@ -49,15 +49,15 @@ impl Session {
     pub fn expression(
         &self,
         source: Source,
-        parameters: &[(String, Option<Type>)],
+        parameters: &[(String, Option<DeclaredType>)],
     ) -> Result<Callable, Diagnostic> {
         let mut session = self.with_nothing_lowered();
         self.foresee(std::slice::from_ref(&source))?;
         let length = source.text.len();
         let span = Span::new(session.sources.add(source), 0..length);
-        let parameter = |(name, declared): &(String, Option<Type>)| Parameter {
+        let parameter = |(name, declared): &(String, Option<DeclaredType>)| Parameter {
             name: name.clone(),
-            declared: *declared,
+            declared: declared.clone(),
             span,
         };
         let parameters: Vec<_> = parameters.iter().map(parameter).collect();
@@ -107,7 +107,7 @@ impl Callable {
     }
 
     /// The same function, with this type in place of any that follows its `->`.
-    pub fn with_result(mut self, result: ResultType) -> Self {
+    pub fn with_result(mut self, result: DeclaredType) -> Self {
         let entry = Arc::make_mut(&mut self.entry);
         entry.result = Some((result, entry.body.span));
         self

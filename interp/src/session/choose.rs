@@ -1,7 +1,7 @@
 //! Finds the function that a user means to compile.
 
 use super::Session;
-use crate::ir::Type;
+use crate::ir::DeclaredType;
 use crate::{Callable, Diagnostic, Source};
 
 /// The name of a design that is given as a bare expression.
@@ -10,7 +10,7 @@ const UNNAMED: &str = "top";
 pub struct Subject {
     pub sources: Vec<Source>,
     pub top: Option<String>,
-    pub inputs: Vec<(String, Type)>,
+    pub inputs: Vec<(String, DeclaredType)>,
 }
 
 impl Session {
@@ -68,7 +68,7 @@ impl Session {
     fn with_input_types(
         &self,
         name: &str,
-        inputs: &[(String, Type)],
+        inputs: &[(String, DeclaredType)],
     ) -> Result<Callable, Diagnostic> {
         let function = self.function(name)?;
         let written = self.scope.definition(name).into_iter();
@@ -83,7 +83,7 @@ impl Session {
         }
         let parameters = function.entry().parameters.iter();
         let mut parameters: Vec<_> = parameters
-            .map(|it| (it.name.clone(), it.declared))
+            .map(|it| (it.name.clone(), it.declared.clone()))
             .collect();
         let names = Vec::from_iter(parameters.iter().map(|parameter| &*parameter.0)).join(", ");
         for (input, declared) in inputs {
@@ -97,7 +97,7 @@ impl Session {
                     Some(format!("it is defined as {name}({names})")),
                 ));
             };
-            parameter.1 = Some(*declared);
+            parameter.1 = Some(declared.clone());
         }
         parameters.retain(|(name, _)| !constants.contains(&name));
         let arguments = parameters.iter().map(|(name, _)| match constants[..] {

@@ -2,13 +2,15 @@
 //! radicand crate).
 
 pub mod builtins;
+mod declared;
 mod operators;
 mod transcript;
 mod types;
 mod value;
 mod weight;
 
+pub use declared::DeclaredType;
 pub use operators::{Comparison, Operator, UnaryOperator};
 pub use transcript::Transcript;
-pub use types::{Overflow, ResultType, Type, UnknownType};
+pub use types::{Overflow, Type, UnknownType};
 pub use value::{Range, Text, Tuple, Value};

@@ -41,23 +41,21 @@ impl Overflow {
     ];
 }
 
-/// What follows `->`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum ResultType {
-    One(Type),
-    Tuple(Vec<ResultType>),
-}
-
-/// Walks over a result type recurse, on whatever stack they find.
-const DEEPEST_RESULT: usize = 32;
-
 #[derive(Debug, thiserror::Error)]
-#[error("`{0}` is not a type")]
-pub struct UnknownType(String);
+#[error("`{text}` is not a type")]
+pub struct UnknownType {
+    text: String,
+    pub hint: &'static str,
+}
 
 impl UnknownType {
     pub const HINT: &str = "the types are uN, sN, bool, ufix(I, F), sfix(I, F) and bcd(D), \
                             each at least one bit wide";
+
+    pub(crate) fn new(text: impl Into<String>, hint: &'static str) -> Self {
+        let text = text.into();
+        Self { text, hint }
+    }
 }
 
 impl FromStr for Type {
@@ -65,75 +63,7 @@ impl FromStr for Type {
 
     fn from_str(text: &str) -> Result<Self, UnknownType> {
         let compact: String = text.split_whitespace().collect();
-        parse(&compact).ok_or_else(|| UnknownType(text.to_owned()))
-    }
-}
-
-impl FromStr for ResultType {
-    type Err = UnknownType;
-
-    fn from_str(text: &str) -> Result<Self, UnknownType> {
-        let Some(inside) = text
-            .trim()
-            .strip_prefix('(')
-            .and_then(|rest| rest.strip_suffix(')'))
-        else {
-            return text.trim().parse().map(Self::One);
-        };
-        let (mut depth, mut deepest) = (0usize, 0);
-        let mut parts = Vec::from_iter(inside.split(|character| {
-            depth =
-                (depth + usize::from(character == '(')).saturating_sub((character == ')').into());
-            deepest = deepest.max(depth);
-            character == ',' && depth == 0
-        }));
-        if deepest >= DEEPEST_RESULT {
-            return Err(UnknownType(radicand_numbers::Error::excerpt(text)));
-        }
-        if let [only] = parts[..] {
-            return only.parse();
-        }
-        parts.pop_if(|last| last.trim().is_empty());
-        parts
-            .iter()
-            .map(|part| part.parse())
-            .collect::<Result<_, _>>()
-            .map(Self::Tuple)
-    }
-}
-
-impl fmt::Display for ResultType {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::One(only) => only.fmt(formatter),
-            Self::Tuple(items) => {
-                let comma = if items.len() == 1 { "," } else { "" };
-                let items = Vec::from_iter(items.iter().map(Self::to_string));
-                write!(formatter, "({}{comma})", items.join(", "))
-            }
-        }
-    }
-}
-
-impl ResultType {
-    /// The first part of the value that does not fit, with the type that it should have.
-    pub fn misfit<'a>(
-        &'a self,
-        value: &'a Value,
-        context: &Context,
-    ) -> radicand_numbers::Result<Option<(&'a Self, &'a Value)>> {
-        let fits = match (self, value.items()) {
-            (Self::One(only), _) => only.holds(value, context)?,
-            (Self::Tuple(types), Ok(items)) if types.len() == items.len() => {
-                let mut misfits = types
-                    .iter()
-                    .zip(items)
-                    .map(|(own, item)| own.misfit(item, context));
-                return misfits.find_map(Result::transpose).transpose();
-            }
-            (Self::Tuple(_), _) => false,
-        };
-        Ok((!fits).then_some((self, value)))
+        parse(&compact).ok_or_else(|| UnknownType::new(text, UnknownType::HINT))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Inputs from a user's file: a row for each vector, and a value for each parameter.
+//! Inputs from a user's file: a row for each vector, and a value for each input port.
 
 use num_bigint::BigInt;
 use radicand_builtins::Value;
@@ -6,6 +6,7 @@ use radicand_files::reading::{
     self, Batch, Column, Doubt, Options, Record, TableDoubt, TableOptions,
 };
 use radicand_hdl::design::{Encoding, Format};
+use radicand_hdl::ports::identifier;
 use radicand_interp::Diagnostic;
 use radicand_numbers::{Context, Error, Number};
 
@@ -30,6 +31,20 @@ fn plain(line: &str) -> &str {
         .strip_prefix('(')
         .and_then(|row| row.strip_suffix(')'));
     inside.unwrap_or(row)
+}
+
+/// Arrays may keep their brackets in a row, and a header may call an item `x[2]` or `x_2`.
+fn without_brackets(row: &str) -> String {
+    let (mut text, mut follows_a_name) = (String::new(), false);
+    for character in row.replace(",)", ")").chars() {
+        match character {
+            '[' if follows_a_name => text.push('_'),
+            '[' | ']' | '(' | ')' => {}
+            other => text.push(other),
+        }
+        follows_a_name = character.is_alphanumeric() || "_]".contains(character);
+    }
+    text
 }
 
 /// The value on the port's wire, for a cell that is a number or a truth value.
@@ -59,11 +74,21 @@ impl Trial<'_> {
     pub fn add_rows(&mut self, file: &str, text: &str) -> Result<(), Diagnostic> {
         let callable = &self.compiled.callable;
         let context = callable.context();
-        let names = Vec::from_iter(callable.entry().parameters.iter().map(|own| &*own.name));
+        let names = Vec::from_iter(
+            self.compiled
+                .input_names
+                .iter()
+                .map(|name| identifier(name)),
+        );
+        let has_arrays = names != self.compiled.input_names;
+        let row = |line| match has_arrays {
+            true => without_brackets(plain(line)),
+            false => plain(line).to_owned(),
+        };
         let table = TableOptions {
             columns: names
                 .iter()
-                .map(|&name| Column::Name(name.to_owned()))
+                .map(|name| Column::Name(name.clone()))
                 .collect(),
             in_order: true,
             comments: true,
@@ -73,10 +98,7 @@ impl Trial<'_> {
             table: table.if_any(),
             ..Options::default()
         };
-        let (text, mut batches) = (
-            Vec::from_iter(text.lines().map(plain)).join("\n"),
-            Vec::new(),
-        );
+        let (text, mut batches) = (Vec::from_iter(text.lines().map(row)).join("\n"), Vec::new());
         let mut keep = |batch| {
             batches.push(batch);
             true

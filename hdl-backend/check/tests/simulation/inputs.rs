@@ -3,13 +3,13 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use radicand_builtins::Value;
+use radicand_hdl::ports::{grouped, inputs};
 use radicand_interp::Callable;
 use radicand_interp::ir::Type;
 use radicand_numbers::Number;
 
 fn types(callable: &Callable) -> impl Iterator<Item = Type> {
-    let parameters = callable.entry().parameters.iter();
-    parameters.map(|parameter| parameter.declared.unwrap())
+    inputs(callable).unwrap().into_iter().map(|it| it.declared)
 }
 
 pub fn input_bits(callable: &Callable) -> u64 {
@@ -35,6 +35,6 @@ pub fn every_input(callable: &Callable) -> impl Iterator<Item = Vec<Value>> {
             rest /= own.len();
             value
         };
-        choices.iter().map(pick).collect()
+        grouped(callable, choices.iter().map(pick).collect(), Value::tuple).unwrap()
     })
 }

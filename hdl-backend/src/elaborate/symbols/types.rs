@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use radicand_interp::ir::{ResultType, Type};
+use radicand_interp::ir::{DeclaredType, Type};
 
 use super::symbol::Symbol;
 use crate::circuit::{MAX_WIDTH, Range, Shape};
@@ -52,30 +52,40 @@ pub fn as_type(builder: &mut Builder, value: &Symbol, declared: Type) -> Flow<Sy
 }
 
 /// The value with the types that its ports get. A value outside them is an error.
-pub fn as_result(builder: &mut Builder, value: &Symbol, result: &ResultType) -> Flow<Symbol> {
-    match (result, value) {
-        (_, Symbol::Unusable(refusal)) => builder.refuse(refusal.clone()),
-        (ResultType::One(Type::Boolean), _) => as_type(builder, value, Type::Boolean),
-        (&ResultType::One(declared), _) => {
-            if value.sum(builder).is_ok_and(|sum| !sum.terms.is_empty()) {
-                return builder.refuse(Refusal::UnroundedResult(declared));
-            }
-            Ok(as_type(builder, value, declared)?.typed(declared))
+pub fn as_result(builder: &mut Builder, value: &Symbol, result: &DeclaredType) -> Flow<Symbol> {
+    each_leaf(builder, value, result, |builder, value, declared| {
+        if declared == Type::Boolean {
+            return as_type(builder, value, declared);
         }
-        (ResultType::Tuple(types), _) => {
-            let items = value.tuple(builder)?;
-            let (expected, found) = (types.len(), items.len());
-            if expected != found {
-                return builder.refuse(Refusal::ResultLength { expected, found });
-            }
-            let items = items
-                .iter()
-                .zip(types)
-                .map(|(item, own)| as_result(builder, item, own));
-            let items = items.collect::<Flow<_>>()?;
-            Symbol::of_items(items, builder)
+        if value.sum(builder).is_ok_and(|sum| !sum.terms.is_empty()) {
+            return builder.refuse(Refusal::UnroundedResult(declared));
         }
+        Ok(as_type(builder, value, declared)?.typed(declared))
+    })
+}
+
+/// The value with each of its numbers and booleans passed through `convert`, beside its type.
+pub fn each_leaf(
+    builder: &mut Builder,
+    value: &Symbol,
+    declared: &DeclaredType,
+    convert: fn(&mut Builder, &Symbol, Type) -> Flow<Symbol>,
+) -> Flow<Symbol> {
+    if let Symbol::Unusable(refusal) = value {
+        return builder.refuse(refusal.clone());
     }
+    if let Some(only) = declared.only() {
+        return convert(builder, value, only);
+    }
+    let (items, types) = (value.tuple(builder)?, declared.items());
+    let (expected, found) = (types.len(), items.len());
+    if expected != found {
+        return builder.refuse(Refusal::TypeLength { expected, found });
+    }
+    let pairs = items.iter().zip(types);
+    let items = pairs.map(|(item, own)| each_leaf(builder, item, own, convert));
+    let items = items.collect::<Flow<_>>()?;
+    Symbol::of_items(items, builder)
 }
 
 pub fn surely_fits(builder: &mut Builder, value: &Symbol, declared: Type) -> Flow<bool> {

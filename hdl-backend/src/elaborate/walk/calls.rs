@@ -10,7 +10,7 @@ use crate::circuit::Circuit;
 use crate::elaborate::builder::{Flow, Guard, Stop, survivor};
 use crate::elaborate::symbols::choice::merge;
 use crate::elaborate::symbols::symbol::Symbol;
-use crate::elaborate::symbols::types::{as_result, as_type};
+use crate::elaborate::symbols::types::{as_result, as_type, each_leaf};
 use crate::refusal::{MAX_CALL_DEPTH, Refusal};
 
 impl Elaborator<'_> {
@@ -41,9 +41,9 @@ impl Elaborator<'_> {
             return self.builder.refuse(Refusal::UnboundedRecursion);
         }
         for (parameter, argument) in function.parameters.iter().zip(&mut locals) {
-            if let Some(declared) = parameter.declared {
+            if let Some(declared) = &parameter.declared {
                 *argument = self.at(parameter.span, |this| {
-                    as_type(&mut this.builder, argument, declared)
+                    each_leaf(&mut this.builder, argument, declared, as_type)
                 })?;
             }
         }

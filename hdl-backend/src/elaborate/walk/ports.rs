@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use radicand_builtins::Value;
-use radicand_interp::ir::{Expression, Kind, Parameter};
 use radicand_interp::{Callable, Diagnostic, with_stack};
 
 use super::state::Elaborator;
@@ -13,6 +12,7 @@ use crate::elaborate::builder::{Builder, Flow, Stop, survivor};
 use crate::elaborate::symbols::symbol::Symbol;
 use crate::elaborate::symbols::types::port_format;
 use crate::options::Options;
+use crate::ports::{self, Input, identifier, last_expression};
 use crate::refusal::{Refusal, check_size};
 
 /// The design of a function, and the globals that it has taken as constants.
@@ -32,30 +32,21 @@ pub fn elaborate(
     }
 }
 
-/// The expression that gives a body its value.
-fn last_expression(mut body: &Expression) -> &Expression {
-    while let Kind::Block(statements) = &body.kind
-        && let Some(last) = statements.last()
-    {
-        body = last;
-    }
-    body
-}
-
 impl Elaborator<'_> {
     fn design(&mut self) -> Flow<Design> {
-        let entry = self.builder.callable.entry();
+        let (callable, entry) = (self.builder.callable, self.builder.callable.entry());
         let (mut inputs, mut arguments, mut decimals) = (Vec::new(), Vec::new(), Vec::new());
-        for (position, parameter) in entry.parameters.iter().enumerate() {
-            let (wire, format, symbol) = self.at(parameter.span, |this| {
-                input(&mut this.builder, position, parameter)
-            })?;
+        for (position, port) in ports::inputs(callable)?.iter().enumerate() {
+            let (wire, format, symbol) =
+                self.at(port.span, |this| input(&mut this.builder, position, port))?;
             if format.encoding == Encoding::Decimal {
                 decimals.push((wire, format.shape.width / 4));
             }
             inputs.push(format);
             arguments.push(symbol);
         }
+        let tuple = |items| Symbol::of_items(items, &mut self.builder);
+        let arguments = ports::grouped(callable, arguments, tuple)?;
         let result = self.inline(entry, arguments)?;
         let mut outputs = Vec::new();
         self.at(last_expression(&entry.body).span, |this| {
@@ -78,17 +69,10 @@ impl Elaborator<'_> {
     }
 }
 
-fn input(
-    builder: &mut Builder,
-    position: usize,
-    parameter: &Parameter,
-) -> Flow<(Wire, Format, Symbol)> {
-    let Some(declared) = parameter.declared else {
-        return builder.refuse(Refusal::Untyped(parameter.name.clone()));
-    };
-    let format = port_format(builder, declared)?;
+fn input(builder: &mut Builder, position: usize, port: &Input) -> Flow<(Wire, Format, Symbol)> {
+    let format = port_format(builder, port.declared)?;
     let wire = (builder.circuit).node(Operation::Input(position), &[], format.shape.range());
-    builder.circuit.name(wire, &parameter.name);
+    builder.circuit.name(wire, &identifier(&port.name));
     let integer = match format.encoding {
         Encoding::Boolean => return Ok((wire, format, Symbol::Boolean(wire))),
         Encoding::Binary => wire,
