@@ -120,6 +120,7 @@ impl Refusal {
                 "count down a constant argument, or write a `for` loop; \
                  an input that needs more steps would get another answer, so `assert` that none does"
             }
+            Self::NoHardware("solve") => "write the solution as a formula in the inputs",
             Self::NoHardware(_) => "write it with a loop of constant length",
             Self::SignificantDigits => {
                 "`digits=` keeps a fixed number of places instead, which gives other answers; \

@@ -31,6 +31,9 @@ pub enum LowerError {
         name: String,
         usage: String,
     },
+    /// A slip in a call of `solve`.
+    #[error("{message}")]
+    Equation { message: String, hint: String },
     #[error("`{0}` is given twice")]
     Repeated(String),
     #[error("an argument without a name follows one with a name")]
@@ -164,6 +167,7 @@ impl LowerError {
     fn hint(&self) -> &str {
         match self {
             Self::Unknown { hint, .. } | Self::UnknownArgument { hint, .. } => hint,
+            Self::Equation { hint, .. } => hint,
             Self::TooManyArguments { usage, .. } | Self::MissingArgument { usage, .. } => usage,
             Self::Transcendental(name) if name.starts_with('l') => {
                 "`ilog(x, base)` gives only the whole part of a logarithm"

@@ -143,7 +143,7 @@ impl Rows {
 
 fn to_json(value: &Value, context: &Context) -> radicand_numbers::Result<Json> {
     Ok(match value {
-        Value::Nothing => Json::Null,
+        Value::Nothing | Value::Unknown(_) => Json::Null,
         Value::Boolean(truth) => (*truth).into(),
         Value::Tuple(tuple) => Json::Array(
             tuple

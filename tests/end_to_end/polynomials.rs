@@ -61,8 +61,7 @@ fn what_is_no_polynomial_is_refused() {
             "real_roots([1] * 1002)",
             "degree of this polynomial is past the limit of 1000",
         ),
-        ("real_roots((1, sqrt(2)))", "integers or fractions"),
-        ("real_roots((1, true))", "integers or fractions"),
+        ("real_roots((1, true))", "a tuple of numbers"),
         ("real_roots(5)", "a tuple of coefficients"),
     ]);
 }

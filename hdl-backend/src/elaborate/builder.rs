@@ -153,6 +153,7 @@ impl<'a> Builder<'a> {
                     | Undecided { .. }
                     | UndecidedFraction { .. }
                     | UndecidedSize { .. }
+                    | Error::UndecidedPolynomial { .. }
             );
             let diagnostic = self.diagnose(error);
             if is_limit {

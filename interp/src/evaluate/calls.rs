@@ -85,9 +85,10 @@ impl<'a> Machine<'a> {
                 Ok(value) => Ok(machine.hold(value)),
                 Err(Error::Argument { position, cause }) => {
                     let argument = arguments.get(position).and_then(Option::as_ref);
-                    Err(machine.fail(*cause, argument.map_or(*span, |argument| argument.span)))
+                    let span = argument.map_or(*span, |argument| argument.span);
+                    Err(machine.fail(builtin.explain(*cause), span))
                 }
-                Err(error) => Err(machine.fail(error, *span)),
+                Err(error) => Err(machine.fail(builtin.explain(error), *span)),
             }
         })
     }

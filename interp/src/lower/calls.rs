@@ -84,6 +84,7 @@ impl Lowering<'_> {
             return self.column(arguments, span);
         }
         match builtins::find(&name.text) {
+            Some(solve) if solve.name == "solve" => self.solve(solve, arguments, span),
             Some(builtin) => {
                 let mut bound =
                     self.bind(&Callee::Builtin(builtin), &name.text, arguments, span)?;

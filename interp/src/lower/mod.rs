@@ -4,6 +4,7 @@ mod assign;
 mod calls;
 mod comprehension;
 mod defaults;
+mod equation;
 mod expression;
 mod scope;
 mod suggest;

@@ -6,6 +6,7 @@ mod declared;
 mod operators;
 mod transcript;
 mod types;
+mod unknown;
 mod value;
 mod weight;
 

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
-use radicand_numbers::{Context, Error, Number, Result, kernel};
+use radicand_numbers::{Context, Error, Number, Result, Unsolvable, kernel};
 
-use crate::Value;
+use crate::{Value, unknown};
 
 /// Past this many bits in both operands, the general way's overhead is lost in the work.
 const LONGEST_UPDATE: u64 = 1 << 14;
@@ -48,6 +48,10 @@ pub enum Comparison {
 impl UnaryOperator {
     pub fn apply(self, operand: &Value, context: &Context) -> Result<Value> {
         Ok(match self {
+            Self::Negate if matches!(operand, Value::Unknown(_)) => {
+                Operator::Subtract.apply(&0.into(), operand, context)?
+            }
+            Self::Plus if matches!(operand, Value::Unknown(_)) => operand.clone(),
             Self::Negate => operand.number()?.negate(context)?.into(),
             Self::Plus => operand.number()?.plain(context)?.into(),
             Self::Not => (!operand.boolean()?).into(),
@@ -123,6 +127,9 @@ impl Operator {
             | (Self::Multiply, times, sequence @ (Value::Text(_) | Value::Tuple(_))) => {
                 return sequence.repeat(times, context);
             }
+            (_, Value::Unknown(like), _) | (_, _, Value::Unknown(like)) => {
+                return unknown::operate(self, [left, right], like, context);
+            }
             _ => {}
         }
         let (left, right) = (left.number()?, right.number()?);
@@ -178,6 +185,9 @@ pub(crate) fn order(left: &Value, right: &Value, context: &Context) -> Result<Or
         (Value::Number(left), Value::Number(right)) => return left.compare(right, context),
         (Value::Text(left), Value::Text(right)) => return Ok(left.as_str().cmp(right)),
         (Value::Tuple(left), Value::Tuple(right)) => (left.items(), right.items()),
+        (Value::Unknown(_), _) | (_, Value::Unknown(_)) => {
+            return Err(Unsolvable::Comparison.into());
+        }
         _ => return Err(Error::Incomparable(left.kind(), right.kind())),
     };
     context.check()?;

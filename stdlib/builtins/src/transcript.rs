@@ -61,7 +61,7 @@ impl Transcript {
                 }
                 rational => rational.render(context),
             },
-            Value::Boolean(_) | Value::Nothing => value.render(context),
+            Value::Boolean(_) | Value::Nothing | Value::Unknown(_) => value.render(context),
         }
     }
 

@@ -22,7 +22,7 @@ impl Value {
                     pending.extend(tuple.items().iter().take(MOST_ITEMS));
                     0
                 }
-                Self::Boolean(_) | Self::Nothing => 0,
+                Self::Boolean(_) | Self::Nothing | Self::Unknown(_) => 0,
             };
             if bits > MOST_BITS || items > MOST_ITEMS {
                 return false;

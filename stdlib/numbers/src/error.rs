@@ -74,6 +74,10 @@ pub enum Error {
     UndecidedFraction { bits: u64 },
     #[error("undecided: finding the size of this number would pass the work limit of {work} bits")]
     UndecidedSize { work: u64 },
+    #[error("undecided: finding this polynomial would pass the work limit of {work} bits")]
+    UndecidedPolynomial { work: u64 },
+    #[error(transparent)]
+    Unsolvable(#[from] Unsolvable),
     #[error("the continued fraction of an irrational number never ends")]
     EndlessExpansion,
     #[error("every number is a root of the zero polynomial")]
@@ -82,6 +86,47 @@ pub enum Error {
     Interrupted,
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
+}
+
+/// Why `solve` has no list of solutions to give.
+#[derive(Debug, thiserror::Error)]
+pub enum Unsolvable {
+    #[error(
+        "this equation is an identity: it holds for every `{0}` for which both sides have a value"
+    )]
+    Identity(String),
+    #[error("`solve` cannot take a root of the unknown")]
+    Root,
+    #[error("`solve` cannot take a comparison of the unknown")]
+    Comparison,
+    #[error("`solve` cannot take a rounding of the unknown")]
+    Rounding,
+    #[error("`solve` cannot take the unknown in an exponent")]
+    Exponent,
+    #[error("`solve` takes one unknown, and this equation also holds that of another `solve`")]
+    SecondUnknown,
+    #[error("this needs a number, and the unknown of `solve` has no value yet")]
+    Other,
+}
+
+impl Unsolvable {
+    fn hint(&self) -> &'static str {
+        match self {
+            Self::Identity(_) => "the two sides are the same once they are multiplied out",
+            Self::Root => {
+                "solve for the root instead: with y for sqrt(x), x is y^2; then keep each y >= 0"
+            }
+            Self::Comparison => {
+                "`abs`, `min` and `max` compare too; solve each case, and keep the solutions that fit it"
+            }
+            Self::Rounding => {
+                "`//` and `%` round too; solve without rounding, and round the solutions"
+            }
+            Self::Exponent => "that takes a logarithm; `ilog(x, base)` gives the whole part of one",
+            Self::SecondUnknown => "write one unknown in terms of the other, and solve once",
+            Self::Other => "an equation may apply only `+ - * /` and integer powers to its unknown",
+        }
+    }
 }
 
 fn closeness(places: i64) -> String {
@@ -153,6 +198,7 @@ impl Error {
                 ));
             }
             Self::EndlessExpansion => "say how many terms, as in `continued_fraction(x, 10)`",
+            Self::Unsolvable(reason) => reason.hint(),
             Self::ZeroPolynomial => "give at least one coefficient that is not 0",
             Self::NoInverse => "a negative exponent needs gcd(base, modulus) == 1",
             Self::NotANumber(_) => "numbers look like 12, 1_000, 1.25, 1e-30, 0xFF, 0o17 or 0b101",
@@ -166,6 +212,7 @@ impl Error {
             Self::Limit { .. } => "this limit is fixed: build something smaller",
             Self::Undecided { work, .. }
             | Self::UndecidedSize { work }
+            | Self::UndecidedPolynomial { work }
             | Self::Unfactored { work, .. } => {
                 let more = work.saturating_mul(16);
                 return Some(format!(
@@ -195,7 +242,7 @@ impl Error {
     /// Points the error at an argument, if it is about that argument's value.
     pub fn at(self, position: usize) -> Self {
         match self {
-            Self::Expected { .. } => Self::Argument {
+            Self::Expected { .. } | Self::Unsolvable(_) => Self::Argument {
                 position,
                 cause: Box::new(self),
             },

@@ -1,7 +1,7 @@
 //! Exact numbers: their arithmetic, roots, comparison and digits (internal; use the radicand crate).
 //!
 //! Each layer uses only those before it: `kernel`, `rational`, `ball`, `roots` and `powers`, `closed`
-//! and `polynomial`, `real`, `number`, `digits`, and last `expansions` and `printing`.
+//! and `polynomial`, `real`, `number`, `digits`, and last `equation`, `expansions` and `printing`.
 
 mod ball;
 mod basis;
@@ -9,6 +9,7 @@ mod budget;
 mod closed;
 mod context;
 pub mod digits;
+pub mod equation;
 mod error;
 pub mod expansions;
 pub mod factoring;
@@ -17,7 +18,7 @@ mod integers;
 pub mod kernel;
 mod memory;
 pub mod number;
-pub mod polynomial;
+mod polynomial;
 pub mod powers;
 pub mod primality;
 mod printing;
@@ -30,7 +31,7 @@ mod testing;
 
 pub use context::{Activity, Cancel, Context, Notation, Progress, Remark, join};
 pub use digits::stream;
-pub use error::{Error, Result};
+pub use error::{Error, Result, Unsolvable};
 pub use memory::{MemoryLimit, MemoryUse};
 pub use number::Number;
 pub use rational::Rounding;

@@ -56,6 +56,7 @@ impl Symbol {
             Self::Number(surd) => Ok(Some(surd.clone())),
             Self::Sum(sum) => Ok(sum.as_root.clone()),
             Self::Known(Value::Number(number)) => Surd::of_constant(number, builder),
+            Self::Known(Value::Unknown(_)) => builder.refuse(Refusal::NoHardware("solve")),
             Self::OpenRoot(..) => builder.refuse(Refusal::BareRoot),
             Self::Unusable(refusal) => builder.refuse(refusal.clone()),
             _ => self.refuse_as("a number", builder),

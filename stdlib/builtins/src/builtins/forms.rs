@@ -1,16 +1,12 @@
-//! Exact formulas, expansions, and the roots of polynomials.
+//! Exact formulas and expansions.
 
 use num_bigint::BigInt;
-use radicand_numbers::polynomial::Polynomial;
-use radicand_numbers::real::{self, Style};
+use radicand_numbers::real::Style;
 use radicand_numbers::{Context, Error, Number, Result, expansions};
 
 use super::call::Call;
 use super::{Builtin, X, default, optional, required};
 use crate::{Tuple, Value};
-
-/// Separating the roots takes time as the fourth power of the degree: minutes at this one, if all are real.
-const GREATEST_DEGREE: usize = 1_000;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -66,18 +62,6 @@ pub const BUILTINS: &[Builtin] = &[
             Ok(expansions::closest_fraction(number, &bound, call.context)?.into())
         },
     },
-    Builtin {
-        name: "real_roots",
-        parameters: &[required("coefficients")],
-        help: "The distinct real roots of a polynomial, ascending, as exact numbers. The \
-               coefficients are a tuple of integers or fractions, highest power first.",
-        example: (
-            "real_roots((2, -3, -4, 6))",
-            "(-1.41421356237309504880..., 1.41421356237309504880..., 1.5)",
-        ),
-        hardware: None,
-        function: real_roots,
-    },
 ];
 
 fn formulas(value: &Value, style: Style, context: &Context) -> Result<Value> {
@@ -112,40 +96,4 @@ fn continued_fraction(call: &mut Call) -> Result<Value> {
         Some(parts) => integers(expansions::terms_of_fraction(&parts, context)?),
         None => Err(Error::EndlessExpansion),
     }
-}
-
-fn real_roots(call: &mut Call) -> Result<Value> {
-    const EXPECTED: &str = "a tuple of integers or fractions";
-    let context = call.context;
-    let Value::Tuple(tuple) = call.value(0) else {
-        return Err(call.refuse(
-            0,
-            "a tuple of coefficients, such as `(1, 0, -2)` for x^2 - 2",
-        ));
-    };
-    let mut coefficients = Vec::new();
-    for item in tuple.items() {
-        let Value::Number(number) = item else {
-            return Err(item.unexpected(EXPECTED).at(0));
-        };
-        let parts = number.rational(context)?;
-        let parts = parts.ok_or_else(|| number.unexpected(EXPECTED, context).at(0))?;
-        if !coefficients.is_empty() || parts.sign().is_ne() {
-            coefficients.push(parts);
-        }
-    }
-    if coefficients.len() > GREATEST_DEGREE + 1 {
-        return Err(Error::Limit {
-            what: "the degree of this polynomial is",
-            limit: GREATEST_DEGREE as u64,
-        });
-    }
-    let polynomial = Polynomial::from_rationals(&coefficients, context)?;
-    let roots = real::real_roots(polynomial.ok_or(Error::ZeroPolynomial)?, context)?;
-    Value::tuple(
-        roots
-            .into_iter()
-            .map(|root| Number::from(root).into())
-            .collect(),
-    )
 }

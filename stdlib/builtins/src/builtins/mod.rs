@@ -3,6 +3,7 @@
 
 mod call;
 mod counting;
+mod equations;
 mod files;
 mod fit;
 mod floats;
@@ -31,6 +32,7 @@ use radicand_numbers::{Context, Result};
 
 use crate::Value;
 use call::Call;
+pub use equations::UNKNOWN;
 pub use hardware::Hardware;
 pub use library::{LIBRARY, in_library};
 pub use sequences::{IN, SLICE};

@@ -7,7 +7,7 @@ use radicand_numbers::{Context, Number, Result};
 use super::call::Call;
 use super::{Builtin, Hardware, Parameter, X, optional, required};
 use crate::operators::order;
-use crate::{Comparison, Text, Tuple, Value};
+use crate::{Comparison, Operator, Text, Tuple, Value};
 
 const T: Parameter = required("t");
 /// The bytes that a short text takes, with its allocations.
@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
         help: "The exact sum of some numbers; 0 for none.",
         example: ("sum(1/k for k in 1..=4)", "25/12"),
         hardware: Some(Hardware::Sum),
-        function: |call| combine(call, Number::ZERO, Number::add),
+        function: |call| combine(call, 0, Operator::Add),
     },
     Builtin {
         name: "product",
@@ -39,7 +39,7 @@ pub const BUILTINS: &[Builtin] = &[
         help: "The exact product of some numbers; 1 for none.",
         example: ("product([sqrt(2), sqrt(3), sqrt(6)])", "6"),
         hardware: Some(Hardware::Product),
-        function: |call| combine(call, Number::ONE, Number::multiply),
+        function: |call| combine(call, 1, Operator::Multiply),
     },
     Builtin {
         name: "sort",
@@ -109,27 +109,23 @@ pub static IN: Builtin = Builtin {
     },
 };
 
-type Operation = fn(&Number, &Number, &Context) -> Result<Number>;
-
 /// Combines the items in halves, which keeps the operands of each step alike in size.
-fn combine(call: &Call, empty: Number, operation: Operation) -> Result<Value> {
-    fn halves(items: &[Value], operation: Operation, context: &Context) -> Result<Number> {
-        if let [only] = items {
-            return Ok(only.number().map_err(|error| error.at(0))?.clone());
+fn combine(call: &Call, empty: i64, operator: Operator) -> Result<Value> {
+    fn halves(items: &[Value], operator: Operator, context: &Context) -> Result<Value> {
+        match items {
+            [only @ (Value::Number(_) | Value::Unknown(_))] => return Ok(only.clone()),
+            [other] => return Err(other.unexpected("a number").at(0)),
+            _ => context.check()?,
         }
-        context.check()?;
         let (first, second) = items.split_at(items.len() / 2);
-        let first = halves(first, operation, context)?;
-        operation(&first, &halves(second, operation, context)?, context)
+        let first = halves(first, operator, context)?;
+        operator.apply(&first, &halves(second, operator, context)?, context)
     }
-    Ok(Value::Number(match call.items(0)? {
-        [] => empty,
-        items => operation(
-            &empty,
-            &halves(items, operation, call.context)?,
-            call.context,
-        )?,
-    }))
+    let (empty, context) = (Value::from(empty), call.context);
+    match call.items(0)? {
+        [] => Ok(empty),
+        items => operator.apply(&empty, &halves(items, operator, context)?, context),
+    }
 }
 
 fn until(call: &Call, deciding: bool) -> Result<Value> {

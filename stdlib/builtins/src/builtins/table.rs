@@ -1,8 +1,8 @@
 //! The list of all built-ins, gathered from the files that declare them.
 
 use super::{
-    Builtin, Entry, counting, files, floats, forms, general, integers, library, powers, primes,
-    roots, rounding, sequences, text,
+    Builtin, Entry, counting, equations, files, floats, forms, general, integers, library, powers,
+    primes, roots, rounding, sequences, text,
 };
 
 /// The built-ins that are written in Rust, under their headings.
@@ -11,6 +11,7 @@ static GROUPS: &[(&str, &[Builtin])] = &[
     ("Perfect powers", powers::BUILTINS),
     ("Digits and rounding", rounding::BUILTINS),
     ("Exact forms and expansions", forms::BUILTINS),
+    ("Equations and polynomials", equations::BUILTINS),
     ("Integers and fractions", integers::BUILTINS),
     ("Counting", counting::BUILTINS),
     ("Primes", primes::BUILTINS),

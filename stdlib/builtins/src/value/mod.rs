@@ -8,7 +8,8 @@ mod tuple;
 
 use std::sync::Arc;
 
-use radicand_numbers::{Context, Error, Notation, Number, Result};
+use radicand_numbers::equation::RationalFunction;
+use radicand_numbers::{Context, Error, Notation, Number, Result, Unsolvable};
 
 pub use range::Range;
 pub use text::Text;
@@ -24,6 +25,8 @@ pub enum Value {
     Number(Number),
     Text(Arc<Text>),
     Tuple(Arc<Tuple>),
+    /// An expression in the unknown of a `solve` that is under way.
+    Unknown(Arc<RationalFunction>),
 }
 
 impl Value {
@@ -38,10 +41,14 @@ impl Value {
             Self::Number(_) => "a number",
             Self::Text(_) => "a text",
             Self::Tuple(_) => "a tuple",
+            Self::Unknown(_) => "the unknown of an equation",
         }
     }
 
     pub fn unexpected(&self, expected: &'static str) -> Error {
+        if let (Self::Unknown(_), "a number") = (self, expected) {
+            return Unsolvable::Other.into();
+        }
         let found = self.kind().to_owned();
         Error::Expected { expected, found }
     }
@@ -94,6 +101,7 @@ impl Value {
             Self::Nothing => Ok(String::new()),
             Self::Boolean(truth) => Ok(truth.to_string()),
             Self::Number(number) => write(number),
+            Self::Unknown(_) => Err(Unsolvable::Other.into()),
             Self::Text(text) => Ok(text.as_str().to_owned()),
             Self::Tuple(tuple) => tuple.write(|item| {
                 context.check()?;

@@ -95,6 +95,14 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// For work that is sure to end, and that `--max-work` does not bound. It can still be cancelled.
+    pub fn unlimited(context: &'a Context) -> Self {
+        Self {
+            left: u64::MAX,
+            ..Self::for_proof(context)
+        }
+    }
+
     pub fn left(&self) -> u64 {
         self.left
     }
@@ -126,10 +134,7 @@ impl<'a> Budget<'a> {
 
     /// Runs a task that must not be stopped halfway, and gives its cost for the caller to charge.
     pub fn measure<T>(&self, task: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<(T, u64)> {
-        let mut unlimited = Self {
-            left: u64::MAX,
-            ..Self::for_proof(self.context)
-        };
+        let mut unlimited = Self::unlimited(self.context);
         Ok((task(&mut unlimited)?, u64::MAX - unlimited.left))
     }
 }

@@ -12,11 +12,9 @@
 //! continued fractions method using new bounds of positive roots" (2008).
 
 use num_bigint::{BigInt, Sign};
-use num_traits::Zero;
 
 use super::Polynomial;
 use crate::kernel::{self, multiply_signed};
-use crate::rational::Rational;
 use crate::{Context, Result};
 
 /// Up to a stride of 2^this, the roots are stepped past. Beyond it they are scaled first, which
@@ -31,14 +29,6 @@ pub(super) struct Interval {
     pub denominator: BigInt,
 }
 
-#[derive(Default)]
-pub(super) struct IsolatedRoots {
-    /// The roots that a shift happened to hit exactly.
-    pub rationals: Vec<Rational>,
-    /// Each has one of the other roots strictly inside it.
-    pub intervals: Vec<Interval>,
-}
-
 /// The positive roots x of these coefficients stand for the roots (a·x + b)/(c·x + d).
 #[derive(Clone)]
 struct Branch {
@@ -48,13 +38,12 @@ struct Branch {
 }
 
 impl Polynomial {
-    /// No root may be repeated.
-    pub(super) fn isolate(&self, context: &Context) -> Result<IsolatedRoots> {
-        let mut found = IsolatedRoots::default();
+    /// An interval for each real root, ascending. No root may be repeated or rational.
+    pub(super) fn isolate(&self, context: &Context) -> Result<Vec<Interval>> {
+        let mut found = Vec::new();
         let map = [[1, 0], [0, 1]].map(|row| row.map(BigInt::from));
         let coefficients = self.0.clone();
-        let mut positive = Branch { coefficients, map };
-        found.rationals.extend(positive.take_root_at_zero(context)?);
+        let positive = Branch { coefficients, map };
         let mut negative = positive.clone();
         negative.map[0][0] = (-1).into();
         for coefficient in negative.coefficients.iter_mut().skip(1).step_by(2) {
@@ -64,14 +53,11 @@ impl Polynomial {
         while let Some(mut branch) = pending.pop() {
             let changes = branch.sign_changes();
             if changes < 2 {
-                found
-                    .intervals
-                    .extend((changes == 1).then(|| branch.interval()));
+                found.extend((changes == 1).then(|| branch.interval()));
                 continue;
             }
             if let Ok(stride) = u64::try_from(-root_bound(branch.coefficients.iter().rev())) {
                 branch.advance(stride, context)?;
-                found.rationals.extend(branch.take_root_at_zero(context)?);
                 if branch.sign_changes() < 2 {
                     pending.push(branch);
                     continue;
@@ -79,19 +65,25 @@ impl Polynomial {
             }
             let mut above = branch.clone();
             above.advance(0, context)?;
-            let at_one = above.take_root_at_zero(context)?;
             // By Budan's theorem, no more roots than the lost changes lie between 0 and 1.
-            if branch.sign_changes() > above.sign_changes() + usize::from(at_one.is_some()) {
+            if branch.sign_changes() > above.sign_changes() {
                 branch.invert();
                 branch.advance(0, context)?;
-                branch.take_root_at_zero(context)?;
                 pending.push(branch);
             }
-            found.rationals.extend(at_one);
             pending.push(above);
         }
+        found.sort_by(by_middle);
         Ok(found)
     }
+}
+
+/// Intervals that share at most an end are in the order of their middles.
+fn by_middle(left: &Interval, right: &Interval) -> std::cmp::Ordering {
+    let middle = |own: &Interval, other: &Interval| {
+        multiply_signed(&(&own.low + &own.high), &other.denominator)
+    };
+    middle(left, right).cmp(&middle(right, left))
 }
 
 impl Branch {
@@ -99,18 +91,6 @@ impl Branch {
         let mut signs = Vec::from_iter(self.coefficients.iter().map(BigInt::sign));
         signs.retain(|&sign| sign != Sign::NoSign);
         signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
-    }
-
-    fn take_root_at_zero(&mut self, context: &Context) -> Result<Option<Rational>> {
-        if !self.coefficients[0].is_zero() {
-            return Ok(None);
-        }
-        self.coefficients.remove(0);
-        let [above, below] = self
-            .map
-            .each_ref()
-            .map(|row| Rational::from(row[1].clone()));
-        above.divide(&below, context).map(Some)
     }
 
     /// x becomes 1/x.

@@ -1,23 +1,27 @@
-//! Polynomials over the integers, and their real roots.
+//! Polynomials over the integers.
 //!
-//! 1. Divide by the gcd with the derivative, so that no root is repeated.
-//! 2. `isolate` gives each real root an interval that holds no other.
-//! 3. `factors` picks out the roots that are rational or quadratic.
-//! 4. Each other root is kept as a [`PolynomialRoot`], whose interval narrows on demand.
+//! | Module | Job |
+//! |---|---|
+//! | `repeats`, `factor` | The irreducible factors |
+//! | `isolate`, `root` | An interval for each real root of such a factor, which narrows on demand |
+//! | `matrix` | The polynomial of a number, from what multiplying by it does |
 //!
 //! A polynomial is *primitive* if its coefficients are coprime and the leading one is positive.
 
-mod factors;
+mod factor;
 mod isolate;
+mod matrix;
+mod repeats;
 mod root;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
 
+use crate::ball::Ball;
 use crate::kernel::{self, multiply_signed};
-use crate::rational::{Parts, product};
+use crate::rational::{Rational, product};
 use crate::{Context, Result};
-pub use factors::RealRoot;
+pub(crate) use matrix::Matrix;
 pub use root::PolynomialRoot;
 
 /// Lowest power first, and the last is not zero.
@@ -25,25 +29,9 @@ pub use root::PolynomialRoot;
 pub struct Polynomial(Vec<BigInt>);
 
 impl Polynomial {
-    /// The primitive polynomial with the roots of this one, given highest power first; `None` for zero.
-    pub fn from_rationals(coefficients: &[Parts], context: &Context) -> Result<Option<Self>> {
-        let mut multiple = BigInt::ONE;
-        for Parts { denominator, .. } in coefficients {
-            let shared = kernel::gcd(multiple.magnitude(), denominator.magnitude(), context)?;
-            multiple = product(
-                &multiple,
-                &kernel::divide_exactly(denominator, &shared),
-                context,
-            )?;
-        }
-        let whole = coefficients.iter().rev().map(|parts| {
-            let factor = kernel::divide_exactly(&multiple, parts.denominator.magnitude());
-            product(&parts.numerator, &factor, context)
-        });
-        let polynomial = Self::new(whole.collect::<Result<_>>()?);
-        (!polynomial.0.is_empty())
-            .then(|| polynomial.primitive(context))
-            .transpose()
+    /// The primitive polynomial with the roots of this one, whose last coefficient is not zero.
+    pub fn from_rationals(coefficients: &[Rational], context: &Context) -> Result<Self> {
+        Self(over_one_denominator(coefficients, context)?.0).primitive(context)
     }
 
     fn new(mut coefficients: Vec<BigInt>) -> Self {
@@ -78,6 +66,30 @@ impl Polynomial {
             .filter(|(coefficient, _)| !coefficient.is_zero())
             .map(|(coefficient, gap)| (coefficient.bits() as i64 - leading + gap).div_euclid(gap));
         bounds.max().unwrap_or(0) + 1
+    }
+
+    /// Without the roots at zero.
+    pub fn without_zeros(&self) -> Self {
+        let kept = self.0.iter().skip_while(|each| each.is_zero());
+        Self(kept.cloned().collect())
+    }
+
+    /// Every root but zero is above 2^−this in size.
+    pub fn separation(&self) -> u64 {
+        let mut reversed = self.without_zeros();
+        reversed.0.reverse();
+        reversed.root_bits().max(0) as u64
+    }
+
+    /// A ball that holds the value at every member of `x`.
+    pub(crate) fn value(&self, x: &Ball, precision: u64, context: &Context) -> Result<Ball> {
+        let mut value = Ball::exact(BigInt::ZERO);
+        for coefficient in self.0.iter().rev() {
+            context.check()?;
+            let coefficient = Ball::integer(coefficient, precision);
+            value = value.multiply(x, precision).add(&coefficient, precision);
+        }
+        Ok(value)
     }
 
     /// With coprime coefficients, the leading one positive.
@@ -117,69 +129,31 @@ impl Polynomial {
         quotient.reverse();
         Ok(rest.iter().all(BigInt::is_zero).then_some(Self(quotient)))
     }
-
-    /// This primitive polynomial over its gcd with its derivative, which has each root once.
-    ///
-    /// 1. Evaluate both at a large power of two, and take the gcd of the values.
-    /// 2. Read the digits of that gcd as the coefficients of a polynomial.
-    /// 3. If it divides both, it is their gcd. If not, try a larger power.
-    ///
-    /// This is GCDHEU, of Char, Geddes and Gonnet, J. Symbolic Computation 7 (1989).
-    fn without_repeats(self, context: &Context) -> Result<Self> {
-        if self.degree() < 2 {
-            return Ok(self);
-        }
-        let powers = self.0.iter().zip(0u64..).skip(1);
-        let derivative = Self(powers.map(|(each, power)| each * power).collect());
-        let mut width = derivative.bits().max(self.bits()) + 4;
-        loop {
-            context.admit(width.saturating_mul(self.0.len() as u64))?;
-            let values = [&self, &derivative].map(|each| value_at_power_of_two(&each.0, width));
-            let common = kernel::gcd(values[0].magnitude(), values[1].magnitude(), context)?;
-            let divisor = Self::from_digits(&common, width).primitive(context)?;
-            if derivative.divide(&divisor, context)?.is_some()
-                && let Some(quotient) = self.divide(&divisor, context)?
-            {
-                return Ok(quotient);
-            }
-            width *= 2;
-        }
-    }
-
-    /// The polynomial whose coefficients are the signed digits of a number in base 2^width.
-    fn from_digits(number: &BigUint, width: u64) -> Self {
-        let mut carry = false;
-        let digits = (0..=number.bits().div_ceil(width)).map(|place| {
-            let digit = kernel::bit_range(number, place * width..(place + 1) * width);
-            let digit = BigInt::from(digit) + u8::from(carry);
-            carry = digit.bits() >= width;
-            digit - (BigInt::from(u8::from(carry)) << width)
-        });
-        Self::new(digits.collect())
-    }
 }
 
-/// The value at `point/denominator`, times the denominator to the degree.
-fn scaled_value(
-    coefficients: &[BigInt],
-    point: &BigInt,
-    denominator: &BigInt,
+/// The fractions times their least common denominator, and that denominator.
+fn over_one_denominator(
+    fractions: &[Rational],
     context: &Context,
-) -> Result<BigInt> {
-    let (mut value, mut scale) = (BigInt::ZERO, BigInt::ONE);
-    for coefficient in coefficients.iter().rev() {
-        context.check()?;
-        value = multiply_signed(&value, point) + multiply_signed(coefficient, &scale);
-        scale = multiply_signed(&scale, denominator);
+) -> Result<(Vec<BigInt>, BigInt)> {
+    let mut multiple = BigInt::ONE;
+    for fraction in fractions {
+        let denominator = fraction.parts().denominator;
+        let shared = kernel::gcd(multiple.magnitude(), denominator.magnitude(), context)?;
+        let missing = kernel::divide_exactly(&denominator, &shared);
+        multiple = product(&multiple, &missing, context)?;
     }
-    Ok(value)
+    let wholes = fractions.iter().map(Rational::parts).map(|parts| {
+        let factor = kernel::divide_exactly(&multiple, parts.denominator.magnitude());
+        product(&parts.numerator, &factor, context)
+    });
+    Ok((wholes.collect::<Result<_>>()?, multiple))
 }
 
-fn value_at_power_of_two(coefficients: &[BigInt], width: u64) -> BigInt {
-    if let [only] = coefficients {
-        return only.clone();
-    }
-    let (low, high) = coefficients.split_at(coefficients.len() / 2);
-    (value_at_power_of_two(high, width) << (width * low.len() as u64))
-        + value_at_power_of_two(low, width)
+/// A number that looks random, and is the same in every run: the last step of SplitMix64.
+fn scramble(count: u64) -> u64 {
+    let mut word = (count + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    word ^ word >> 31
 }

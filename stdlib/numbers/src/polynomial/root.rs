@@ -8,14 +8,12 @@
 //! So the digits double at each step once the root is near. See Abbott, "Quadratic interval
 //! refinement for real roots" (arXiv:1203.1227).
 
-use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
+use super::Polynomial;
 use super::isolate::Interval;
-use super::{Polynomial, scaled_value};
 use crate::ball::Ball;
 use crate::kernel::multiply_signed;
 use crate::{Context, Result};
@@ -26,7 +24,7 @@ const GUARD_BITS: u64 = 32;
 
 /// An irrational real root.
 pub struct PolynomialRoot {
-    /// Primitive, with no repeated or rational root.
+    /// Primitive and irreducible.
     pub polynomial: Arc<Polynomial>,
     /// How many of its real roots are smaller.
     pub position: usize,
@@ -34,13 +32,15 @@ pub struct PolynomialRoot {
 }
 
 impl PolynomialRoot {
-    pub(super) fn new(polynomial: Arc<Polynomial>, position: usize, interval: Interval) -> Self {
-        let interval = Mutex::new(interval);
-        Self {
-            polynomial,
+    /// The real roots of a primitive irreducible polynomial of degree 2 or more, ascending.
+    pub fn all(polynomial: Polynomial, context: &Context) -> Result<Vec<Self>> {
+        let intervals = polynomial.isolate(context)?.into_iter().enumerate();
+        let polynomial = Arc::new(polynomial);
+        Ok(Vec::from_iter(intervals.map(|(position, interval)| Self {
+            polynomial: polynomial.clone(),
             position,
-            interval,
-        }
+            interval: Mutex::new(interval),
+        })))
     }
 
     fn interval(&self) -> Interval {
@@ -72,62 +72,39 @@ struct Evaluator<'a> {
 
 impl Evaluator<'_> {
     /// The value at a point that is within 2^−near of the root, relative to its size. The ball has
-    /// `bits` right bits, or is exactly zero.
+    /// `bits` right bits. No fraction is a root, so enough precision always gives them.
     fn at(&mut self, point: &BigInt, denominator: &BigInt, near: u64, bits: u64) -> Result<Ball> {
-        let polynomial = self.polynomial;
-        let length = point.bits().max(denominator.bits());
-        let exact_bits = polynomial.bits() + length * polynomial.degree() as u64;
         loop {
             let precision = near + bits + self.lost + GUARD_BITS;
             self.context.admit(precision / 2)?;
             let whole = |number| Ball::integer(number, precision);
             let x = whole(point).divide(&whole(denominator), precision);
-            let mut value = Ball::exact(BigInt::ZERO);
-            for coefficient in polynomial.0.iter().rev() {
-                self.context.check()?;
-                value = value
-                    .multiply(&x, precision)
-                    .add(&whole(coefficient), precision);
-            }
+            let value = self.polynomial.value(&x, precision, self.context)?;
             match value.lower_bits() {
                 Some(lower) if lower - value.radius_bits() >= bits as i64 => return Ok(value),
                 Some(lower) => self.lost += (value.radius_bits() + bits as i64 - lower) as u64 + 8,
-                None if precision >= exact_bits && self.vanishes(point, denominator)? => {
-                    return Ok(Ball::exact(BigInt::ZERO));
-                }
                 None => self.lost += precision / 2,
             }
         }
-    }
-
-    fn vanishes(&self, point: &BigInt, denominator: &BigInt) -> Result<bool> {
-        Ok(scaled_value(&self.polynomial.0, point, denominator, self.context)?.is_zero())
     }
 }
 
 impl Interval {
     /// The width is below 2^−this of the size of any member.
     fn accuracy(&self) -> i64 {
-        match (&self.high - &self.low).bits() {
-            0 => i64::MAX,
-            width => self.low.bits().min(self.high.bits()) as i64 - width as i64 - 1,
-        }
+        let width = (&self.high - &self.low).bits();
+        self.low.bits().min(self.high.bits()) as i64 - width as i64 - 1
     }
 
-    /// Every member is below 2^this in size.
-    pub fn upper_bits(&self) -> i64 {
-        self.low.bits().max(self.high.bits()) as i64 - self.denominator.bits() as i64 + 1
-    }
-
-    pub fn ball(&self, precision: u64) -> Ball {
+    fn ball(&self, precision: u64) -> Ball {
         let width = Ball::within((&self.high - &self.low).magnitude());
         (Ball::integer(&self.low, precision).add(&width, precision))
             .divide(&Ball::integer(&self.denominator, precision), precision)
     }
 
-    /// Narrows the interval until it has this accuracy. Its ends must not be roots, unless they are equal.
-    pub fn narrow(&mut self, polynomial: &Polynomial, bits: u64, context: &Context) -> Result<()> {
-        debug_assert!(self.low <= self.high);
+    /// Narrows the interval until it has this accuracy.
+    fn narrow(&mut self, polynomial: &Polynomial, bits: u64, context: &Context) -> Result<()> {
+        debug_assert!(self.low < self.high);
         let mut evaluator = Evaluator {
             polynomial,
             context,
@@ -167,10 +144,7 @@ impl Interval {
             };
             let second_value = at(&second)?;
             let is_caught = first_value.sign() != second_value.sign();
-            let is_root = |value: &Ball| value.sign() == Some(Ordering::Equal);
             (self.low, self.high) = match (is_below, is_caught) {
-                _ if is_root(&first_value) => (first.clone(), first),
-                _ if is_root(&second_value) => (second.clone(), second),
                 (true, true) => (first, second),
                 (false, true) => (second, first),
                 (true, false) => (second, &self.high << stride),

@@ -17,9 +17,9 @@ use num_traits::ToPrimitive;
 use crate::roots::Method;
 use crate::{Context, Result};
 pub use exact::exact_root;
-pub(crate) use primes::prime_factors;
 pub use primes::{BASES, is_prime as is_prime_word};
 pub use primes::{each_prime, primes_up_to};
+pub(crate) use primes::{power_modulo as word_power_modulo, prime_factors};
 use search::PrimeRoot;
 
 /// The least prime exponent from `least` on of a number above 1, with the root.

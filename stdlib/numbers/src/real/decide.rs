@@ -28,6 +28,7 @@ const GLANCE_SHARE: Share = Share(1, 32);
 pub(super) const COLLAPSE_SHARE: Share = Share(1, 2);
 /// Inner sums only help where each has a short proof.
 const INNER_SUMS_SHARE: Share = Share(1, 8);
+const POLYNOMIAL_SHARE: Share = Share(1, 4);
 /// What the algebra leaves is for a tie so near that only narrower intervals can break it.
 const ALGEBRA_SHARE: Share = Share(3, 4);
 /// Intervals may be this precise under any size limit.
@@ -94,6 +95,13 @@ impl Real {
             }
         }
         budget.with_share(INNER_SUMS_SHARE, |budget| self.settle_inner_sums(budget))?;
+        let by_polynomial = |budget: &mut Budget| algebra::sign_by_polynomial(self, budget);
+        if let Some(sign) = budget.with_share(GLANCE_SHARE, by_algebra)? {
+            return Ok(Some(sign));
+        }
+        if let Some(sign) = budget.with_share(POLYNOMIAL_SHARE, by_polynomial)? {
+            return Ok(Some(sign));
+        }
         match budget.with_share(ALGEBRA_SHARE, by_algebra)? {
             Some(sign) => Ok(Some(sign)),
             None => refine(budget),

@@ -9,7 +9,9 @@ mod exact;
 mod formula;
 mod inner_sums;
 mod notation;
+mod polynomial;
 mod polynomial_roots;
+mod radicals;
 mod recognise;
 mod schedule;
 
@@ -25,7 +27,7 @@ use enclose::Enclosure;
 pub use enclose::enclose_relative;
 pub use exact::{Exact, View};
 pub use notation::{Formula, Style};
-pub use polynomial_roots::real_roots;
+pub(crate) use polynomial::ExactPolynomial;
 pub use recognise::Recognised;
 
 /// Every step stays in memory, so a loop that never ends must meet a limit.

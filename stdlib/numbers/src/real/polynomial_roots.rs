@@ -1,83 +1,153 @@
 //! The real roots of a polynomial, each as the simplest kind of number that holds it.
+//!
+//! With rational coefficients, each irreducible factor gives its own roots: by radicals where a
+//! formula is short, and else as intervals. With irrational ones, a multiple of the polynomial has
+//! rational coefficients, and the signs of the polynomial tell which roots of that are its own.
 
-use num_bigint::BigUint;
-use num_integer::Integer;
+use std::cmp::Ordering;
 
-use super::{Exact, Node, Operation};
-use crate::polynomial::{Polynomial, PolynomialRoot, RealRoot};
-use crate::{Context, Result};
+use super::polynomial::ExactPolynomial;
+use super::radicals::Roots;
+use super::{Exact, Node, Operation, Real, Recognised, algebra, enclose_relative};
+use crate::budget::{Budget, Stop};
+use crate::polynomial::{Polynomial, PolynomialRoot};
+use crate::{Context, Error, Result};
 
-/// The distinct real roots of a primitive polynomial, ascending.
-pub fn real_roots(polynomial: Polynomial, context: &Context) -> Result<Vec<Exact>> {
-    let _activity = context.progress.begin("separating the roots");
-    let as_number = |root| match root {
-        RealRoot::Rational(rational) => Ok(rational.into()),
-        RealRoot::Quadratic(factor, is_greater) => {
-            let [constant, linear, leading] = [0, 1, 2].map(|power| coefficient(&factor, power));
-            Ok(solve_quadratic(&leading, &linear, &constant, context)?
-                .swap_remove(is_greater.into()))
+/// The precision at which two roots are first compared.
+const FIRST_BITS: u64 = 32;
+
+impl ExactPolynomial {
+    pub fn real_roots(&self, context: &Context) -> Result<Roots> {
+        if self.is_zero() {
+            return Err(Error::ZeroPolynomial);
         }
-        RealRoot::Other(root) => Ok(match by_radicals(&root, context)? {
-            Some(radical) => radical,
-            None => Node::new(
-                Operation::PolynomialRoot(Box::new(root)),
-                [Exact::ZERO; 2],
-                None,
-            )
-            .into(),
-        }),
-    };
-    (polynomial.real_roots(context)?.into_iter().map(as_number)).collect()
+        let _activity = context.progress.begin("separating the roots");
+        if let Some(whole) = self.over_integers(context)? {
+            return roots_of_factors(&whole, context);
+        }
+        let monic = self.monic(context)?;
+        // Recognising a fraction in disguise makes it plain. The first that is none ends the search.
+        for coefficient in monic.coefficients() {
+            if let Exact::Real(real) = coefficient.simplest()
+                && !matches!(real.recognise(context), Ok(Recognised::Rational(_)))
+            {
+                break;
+            }
+        }
+        if let Some(whole) = monic.over_integers(context)? {
+            return roots_of_factors(&whole, context);
+        }
+        if let Some(roots) = monic.roots_by_radicals(context)? {
+            return Ok(roots);
+        }
+        let lower = monic.coefficients()[..monic.degree()].iter();
+        let lower: Vec<_> = lower.map(|it| it.negate(context)).collect::<Result<_>>()?;
+        let multiple = algebra::multiple_over_integers(&lower, &mut Budget::for_proof(context))?;
+        let multiple = multiple.ok_or(undecided(context))?;
+        monic.own_roots(&roots_of_factors(&multiple, context)?, context)
+    }
+
+    /// The roots of a monic polynomial, given those of a multiple of it. Its sign changes at a root
+    /// of odd multiplicity, so only a repeated root needs a proof that something is zero.
+    fn own_roots(&self, candidates: &Roots, context: &Context) -> Result<Roots> {
+        let mut roots = Vec::new();
+        let mut was_negative = self.degree() % 2 == 1;
+        for (position, (candidate, most)) in candidates.iter().enumerate() {
+            let mut is_negative = false;
+            if let Some((next, _)) = candidates.get(position + 1) {
+                let between = candidate.add(next, context)?.divide(&2.into(), context)?;
+                is_negative = self.value(&between, context)?.sign(context)?.is_lt();
+            }
+            let mut count = usize::from(is_negative != was_negative);
+            was_negative = is_negative;
+            let mut derivative = match count {
+                0 => self.clone(),
+                _ => self.derivative(context)?,
+            };
+            while count + 2 <= *most && derivative.value(candidate, context)?.sign(context)?.is_eq()
+            {
+                derivative = derivative.derivative(context)?.derivative(context)?;
+                count += 2;
+            }
+            roots.extend((count > 0).then(|| (candidate.clone(), count)));
+        }
+        Ok(roots)
+    }
 }
 
-fn coefficient(polynomial: &Polynomial, power: usize) -> Exact {
-    polynomial.coefficients()[power].clone().into()
+fn undecided(context: &Context) -> Error {
+    Error::UndecidedPolynomial {
+        work: context.max_work,
+    }
 }
 
-/// Both roots, ascending. They must be real, and the leading coefficient positive.
-fn solve_quadratic(
-    leading: &Exact,
-    linear: &Exact,
-    constant: &Exact,
-    context: &Context,
-) -> Result<Vec<Exact>> {
-    let twice = leading.add(leading, context)?;
-    let product = twice.multiply(&constant.add(constant, context)?, context)?;
-    let discriminant = linear
-        .multiply(linear, context)?
-        .subtract(&product, context)?;
-    let (root, middle) = (
-        discriminant.root(&2u8.into(), context)?,
-        linear.negate(context)?,
-    );
-    let solve = |subtract| {
-        middle
-            .sum(&root, subtract, context)?
-            .divide(&twice, context)
-    };
-    Ok(vec![solve(true)?, solve(false)?])
+impl Real {
+    /// The primitive irreducible polynomial that has this root.
+    pub(crate) fn minimal_polynomial(&self, context: &Context) -> Result<Polynomial> {
+        if let Operation::PolynomialRoot(root) = &self.0.operation {
+            return Ok((*root.polynomial).clone());
+        }
+        let _activity = context.progress.begin("finding the minimal polynomial");
+        let found = algebra::minimal_polynomial(self, &mut Budget::for_proof(context))?;
+        context.check()?;
+        found.ok_or(undecided(context))
+    }
 }
 
-/// The root, if its polynomial is linear or quadratic in a power of x.
-fn by_radicals(root: &PolynomialRoot, context: &Context) -> Result<Option<Exact>> {
-    let polynomial = &*root.polynomial;
-    let used = (polynomial.coefficients().iter().enumerate()).filter(|term| term.1.bits() > 0);
-    let step = used.fold(0, |step: usize, (power, _)| step.gcd(&power));
-    let at = |multiple: usize| coefficient(polynomial, multiple * step);
-    let powers = match polynomial.degree() / step {
-        1 => vec![at(0).negate(context)?.divide(&at(1), context)?],
-        2 => solve_quadratic(&at(2), &at(1), &at(0), context)?,
-        _ => return Ok(None),
-    };
-    let (index, mut roots) = (BigUint::from(step), Vec::new());
-    for power in powers {
-        if step.is_odd() {
-            roots.push(power.root(&index, context)?);
-        } else if power.sign(context)?.is_gt() {
-            let root = power.root(&index, context)?;
-            roots.insert(0, root.negate(context)?);
-            roots.push(root);
+fn roots_of_factors(whole: &Polynomial, context: &Context) -> Result<Roots> {
+    let factors = (whole.factors(&mut Budget::unlimited(context))).map_err(|stop| match stop {
+        Stop::Failed(error) => error,
+        Stop::Exhausted | Stop::BaseSplit => context.too_large(),
+    })?;
+    let mut roots = Roots::new();
+    for (factor, multiplicity) in factors {
+        let mut start = 0;
+        for root in roots_of_irreducible(factor, context)? {
+            // A binary search, by hand because a comparison can be interrupted.
+            let mut end = roots.len();
+            while start < end {
+                let middle = start.midpoint(end);
+                match order_of_distinct(&roots[middle].0, &root, context)? {
+                    Ordering::Less => start = middle + 1,
+                    _ => end = middle,
+                }
+            }
+            roots.insert(start, (root, multiplicity));
+            start += 1;
         }
     }
-    Ok(Some(roots.swap_remove(root.position)))
+    Ok(roots)
+}
+
+/// Ascending.
+fn roots_of_irreducible(factor: Polynomial, context: &Context) -> Result<Vec<Exact>> {
+    let exact = ExactPolynomial::from(&factor);
+    if let Some(roots) = exact.roots_by_radicals(context)? {
+        return Ok(roots.into_iter().map(|(root, _)| root).collect());
+    }
+    // With square roots under its cube roots, Cardano's formula is good to read but bad to work with.
+    if let Some((root, true)) = exact.cardano(context)? {
+        return Ok(vec![root]);
+    }
+    let as_number = |root| {
+        let operation = Operation::PolynomialRoot(Box::new(root));
+        Exact::from(Node::new(operation, [Exact::ZERO; 2], None))
+    };
+    let roots = PolynomialRoot::all(factor, context)?;
+    Ok(roots.into_iter().map(as_number).collect())
+}
+
+/// Narrower intervals must part two distinct numbers, so this needs no proof and no work limit.
+fn order_of_distinct(left: &Exact, right: &Exact, context: &Context) -> Result<Ordering> {
+    if let (Exact::Rational(left), Exact::Rational(right)) = (left, right) {
+        return Ok(left.compare(right));
+    }
+    let mut bits = FIRST_BITS;
+    loop {
+        let [left, right] = [left, right].map(|root| enclose_relative(root, bits, context));
+        if let Some(order) = left?.subtract(&*right?, bits).sign() {
+            return Ok(order);
+        }
+        bits *= 2;
+    }
 }

@@ -124,6 +124,12 @@ impl Atoms {
         }
     }
 
+    /// Every atom that is the absolute value of a polynomial's root.
+    pub fn polynomial_roots(&self) -> BTreeSet<AtomId> {
+        let is_root = |atom: &AtomId| self.polynomial_root(*atom).is_some();
+        (0..self.all.len()).filter(is_root).collect()
+    }
+
     /// A power of the root itself, with its sign.
     pub fn signed_power(&self, atom: AtomId, power: usize) -> NormalForm {
         let is_negative = power % 2 == 1

@@ -21,7 +21,8 @@
 //! | `bound`, `values` | `Bounds`: how near zero a form can be; `Values`: its intervals |
 //! | `simplifier` | `Simplifier`: names for sums, roots and signs |
 //! | `translate`, `write` | From a graph to a form; `Writer`: from a form to a formula |
-//! | `questions` | What the rest of `real` asks |
+//! | `tower` | From a graph to a form with the lowest powers, and on to a polynomial over the integers |
+//! | `questions`, `minimal` | What the rest of `real` asks |
 
 mod atoms;
 mod bound;
@@ -30,14 +31,17 @@ mod compound;
 mod denominators;
 mod expand;
 mod form;
+mod minimal;
 mod polynomial_roots;
 mod questions;
 mod ring;
 mod simplifier;
+mod tower;
 mod translate;
 mod values;
 mod write;
 
+pub(super) use minimal::{minimal_polynomial, multiple_over_integers, sign_by_polynomial};
 pub(super) use questions::{
     Rationality, closed_form, formula, has_many_nested_roots, rationality, sign,
 };

@@ -22,14 +22,23 @@ pub fn lower_powers(ring: &mut Ring, mut form: NormalForm) -> Outcome<NormalForm
         return Ok(form);
     }
     let lowered = ring.attempt_share(ATTEMPT_SHARE, |ring| {
-        roots.iter().rev().try_fold(form.clone(), |form, &atom| {
-            let siblings = ring.atoms.siblings(atom, &roots);
-            lower_powers_of(ring, form, atom, &siblings)
-        })
+        lower_by_siblings(ring, form.clone(), &roots)
     })?;
     Ok(lowered
         .filter(|lowered| lowered.len() < form.len())
         .unwrap_or(form))
+}
+
+/// Lowers each of these roots by its polynomial over x minus the earlier ones among them.
+pub fn lower_by_siblings(
+    ring: &mut Ring,
+    form: NormalForm,
+    roots: &BTreeSet<AtomId>,
+) -> Outcome<NormalForm> {
+    roots.iter().rev().try_fold(form, |form, &atom| {
+        let siblings = ring.atoms.siblings(atom, roots);
+        lower_powers_of(ring, form, atom, &siblings)
+    })
 }
 
 fn lower_powers_of(

@@ -146,15 +146,25 @@ fn with_tidy_form<T>(
     )
 }
 
-/// Runs `task` on the form of the last step, and starts again whenever a base in use is split.
+/// Runs `task` on the form of the last step.
 fn with_form<T>(
     simplifier: &mut Simplifier,
     steps: &[Step],
     task: impl Fn(&mut Simplifier, NormalForm) -> Outcome<T>,
 ) -> Result<Option<T>> {
+    until_settled(simplifier, |simplifier| {
+        translate(simplifier, steps).and_then(|form| task(simplifier, form))
+    })
+}
+
+/// Runs `task`, and starts again whenever a base in use is split. `None` if the work runs out.
+pub fn until_settled<T>(
+    simplifier: &mut Simplifier,
+    task: impl Fn(&mut Simplifier) -> Outcome<T>,
+) -> Result<Option<T>> {
     loop {
         simplifier.clear();
-        match translate(simplifier, steps).and_then(|form| task(simplifier, form)) {
+        match task(simplifier) {
             Ok(result) => return Ok(Some(result)),
             Err(Stop::BaseSplit) => {}
             Err(Stop::Exhausted) => return Ok(None),

@@ -1,0 +1,38 @@
+//! Factors a polynomial over the integers. Each row uses only those above it.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `residues` | Polynomials modulo a prime, or modulo a power of it |
+//! | `prime` | Chooses a prime, and finds the irreducible factors modulo it: the *local* factors |
+//! | `lift` | Makes a local factor right modulo ever higher powers of the prime |
+//! | `reduce`, `lattice` | A lattice whose short vectors say which local factors belong together |
+//! | `combine` | Multiplies those together, and proves each true factor by dividing by it |
+
+mod combine;
+mod lattice;
+mod lift;
+mod prime;
+mod reduce;
+mod residues;
+
+use num_bigint::BigInt;
+
+use super::Polynomial;
+use crate::budget::{Budget, Outcome};
+
+impl Polynomial {
+    /// The irreducible factors of a primitive polynomial, each primitive and with its multiplicity.
+    pub(crate) fn factors(&self, budget: &mut Budget) -> Outcome<Vec<(Self, usize)>> {
+        let mut found = Vec::new();
+        let rest = self.without_zeros();
+        let zeros = self.degree() - rest.degree();
+        if zeros > 0 {
+            found.push((Self(vec![BigInt::ZERO, BigInt::ONE]), zeros));
+        }
+        for (part, multiplicity) in rest.by_multiplicity(budget.context)? {
+            let factors = combine::irreducible_factors(part, budget)?;
+            found.extend(factors.into_iter().map(|factor| (factor, multiplicity)));
+        }
+        Ok(found)
+    }
+}
