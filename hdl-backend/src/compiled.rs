@@ -7,6 +7,7 @@ use radicand_interp::Callable;
 
 use crate::cores::Timing;
 use crate::design::{Design, Format};
+use crate::expand::interpolated::{self, Interpolated};
 use crate::options::{Options, Pace};
 use crate::ports::identifier;
 use crate::schedule::Scheduled;
@@ -26,6 +27,8 @@ pub struct Compiled {
     pub(crate) globals: BTreeSet<usize>,
     /// The circuit after the first pass, which is the nearest to the source.
     pub elaborated: Design,
+    /// With `--arch interpolated`: that circuit with tables in place of its cores.
+    pub interpolated: Option<Interpolated>,
 }
 
 impl Compiled {
@@ -49,6 +52,10 @@ impl Compiled {
                 "expect about {} MHz, not {asked}: the slowest step cannot be split",
                 ceiling.floor()
             ));
+        }
+        if let Some(tables) = &self.interpolated {
+            let device = options.target.device();
+            notes.extend(interpolated::notes(tables, &self.scheduled.design, device));
         }
         if let Some(rams) = rams_if_smaller(&self.scheduled.design, options) {
             notes.push(format!(

@@ -1,6 +1,8 @@
 //! The second pass: chooses how each operation is built, now that all its uses are known.
 
 mod products;
+pub mod interpolated;
+mod uses;
 
 use std::collections::HashMap;
 
@@ -13,6 +15,7 @@ use crate::cores::Radix;
 use crate::design::Design;
 use crate::device::Device;
 use crate::options::{Architecture, Options};
+use uses::Uses;
 
 /// Up to this width, a multiplier by the reciprocal is no larger than an iterative divider.
 const NARROW_DIVIDEND: u64 = 10;
@@ -26,23 +29,8 @@ pub fn expand(design: &Design, options: Options) -> Design {
         device: options.target.device(),
         wires: HashMap::new(),
         is_bitwise: options.binary_digits().0 == Radix::Two,
-        parts: HashMap::new(),
-        uses: HashMap::new(),
+        uses: Uses::of(design),
     };
-    let computed = live.iter().filter(|&&wire| old.bare(wire) == wire);
-    let operands = computed.flat_map(|&wire| old[wire].operands.iter().copied());
-    for wire in operands.chain(design.results()) {
-        *expander.uses.entry(old.bare(wire)).or_default() += 1;
-    }
-    for &wire in &live {
-        if let Operation::Part(part) = old[wire].operation {
-            expander
-                .parts
-                .entry(old[wire].operands[0])
-                .or_default()
-                .push(part);
-        }
-    }
     for wire in live {
         let node = &old[wire];
         expander.new.span = node.span;
@@ -68,10 +56,7 @@ struct Expander<'a> {
     /// Roots are found a bit at a time.
     is_bitwise: bool,
     wires: HashMap<Wire, Wire>,
-    /// The parts of each core that are used.
-    parts: HashMap<Wire, Vec<Part>>,
-    /// How often each wire is used, however narrowed.
-    uses: HashMap<Wire, usize>,
+    uses: Uses,
 }
 
 impl Expander<'_> {
@@ -151,12 +136,10 @@ impl Expander<'_> {
         let Operation::Core(Unit::Root { exponent }) = old[core].operation else {
             return None;
         };
-        let quotient = old.bare(old[core].operands[0]);
-        let is_alone = old[quotient].operation == Operation::Part(Part::Quotient)
-            && self.parts[&core] == [Part::Root]
-            && self.uses[&quotient] == 1
-            && self.uses[&old[quotient].operands[0]] == 1;
-        let divider = (is_alone && self.is_bitwise).then(|| &old[old[quotient].operands[0]])?;
+        let divider = &old[self
+            .uses
+            .divider_under(old, core)
+            .filter(|_| self.is_bitwise)?];
         let [dividend, divisor] = self.operands(divider)[..] else {
             return None;
         };
@@ -186,7 +169,7 @@ impl Expander<'_> {
             }
             (&Operation::Core(Unit::Root { exponent }), &[radicand]) => {
                 // A core has about e²/2 adders, and a test for equality costs a fraction of one.
-                let only_exact = self.parts[&core] == [Part::Exact];
+                let only_exact = self.uses.parts[&core] == [Part::Exact];
                 let most = exponent.saturating_mul(exponent) / if only_exact { 1 } else { 4 };
                 let roots = self.new[radicand]
                     .range

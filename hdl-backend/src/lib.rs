@@ -27,5 +27,6 @@ pub mod vhdl;
 
 pub use compiled::Compiled;
 pub use device::Target;
+pub use expand::interpolated::Interpolated;
 pub use options::{Architecture, Digits, Interface, Options, Pace};
 pub use vhdl::entity_name;

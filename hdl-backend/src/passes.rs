@@ -8,6 +8,7 @@ use crate::compiled::Compiled;
 use crate::design::Design;
 use crate::elaborate::elaborate;
 use crate::expand::expand;
+use crate::expand::interpolated::{Interpolated, interpolate};
 use crate::options::{Architecture, Options};
 use crate::ports::{inputs, output_names};
 use crate::refusal::check_size;
@@ -20,22 +21,26 @@ use crate::vhdl::{Names, entity_name};
 fn circuits(
     callable: &Callable,
     options: Options,
-) -> Result<(Design, Design, BTreeSet<usize>), Diagnostic> {
+) -> Result<(Design, Option<Interpolated>, Design, BTreeSet<usize>), Diagnostic> {
     let (elaborated, globals) = match options.architecture {
         Architecture::Iterative | Architecture::Pipelined | Architecture::Interpolated => {
             elaborate(callable, options)?
         }
         Architecture::Table => tabulate(callable, options)?,
     };
-    let expanded = fit_sums(pack(expand(&elaborated, options)), options);
+    let interpolated = (options.architecture == Architecture::Interpolated)
+        .then(|| interpolate(&elaborated, options.target.device()));
+    let source = interpolated.as_ref().map_or(&elaborated, |it| &it.design);
+    check_size(&source.circuit, callable)?;
+    let expanded = fit_sums(pack(expand(source, options)), options);
     check_size(&expanded.circuit, callable)?;
-    Ok((elaborated, expanded, globals))
+    Ok((elaborated, interpolated, expanded, globals))
 }
 
 impl Compiled {
     /// The entity gets the legal name that is nearest to `name`.
     pub fn new(callable: Callable, name: &str, options: Options) -> Result<Self, Diagnostic> {
-        let (elaborated, expanded, globals) = circuits(&callable, options)?;
+        let (elaborated, interpolated, expanded, globals) = circuits(&callable, options)?;
 
         let input_names = Vec::from_iter(inputs(&callable)?.into_iter().map(|input| input.name));
         let output_names = output_names(&callable, &expanded);
@@ -50,6 +55,7 @@ impl Compiled {
             input_names,
             scheduled: schedule(&expanded, options),
             elaborated,
+            interpolated,
             callable,
             options,
             entity,
@@ -60,7 +66,7 @@ impl Compiled {
 
     /// The IR of a function, and its circuit after each pass.
     pub fn listing(callable: &Callable, options: Options) -> Result<String, Diagnostic> {
-        let (elaborated, expanded, _) = circuits(callable, options)?;
+        let (elaborated, _, expanded, _) = circuits(callable, options)?;
         let Scheduled { design, timing, .. } = schedule(&expanded, options);
         Ok(format!(
             "{}\nelaborated\n{}\nexpanded\n{}\nscheduled, {}, latency {}\n{}",

@@ -1,6 +1,8 @@
-"""Compares the pipelined f32 square root with the processor's, for all 2^32 inputs.
+"""Compares a pipelined f32 square root with the processor's, for all 2^32 inputs.
 
-Usage: every_f32.py RADICAND
+Usage: every_f32.py RADICAND [FLAG ...]
+
+The flags choose the design, and are `--arch pipelined` if there are none.
 
 Yosys turns the Verilog into gates. Each gate then becomes one operation on a word of 64 bits,
 so that Verilator runs 64 copies of the design side by side.
@@ -71,8 +73,9 @@ def main():
         def run(*command):
             subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
-        design = "-e", "float_root(x, 2)", "--input", "x:u32", "--arch", "pipelined"
-        run(radicand, "hdl", *design, "--lang", "verilog")
+        design = "-e", "float_root(x, 2)", "--input", "x:u32"
+        choices = sys.argv[2:] or ["--arch", "pipelined"]
+        run(radicand, "hdl", *design, *choices, "--lang", "verilog")
         (folder / "streaming.v").write_text(NEVER_STALLED)
         run("yosys", "-p", TO_GATES)
         gates = json.loads((folder / "gates.json").read_text())["modules"]["streaming"]

@@ -23,6 +23,10 @@ pub use certify::Bound;
 pub use power::Power;
 pub use table::{Layout, Step, Table};
 
+/// How much of the error above 1/2 the search may spend. Its estimates can be a little low, so if
+/// the proof fails, it tries the next share.
+const SHARES: [f64; 4] = [0.99, 0.9, 0.7, 0.4];
+
 /// What a table must achieve.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Goal {
@@ -48,18 +52,20 @@ pub struct Approximation {
 impl Goal {
     /// About what [`Goal::approximate`] would take on the device. This fills no table, and is quick.
     pub fn area(&self, device: &Device) -> Option<Area> {
-        Some(search::cheapest(self, self.error.to_f64()?, device)?.1)
+        Some(self.plan(SHARES[0], device)?.1)
     }
 
     /// The cheapest table on the device. There is none if the goal needs too many lines or too high
     /// a degree.
     pub fn approximate(&self, device: &Device) -> Option<Approximation> {
-        let spare = self.error.to_f64()? - 0.5;
-        // The estimates of the search can be a little low. It then aims at a smaller error.
-        [0.99, 0.9, 0.7, 0.4].into_iter().find_map(|share| {
-            let (layout, _) = search::cheapest(self, 0.5 + spare * share, device)?;
+        SHARES.into_iter().find_map(|share| {
+            let (layout, _) = self.plan(share, device)?;
             Approximation::certified(self.clone(), fit::fill(self, layout)?)
         })
+    }
+
+    fn plan(&self, share: f64, device: &Device) -> Option<(Layout, Area)> {
+        search::cheapest(self, 0.5 + (self.error.to_f64()? - 0.5) * share, device)
     }
 }
 

@@ -64,9 +64,8 @@ impl<'a> Candidate<'a> {
         device: &'a Device,
     ) -> Option<Self> {
         let segments = goal.inputs.map(|end| end >> offset_bits);
-        let depth = (count(&segments).checked_next_power_of_two()? as u64)
-            .checked_mul(goal.octaves)
-            .filter(|&depth| depth <= MOST_LINES)?;
+        let lines = (count(&segments) as u64).saturating_mul(goal.octaves);
+        let depth = (lines <= MOST_LINES).then(|| lines.next_power_of_two())?;
         let mut terms = vec![0f64; degree + 2];
         for x in [&(&segments.low << offset_bits), &goal.inputs.high] {
             let ratio = (offset_bits as f64 - logarithm(x)).exp2();

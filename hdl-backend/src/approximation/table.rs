@@ -48,12 +48,12 @@ impl Layout {
         inputs.map(|end| end >> self.offset_bits)
     }
 
-    pub(super) fn last_offset(&self) -> BigInt {
+    pub fn last_offset(&self) -> BigInt {
         (BigInt::ONE << self.offset_bits) - 1
     }
 
     /// The octave and the first x of each line of a table, in order.
-    pub(super) fn lines(&self, inputs: &Range, octaves: u64) -> Vec<(u64, BigInt)> {
+    pub fn lines(&self, inputs: &Range, octaves: u64) -> Vec<(u64, BigInt)> {
         let segments = self.segments(inputs);
         let starts = (0..count(&segments)).map(|index| (&segments.low + index) << self.offset_bits);
         let each = |octave| starts.clone().map(move |start| (octave, start));

@@ -83,7 +83,7 @@ impl Circuit {
     }
 
     /// The wire as another times a positive constant.
-    fn multiple(&self, wire: Wire) -> (Wire, BigInt) {
+    pub fn multiple(&self, wire: Wire) -> (Wire, BigInt) {
         let (mut wire, mut factor) = (self.bare(wire), BigInt::ONE);
         loop {
             match (&self[wire].operation, &self[wire].operands[..]) {

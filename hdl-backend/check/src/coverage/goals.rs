@@ -23,7 +23,7 @@ impl Condition {
         Self::within(wire, Range::new(u8::from(truth), u8::from(truth)))
     }
 
-    fn within(wire: Wire, range: Range) -> Self {
+    pub fn within(wire: Wire, range: Range) -> Self {
         let minus = None;
         Self { wire, minus, range }
     }

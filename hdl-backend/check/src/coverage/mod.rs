@@ -1,6 +1,7 @@
 //! Derives vectors from a circuit: both outcomes and the edge of every comparison, both ways of
 //! every choice, and steps of every root and quotient, each with an open path to a port.
 
+pub mod aims;
 mod goals;
 pub mod points;
 mod search;

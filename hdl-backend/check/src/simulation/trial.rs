@@ -12,7 +12,7 @@ use rand_chacha::ChaCha8Rng;
 use super::sample;
 use crate::bench::{Bench, Measured};
 use crate::coverage::points::{self, Point};
-use crate::coverage::{Gap, cover};
+use crate::coverage::{Gap, aims, cover};
 use crate::vector::{Operands, Vector, arguments};
 
 const MOST_EXHAUSTIVE_BITS: u64 = 24;
@@ -76,6 +76,9 @@ impl<'a> Trial<'a> {
         let any = (0..plan.random).map(|_| points::any(&design.inputs, &mut random));
         let any = Vec::from_iter(any);
         let known = [&sample, &any[..any.len().min(MOST_RANDOM_KNOWN)]].concat();
+        if let Some(interpolated) = &compiled.interpolated {
+            sample.extend(aims::meet(interpolated, &mut random, callable.context())?);
+        }
         let coverage = cover(design, &known, random, callable.context())?;
 
         sample.extend(coverage.points);

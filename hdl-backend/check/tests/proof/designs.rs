@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use radicand_check::{Effort, Verdict};
 use radicand_hdl::cores::{Radix, Trials};
-use radicand_hdl::{Architecture, Digits, Options, Pace};
+use radicand_hdl::{Architecture, Digits, Options, Pace, Target};
 
 use crate::support::{axis, compile, edited, iterative, pipelined, prove, verdict};
 
@@ -64,6 +64,20 @@ fn tables_chosen_latencies_and_odd_names_are_proved() {
         },
     );
     check("fn module(Wire: u9) = iroot(Wire, 3)", iterative());
+}
+
+#[test]
+#[ignore = "needs GHDL, Yosys and z3; run tests/run"]
+fn an_interpolated_design_has_its_handshake_proved_and_not_its_arithmetic() {
+    let options = Options {
+        architecture: Architecture::Interpolated,
+        target: Target::Xc7,
+        ..iterative()
+    };
+    let compiled = compile("fn f(x: u20) = isqrt(x)", axis(options));
+    let proof = prove(&compiled, &compiled.vhdl());
+    assert!(proof.is_complete(), "{proof:#?}");
+    assert!(proof.only_simulated[1].contains("interpolated roots"));
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod features;
 mod formulas;
 mod generator;
 mod inputs;
+mod interpolated;
 mod libraries;
 mod mutants;
 mod pipelines;

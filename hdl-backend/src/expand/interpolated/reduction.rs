@@ -1,0 +1,141 @@
+//! Shifts an operand left into a short range, so that a small table covers it.
+//!
+//! Under a root of exponent e, a step of e bits doubles the result, which a shift undoes. That leaves
+//! e octaves. Steps of one bit can then leave a single one, with a part of the table for each count.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::Site;
+use crate::approximation::{Goal, Power};
+use crate::circuit::{Circuit, Range, Wire};
+
+/// A level of a shifter makes the pipeline longer, which is worth this many LUTs.
+const LUTS_FOR_WAITING: u64 = 40;
+
+/// How far an operand is shifted. Zero is left out, since no shift brings it into a table.
+#[derive(Clone)]
+pub struct Reduction {
+    /// The most steps of e bits.
+    pub steps: u64,
+    /// One more than the most steps of one bit.
+    pub octaves: u64,
+    /// What the operand is afterwards.
+    pub inputs: Range,
+}
+
+pub struct Reduced {
+    pub value: Wire,
+    /// The counts of the steps of e bits, and of those of one bit.
+    pub steps: Wire,
+    pub octave: Wire,
+}
+
+impl Reduction {
+    pub fn none(operands: &Range) -> Self {
+        Self {
+            steps: 0,
+            octaves: 1,
+            inputs: operands.clone(),
+        }
+    }
+
+    /// No shift; steps of e bits; and steps of one bit after those.
+    fn choices(operands: &Range, exponent: u64) -> [Self; 3] {
+        let operands = operands.map(|end| end.max(&BigInt::ONE).clone());
+        let (width, spare) = (
+            operands.high.bits(),
+            operands.high.bits() - operands.low.bits(),
+        );
+        let top = |bits: u64| Range::new(BigInt::ONE << (width - bits), (BigInt::ONE << width) - 1);
+        let whole = Self {
+            steps: spare / exponent,
+            octaves: 1,
+            inputs: match spare < exponent {
+                true => operands.clone(),
+                false => top(exponent),
+            },
+        };
+        let single = Self {
+            octaves: exponent.min(spare + 1),
+            inputs: top(1),
+            ..whole.clone()
+        };
+        [Self::none(&operands), whole, single]
+    }
+
+    /// The least value that the table stands for.
+    pub fn least(&self) -> BigRational {
+        BigRational::new(self.inputs.low.clone(), BigInt::ONE << (self.octaves - 1))
+    }
+
+    pub fn greatest(&self) -> BigRational {
+        self.inputs.high.clone().into()
+    }
+
+    /// A table of (scale · x^sign)^(1/exponent), to within less than one.
+    pub fn goal(&self, scale: BigRational, sign: i32, exponent: u64) -> Goal {
+        Goal {
+            power: Power {
+                scale,
+                numerator: sign,
+                denominator: exponent as u32,
+            },
+            inputs: self.inputs.clone(),
+            octaves: self.octaves,
+            error: BigInt::ONE.into(),
+        }
+    }
+
+    /// The scale with which such a table's greatest value is `top`.
+    pub fn scale_up_to(&self, top: &BigInt, sign: i32, exponent: u64) -> BigRational {
+        let at_the_top = match sign.is_positive() {
+            true => self.greatest().recip(),
+            false => self.least(),
+        };
+        at_the_top * top.pow(exponent as u32)
+    }
+
+    pub fn apply(&self, circuit: &mut Circuit, operand: Wire, exponent: u64) -> Reduced {
+        let width = self.inputs.high.bits();
+        let (value, steps) = circuit.normalise(operand, width, exponent, levels(self.steps));
+        let (value, octave) = circuit.normalise(value, width, 1, levels(self.octaves - 1));
+        if value != operand {
+            circuit.name(circuit.bare(value), "normalised");
+        }
+        Reduced {
+            value: circuit.narrow(value, &self.inputs),
+            steps: circuit.narrow(steps, &Range::new(0, self.steps)),
+            octave: circuit.narrow(octave, &Range::new(0, self.octaves - 1)),
+        }
+    }
+}
+
+/// The levels of a shifter that takes up to this many steps.
+fn levels(steps: u64) -> u64 {
+    (u64::BITS - steps.leading_zeros()).into()
+}
+
+impl Site<'_> {
+    /// The reduction that is cheapest together with a table whose values reach about `top`.
+    pub fn reduction(
+        &self,
+        operand: Wire,
+        (sign, exponent): (i32, u64),
+        top: &BigInt,
+    ) -> Option<Reduction> {
+        let operands = &self.circuit[operand].range;
+        if operands.only().is_some() {
+            return Some(Reduction::none(operands));
+        }
+        let priced = Reduction::choices(operands, exponent).map(|choice| {
+            let goal = choice.goal(choice.scale_up_to(top, sign, exponent), sign, exponent);
+            let table = self.device.price(goal.area(self.device)?);
+            let level = operands.high.bits() + LUTS_FOR_WAITING;
+            let shifters =
+                levels(choice.steps) * (level + top.bits()) + levels(choice.octaves - 1) * level;
+            Some((table + shifters, choice))
+        });
+        Some(priced.into_iter().flatten().min_by_key(|it| it.0)?.1)
+    }
+}
