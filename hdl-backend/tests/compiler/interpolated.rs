@@ -137,6 +137,15 @@ fn every_input_of_small_designs_is_right() {
             2,
             |x| [x[0].pow(2) << 20, x[0].pow(2) + x[1].pow(2)],
         ),
+        case("fn f(a: u7, b: u7) = divmod(a << 12, a + b)", 1, |x| {
+            [&x[0] << 12, &x[0] + &x[1]]
+        }),
+        case("fn f(a: u7, b: u7) = divmod(a*10^20, b)", 1, |x| {
+            [&x[0] * 10u128.pow(20), x[1].clone()]
+        }),
+        case("fn f(x: u14) = divmod(2^40 - 1, x)", 1, |x| {
+            [(ONE << 40) - 1, x[0].clone()]
+        }),
     ];
     for (case, &target) in cases.iter().zip(Target::ALL.iter().cycle()) {
         let points = (0..1 << 14).map(|bits: u32| match case.text.contains("b: u7") {
@@ -194,10 +203,7 @@ fn wide_designs_are_right_beside_exact_results() {
 #[test]
 fn a_note_says_why_a_core_is_kept() {
     for (text, reason) in [
-        (
-            "fn f(x: u400) = isqrt(x)",
-            "a table for it would be too large",
-        ),
+        ("fn f(x: u400) = isqrt(x)", "would be too large"),
         (
             "fn f(x: u30, y: u24) = x // (y + 2^24)",
             "so few need no table",

@@ -11,6 +11,9 @@ use crate::circuit::{Range, Root, Wire, integer_root};
 
 impl Site<'_> {
     pub fn correct(&mut self, task: &Task, estimate: Wire) -> Root {
+        let Range { low, high } = task.results.clone();
+        self.circuit.name(self.circuit.bare(estimate), "estimate");
+        let estimate = self.circuit.narrow(estimate, &Range::new(low, high + 1));
         let gap = self.widest_gap(task);
         let remainder = self.remainder(task, estimate, &gap);
         let circuit = &mut *self.circuit;

@@ -10,8 +10,7 @@ use num_rational::BigRational;
 use super::Site;
 use super::reduction::{Reduced, Reduction};
 use super::task::Task;
-use crate::approximation::{Approximation, Goal};
-use crate::circuit::{Range, Wire, integer_root};
+use crate::circuit::{Wire, integer_root};
 
 /// An operand before and after its reduction.
 struct Operand {
@@ -56,8 +55,12 @@ impl Site<'_> {
         });
         let raised = match varies {
             [true, true] => self.product([&above, &below], scale, exponent, &greatest)?,
-            [true, false] => self.evaluate(above.reduction.goal(scale, 1, exponent), &above, 0)?,
-            [false, true] => self.evaluate(below.reduction.goal(scale, -1, exponent), &below, 0)?,
+            [true, false] => {
+                self.evaluate(above.reduction.goal(scale, 1, exponent), &above.reduced, 0)?
+            }
+            [false, true] => {
+                self.evaluate(below.reduction.goal(scale, -1, exponent), &below.reduced, 0)?
+            }
             [false, false] => return None,
         };
 
@@ -70,9 +73,7 @@ impl Site<'_> {
             let (is_zero, zero) = (circuit.equals(dividend, 0), circuit.constant(0));
             estimate = circuit.select(is_zero, zero, estimate);
         }
-        circuit.name(circuit.bare(estimate), "estimate");
-        let Range { low, high } = task.results.clone();
-        Some(circuit.narrow(estimate, &Range::new(low, high + 1)))
+        Some(estimate)
     }
 
     /// The root of scale·a/b, which is below `greatest`, as a product of a root and a reciprocal root.
@@ -91,16 +92,25 @@ impl Site<'_> {
             let cut = self.circuit.width(dividend).saturating_sub(bits + 3);
             let (kept, excess) = (self.circuit.shift_right(dividend, cut), cut.min(1));
             let first = self.circuit.add_constant(kept, excess);
-            let places = self.circuit.width(first) + 1 + excess;
+            let places = (&self.circuit[first].range.high - 1u8).bits() + 1 + excess;
             (first, power_of_two(-(cut as i64)), excess, places)
         } else {
             let top = (BigInt::ONE << (bits + 2)) - 3;
             let own_scale = above.reduction.scale_up_to(&top, 1, exponent);
             let goal = above.reduction.goal(own_scale.clone(), 1, exponent);
-            (self.evaluate(goal, above, 1)?, own_scale, 2, bits + 4)
+            (
+                self.evaluate(goal, &above.reduced, 1)?,
+                own_scale,
+                2,
+                bits + 4,
+            )
         };
         let other_scale = scale * power_of_two((places * exponent) as i64) / own_scale;
-        let second = self.evaluate(below.reduction.goal(other_scale, -1, exponent), below, 1)?;
+        let second = self.evaluate(
+            below.reduction.goal(other_scale, -1, exponent),
+            &below.reduced,
+            1,
+        )?;
 
         // The second factor exceeds its true value by less than 2. So the product errs by less than
         // this, which must be at most one of the last place that is kept.
@@ -111,64 +121,4 @@ impl Site<'_> {
         let product = self.circuit.multiply(first, second);
         Some(self.circuit.shift_right(product, places))
     }
-
-    /// Spells [`Table::evaluate`](crate::approximation::Table::evaluate), plus `bias`.
-    fn evaluate(&mut self, goal: Goal, operand: &Operand, bias: u8) -> Option<Wire> {
-        let found = self.tables.entry(goal);
-        let found = found.or_insert_with_key(|goal| goal.approximate(self.device));
-        let found = found.as_ref()?;
-        self.aims.extend(edges(found, &operand.reduced));
-        let (circuit, table, x) = (&mut *self.circuit, found.table(), operand.reduced.value);
-        let layout = &table.layout;
-
-        let (mut line, mut first) = (
-            circuit.shift_right(x, layout.offset_bits),
-            table.segments.low.clone(),
-        );
-        if found.goal().octaves > 1 {
-            // The octave takes the place of the top bit, which is always set.
-            let bits = circuit.width(line) - 1;
-            let segment = circuit.field(line, 0, bits);
-            line = circuit.concatenate(operand.reduced.octave, segment, bits);
-            first = BigInt::ZERO;
-        }
-        circuit.name(circuit.bare(line), "segment");
-        let mut columns = table.columns.clone();
-        (columns[0].iter_mut()).for_each(|entry| *entry += BigInt::from(bias) << layout.guard_bits);
-        let mut coefficients = Vec::new();
-        for (degree, column) in columns.iter().enumerate() {
-            coefficients.push(circuit.look_up_from(line, &first, column));
-            circuit.name(coefficients[degree], &format!("coefficient_{degree}"));
-        }
-
-        let has_adder = (self.device.multiplier.as_ref()).is_some_and(|block| block.sum_bits > 0);
-        let mut sum = coefficients.pop()?;
-        for (step, coefficient) in layout.steps.iter().zip(coefficients).rev() {
-            let offset = circuit.field(x, step.dropped, layout.offset_bits - step.dropped);
-            let product = circuit.multiply(sum, offset);
-            // The adder of a DSP block takes the product whole, so there the shift comes after it.
-            let late = if has_adder { step.shift } else { 0 };
-            let product = circuit.shift_right(product, step.shift - late);
-            let coefficient = circuit.shift_left(coefficient, late);
-            sum = circuit.add(coefficient, product);
-            sum = circuit.shift_right(sum, late);
-        }
-        let result = circuit.shift_right(sum, layout.guard_bits);
-        Some(circuit.narrow(result, &found.results().map(|end| end + bias)))
-    }
-}
-
-/// The first and the last input of each segment.
-fn edges(found: &Approximation, reduced: &Reduced) -> Vec<super::Aim> {
-    let (goal, layout) = (found.goal(), &found.table().layout);
-    let lines = layout.lines(&goal.inputs, goal.octaves).into_iter();
-    let ends = lines.flat_map(|(octave, start)| {
-        [&start + layout.last_offset(), start].map(|end| {
-            let end = end.clamp(goal.inputs.low.clone(), goal.inputs.high.clone());
-            let mut aim = vec![(reduced.value, end)];
-            aim.extend((goal.octaves > 1).then(|| (reduced.octave, octave.into())));
-            aim
-        })
-    });
-    ends.collect()
 }

@@ -2,13 +2,17 @@
 //!
 //! 1. `task` reads a core as the root of a constant times one wire over another.
 //! 2. `reduction` shifts each wire into the range of a table.
-//! 3. `estimate` evaluates the tables, and shifts back. That gives the result, or one more.
+//! 3. `estimate` evaluates a `polynomial` of each, and shifts back. That gives the result, or one more.
 //! 4. `correction` tells which from the sign of the remainder. `low_product` gives its few bits.
+//!
+//! For a long quotient, `long_division` takes the last two steps once for each of a few digits.
 
 mod correction;
 mod estimate;
+mod long_division;
 mod low_product;
 mod notes;
+mod polynomial;
 mod reduction;
 mod task;
 
@@ -59,6 +63,9 @@ pub fn interpolate(design: &Design, device: &Device) -> Interpolated {
                 tables: &mut tables,
                 aims: &mut aims,
             };
+            if site.suits_long_division(&task) {
+                return site.long_division(&task);
+            }
             let estimate = site.estimate(&task)?;
             Some(site.correct(&task, estimate))
         });

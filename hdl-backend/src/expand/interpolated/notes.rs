@@ -35,7 +35,7 @@ pub fn notes(interpolated: &Interpolated, built: &Design, device: &Device) -> Ve
         } else if exponent > HIGHEST_EXPONENT {
             format!("tables serve exponents up to {HIGHEST_EXPONENT}")
         } else {
-            "a table for it would be too large".to_owned()
+            "its table or its products would be too large".to_owned()
         };
         let note = format!("a {what} of {bits} bits is found digit by digit: {reason}");
         if !notes.contains(&note) {

@@ -14,7 +14,6 @@ use crate::circuit::{Circuit, Range, Wire};
 const LUTS_FOR_WAITING: u64 = 40;
 
 /// How far an operand is shifted. Zero is left out, since no shift brings it into a table.
-#[derive(Clone)]
 pub struct Reduction {
     /// The most steps of e bits.
     pub steps: u64,
@@ -40,28 +39,26 @@ impl Reduction {
         }
     }
 
-    /// No shift; steps of e bits; and steps of one bit after those.
-    fn choices(operands: &Range, exponent: u64) -> [Self; 3] {
-        let operands = operands.map(|end| end.max(&BigInt::ONE).clone());
-        let (width, spare) = (
-            operands.high.bits(),
-            operands.high.bits() - operands.low.bits(),
-        );
-        let top = |bits: u64| Range::new(BigInt::ONE << (width - bits), (BigInt::ONE << width) - 1);
-        let whole = Self {
-            steps: spare / exponent,
+    /// Steps of e bits, as many as the least operand needs.
+    pub fn by_steps(operands: &Range, exponent: u64) -> Self {
+        let steps = (operands.high.bits() - operands.low.bits()) / exponent;
+        Self {
+            steps,
             octaves: 1,
-            inputs: match spare < exponent {
-                true => operands.clone(),
-                false => top(exponent),
+            inputs: match steps {
+                0 => operands.clone(),
+                _ => top_octaves(operands, exponent),
             },
-        };
-        let single = Self {
-            octaves: exponent.min(spare + 1),
-            inputs: top(1),
-            ..whole.clone()
-        };
-        [Self::none(&operands), whole, single]
+        }
+    }
+
+    /// Steps of e bits, and then of one bit.
+    fn by_bits(operands: &Range, exponent: u64) -> Self {
+        Self {
+            octaves: exponent.min(operands.high.bits() - operands.low.bits() + 1),
+            inputs: top_octaves(operands, 1),
+            ..Self::by_steps(operands, exponent)
+        }
     }
 
     /// The least value that the table stands for.
@@ -111,6 +108,12 @@ impl Reduction {
     }
 }
 
+/// The values of the operand's width that have a one among their top `count` bits.
+fn top_octaves(operands: &Range, count: u64) -> Range {
+    let end = BigInt::ONE << operands.high.bits();
+    Range::new(&end >> count, end - 1)
+}
+
 /// The levels of a shifter that takes up to this many steps.
 fn levels(steps: u64) -> u64 {
     (u64::BITS - steps.leading_zeros()).into()
@@ -128,7 +131,13 @@ impl Site<'_> {
         if operands.only().is_some() {
             return Some(Reduction::none(operands));
         }
-        let priced = Reduction::choices(operands, exponent).map(|choice| {
+        let operands = &operands.map(|end| end.max(&BigInt::ONE).clone());
+        let choices = [
+            Reduction::none(operands),
+            Reduction::by_steps(operands, exponent),
+            Reduction::by_bits(operands, exponent),
+        ];
+        let priced = choices.map(|choice| {
             let goal = choice.goal(choice.scale_up_to(top, sign, exponent), sign, exponent);
             let table = self.device.price(goal.area(self.device)?);
             let level = operands.high.bits() + LUTS_FOR_WAITING;
