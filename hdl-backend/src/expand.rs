@@ -1,7 +1,7 @@
 //! The second pass: chooses how each operation is built, now that all its uses are known.
 
-mod products;
 pub mod interpolated;
+mod products;
 mod uses;
 
 use std::collections::HashMap;

@@ -52,6 +52,16 @@ impl Piece {
     }
 }
 
+impl Tile {
+    pub fn new(pieces: [Piece; 2], shift: u64) -> Self {
+        Self {
+            pieces,
+            shift,
+            is_block: pieces.iter().all(|piece| piece.shape.width > SLIVER),
+        }
+    }
+}
+
 pub(super) fn count_blocks(tiles: &[Tile]) -> u64 {
     tiles.iter().filter(|tile| tile.is_block).count() as u64
 }
@@ -83,15 +93,10 @@ impl Multiplier {
     }
 
     fn cover(&self, pieces: [Piece; 2]) -> Vec<Tile> {
-        let is_block = pieces.iter().all(|piece| piece.shape.width > SLIVER);
-        let cut = is_block.then(|| self.best_cut(pieces.map(|piece| piece.shape)));
+        let whole = Tile::new(pieces, pieces[0].low + pieces[1].low);
+        let cut = (whole.is_block).then(|| self.best_cut(pieces.map(|piece| piece.shape)));
         let Some((side, place)) = cut.flatten() else {
-            let shift = pieces[0].low + pieces[1].low;
-            return vec![Tile {
-                pieces,
-                shift,
-                is_block,
-            }];
+            return vec![whole];
         };
         let halves = pieces[side].cut(place).map(|half| {
             let mut pieces = pieces;

@@ -64,7 +64,11 @@ impl Expander<'_> {
             return None;
         }
         let range = new.products(factors[0], factors[1]);
-        let sum = sum_tiles(new, factors, &tiles, multiplier);
+        let terms = tiles
+            .iter()
+            .map(|tile| (tile_product(new, factors, tile), tile.shift));
+        let terms = Vec::from_iter(terms);
+        let sum = sum_products(new, &terms, multiplier);
         Some(new.narrow(sum, &range))
     }
 
@@ -104,23 +108,18 @@ impl Expander<'_> {
 /// A wire, and how far to the left it counts.
 type Term = (Wire, u64);
 
-fn sum_tiles(
-    circuit: &mut Circuit,
-    factors: [Wire; 2],
-    tiles: &[Tile],
-    multiplier: &Multiplier,
-) -> Wire {
-    let terms = tiles.iter().map(|tile| {
-        let pieces = [0, 1].map(|side| piece_of(circuit, factors[side], tile.pieces[side]));
-        let product = match tile.is_block {
-            true => circuit.multiply(pieces[0], pieces[1]),
-            false => sliver(circuit, pieces),
-        };
-        (product, tile.shift)
-    });
-    let terms = Vec::from_iter(terms);
+pub(super) fn tile_product(circuit: &mut Circuit, factors: [Wire; 2], tile: &Tile) -> Wire {
+    let pieces = [0, 1].map(|side| piece_of(circuit, factors[side], tile.pieces[side]));
+    match tile.is_block {
+        true => circuit.multiply(pieces[0], pieces[1]),
+        false => sliver(circuit, pieces),
+    }
+}
+
+/// The lowest term comes first.
+pub(super) fn sum_products(circuit: &mut Circuit, terms: &[Term], multiplier: &Multiplier) -> Wire {
     let rows = match multiplier.chain(terms.len()) {
-        1 => side_by_side(circuit, &terms),
+        1 => side_by_side(circuit, terms),
         length => Vec::from_iter(terms.chunks(length).map(|run| chained(circuit, run))),
     };
     sum_terms(circuit, &rows).0

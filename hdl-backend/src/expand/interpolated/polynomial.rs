@@ -37,17 +37,12 @@ impl Site<'_> {
             circuit.name(coefficients[degree], &format!("coefficient_{degree}"));
         }
 
-        let has_adder = (self.device.multiplier.as_ref()).is_some_and(|block| block.sum_bits > 0);
         let mut sum = coefficients.pop()?;
         for (step, coefficient) in layout.steps.iter().zip(coefficients).rev() {
             let offset = circuit.field(x, step.dropped, layout.offset_bits - step.dropped);
             let product = circuit.multiply(sum, offset);
-            // The adder of a DSP block takes the product whole, so there the shift comes after it.
-            let late = if has_adder { step.shift } else { 0 };
-            let product = circuit.shift_right(product, step.shift - late);
-            let coefficient = circuit.shift_left(coefficient, late);
+            let product = circuit.shift_right(product, step.shift);
             sum = circuit.add(coefficient, product);
-            sum = circuit.shift_right(sum, late);
         }
         let result = circuit.shift_right(sum, layout.guard_bits);
         Some(circuit.narrow(result, &found.results().map(|end| end + bias)))
