@@ -153,9 +153,11 @@ impl Writer<'_> {
             let text = format!("{kind}'('0' & {bit})");
             return Term::new(text, Shape { width: 2, ..shape }, Syntax::Primary);
         }
+        // GHDL 2.0 exports a negative literal with its sign extended to 32 bits, and no further.
+        let may_be_short = |value: &BigInt| shape.width > WIDEST_LITERAL && !value.is_negative();
         let will_do = own.signed == shape.signed
             && own.width < shape.width
-            && (self.circuit.value(wire).is_none() || shape.width > WIDEST_LITERAL);
+            && self.circuit.value(wire).is_none_or(may_be_short);
         self.fit(wire, if will_do { own } else { shape }).number()
     }
 

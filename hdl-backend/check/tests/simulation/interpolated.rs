@@ -68,7 +68,7 @@ fn the_vectors_find_a_fault_in_one_line_of_the_table() {
         let first = start + vhdl[start..].find('"').unwrap() + 1;
         let last = first + vhdl[first..].find('"').unwrap();
         let faulty = [&vhdl[..first], &"0".repeat(last - first), &vhdl[last..]].concat();
-        let error = trial.simulate(faulty.as_bytes(), None).err().expect(line);
+        let error = trial.simulate(faulty.as_bytes(), None).expect_err(line);
         assert!(error.to_string().contains("differs"), "{error}");
     }
 }

@@ -71,6 +71,7 @@ fn functions_named_as_what_their_own_text_uses() {
 fn constants_around_two_to_the_31_and_past_32_bits() {
     check_with_netlist(&[
         "fn f(x: u3) = (x + 2147483640, x + 2147483647, x + 2^31, x - 2^31, x + 2^32 + 1, 2^31 - 1)",
+        "fn f(x: s40) = (x + -1, x - -5, x < -3, x == -2, x * -3, x & -4, max(x, -9))",
         "fn f(x: s70) = (x + 3^40, x - 5, x < -3^41, x == 3^42, x & (2^65 + 1), -x, 7^30)",
     ]);
 }
