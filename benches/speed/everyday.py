@@ -57,6 +57,20 @@ def cube_roots(folder: Path, bits: int, count: int) -> Workload:
     )
 
 
+def two_primes() -> Workload:
+    """One product is a matter of luck with the curves, so the row has twenty."""
+    generator = random.Random(15)
+    primes = [gmpy2.next_prime(generator.randrange(10**14, 10**15)) for _ in range(40)]
+    products = [int(p * q) for p, q in zip(primes[::2], primes[1::2], strict=True)]
+    return Workload(
+        "`factor` of 20 products of two primes of 15 digits",
+        3.0,
+        radicand("-e", f"for n in {products} {{ print(factor(n)[0][0]) }}"),
+        [pari(f"foreach({products}, n, print(factor(n)[1, 1]))")],
+        rounds=7,
+    )
+
+
 def table(folder: Path) -> None:
     floors = "g = 1 + sqrt(3); s = 0; for n in 1..=10^6 { s += floor(n*g) }; s"
     compare(
@@ -90,5 +104,6 @@ def table(folder: Path) -> None:
                 [python("GMP", gmp_binomial)],
                 rounds=5,
             ),
+            two_primes(),
         ]
     )

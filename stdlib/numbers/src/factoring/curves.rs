@@ -15,14 +15,14 @@ use super::residues::Ring;
 use crate::powers::primes_up_to;
 use crate::{Context, Error, Result, kernel};
 
-/// Step 3 reaches this many times as far as step 2. The two then take about the same time.
-const SECOND_REACH: u64 = 100;
+/// Step 3 reaches this many times as far as step 2. From 30 to 100, the time hardly changes.
+const SECOND_REACH: u64 = 70;
 /// D is a multiple of this, so that a j that shares a factor with it can be left out.
 const WHEEL: u64 = 2 * 3 * 5 * 7;
 
 /// About how many products a curve takes.
 pub fn products(bound: u64) -> u64 {
-    30 * bound
+    25 * bound
 }
 
 /// The divisor that one curve shows, which may be 1 or the modulus itself. `seed` chooses the curve.

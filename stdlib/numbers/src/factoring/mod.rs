@@ -20,17 +20,17 @@ use num_traits::{ToPrimitive, Zero};
 use crate::powers::{decompose, primes_up_to};
 use crate::roots::Method;
 use crate::{Context, Result, kernel, primality};
-use residues::{Montgomery, Plain, Ring};
+use residues::{Montgomery, Plain, Ring, SPARE_BITS};
 
 /// Primes up to here are always tried. A longer number is tried up to its count of bits, which
 /// takes a factorial apart.
 const LEAST_TRIAL: u64 = 1 << 10;
 const MOST_TRIAL: u64 = 1 << 22;
 
-/// The bound of the first curve, and what each further curve adds. So the bound is 2,000 after 25
-/// curves and 11,000 after 135, which suits factors of 15 and of 20 digits.
-const FIRST_BOUND: u64 = 120;
-const BOUND_STEP: u64 = 80;
+/// The bound of the first curve, and what each further curve adds. So the bound is 2,000 after 36
+/// curves and 11,000 after 216, which suits factors of 15 and of 20 digits.
+const FIRST_BOUND: u64 = 200;
+const BOUND_STEP: u64 = 50;
 
 #[derive(Default)]
 pub struct Factors {
@@ -129,7 +129,7 @@ impl Search<'_> {
             return Ok(Vec::new());
         }
         let curves = &mut part.curves;
-        let divisor = match value.bits().div_ceil(64) {
+        let divisor = match (value.bits() + SPARE_BITS).div_ceil(64) {
             _ if !is_tested => None,
             1 => self.divisor(&Montgomery::<1>::new(value), curves)?,
             2 => self.divisor(&Montgomery::<2>::new(value), curves)?,

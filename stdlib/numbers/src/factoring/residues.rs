@@ -4,6 +4,8 @@ use num_bigint::BigUint;
 
 use crate::kernel;
 
+/// A sum or a difference need not be reduced, so it cannot be added to. A sum may be multiplied or go
+/// into a difference, and a difference may only be multiplied.
 pub trait Ring {
     type Residue: Clone;
 
@@ -21,11 +23,16 @@ pub trait Ring {
     }
 }
 
-/// A modulus of at most so many words. The residue of x is x·2^(64·WORDS), so that a product needs
-/// no division (Montgomery's form).
+/// The bits that the words of a [`Montgomery`] must have beyond those of its modulus m. A product
+/// is below 2m, a sum below 4m and a difference below 8m. With room for 64m, the product of two
+/// differences is below 2m again, so nothing ever needs a comparison with m.
+pub const SPARE_BITS: u64 = 6;
+
+/// The residue of x is x·2^(64·WORDS), so that a product needs no division (Montgomery's form).
 pub struct Montgomery<'a, const WORDS: usize> {
     modulus: &'a BigUint,
     words: [u64; WORDS],
+    four_times: [u64; WORDS],
     /// −1/modulus, modulo 2^64.
     inverse: u64,
 }
@@ -35,52 +42,16 @@ fn padded<const WORDS: usize>(value: &BigUint) -> [u64; WORDS] {
     std::array::from_fn(|_| words.next().unwrap_or(0))
 }
 
-/// The difference, and whether it has wrapped below zero.
-#[inline(always)]
-fn difference<const WORDS: usize>(
-    mut left: [u64; WORDS],
-    right: &[u64; WORDS],
-) -> ([u64; WORDS], bool) {
-    let mut borrow = false;
-    for place in 0..WORDS {
-        (left[place], borrow) = left[place].borrowing_sub(right[place], borrow);
-    }
-    (left, borrow)
-}
-
-/// The sum, and whether it has overflowed.
-#[inline(always)]
-fn sum<const WORDS: usize>(mut left: [u64; WORDS], right: &[u64; WORDS]) -> ([u64; WORDS], bool) {
-    let mut carry = false;
-    for place in 0..WORDS {
-        (left[place], carry) = left[place].carrying_add(right[place], carry);
-    }
-    (left, carry)
-}
-
 impl<'a, const WORDS: usize> Montgomery<'a, WORDS> {
     pub fn new(modulus: &'a BigUint) -> Self {
-        debug_assert!(modulus.bit(0) && modulus.bits() <= 64 * WORDS as u64);
+        debug_assert!(modulus.bit(0) && modulus.bits() + SPARE_BITS <= 64 * WORDS as u64);
         let words = padded(modulus);
         Self {
             modulus,
             words,
+            four_times: padded(&(modulus * 4u8)),
             inverse: kernel::word_inverse(words[0]).wrapping_neg(),
         }
-    }
-
-    /// Adds the modulus if the value is negative. That is as likely as not, so there is no branch.
-    #[inline(always)]
-    fn lifted(&self, value: [u64; WORDS], is_negative: bool) -> [u64; WORDS] {
-        let mask = std::hint::select_unpredictable(is_negative, u64::MAX, 0);
-        sum(value, &self.words.map(|word| word & mask)).0
-    }
-
-    /// For a value below twice the modulus, which may have one more bit than the words hold.
-    #[inline(always)]
-    fn reduced(&self, value: [u64; WORDS], top_bit: bool) -> [u64; WORDS] {
-        let (less, wrapped) = difference(value, &self.words);
-        self.lifted(less, wrapped & !top_bit)
     }
 }
 
@@ -96,26 +67,32 @@ impl<const WORDS: usize> Ring for Montgomery<'_, WORDS> {
     }
 
     fn value(&self, residue: &Self::Residue) -> BigUint {
-        kernel::from_words(&self.multiply(residue, &padded(&BigUint::ONE)))
+        kernel::from_words(&self.multiply(residue, &padded(&BigUint::ONE))) % self.modulus
     }
 
-    #[inline(always)]
+    #[inline]
     fn add(&self, left: &Self::Residue, right: &Self::Residue) -> Self::Residue {
-        let (total, top_bit) = sum(*left, right);
-        self.reduced(total, top_bit)
+        let (mut sum, mut carry) = (*left, false);
+        for place in 0..WORDS {
+            (sum[place], carry) = sum[place].carrying_add(right[place], carry);
+        }
+        sum
     }
 
-    #[inline(always)]
+    #[inline]
     fn subtract(&self, left: &Self::Residue, right: &Self::Residue) -> Self::Residue {
-        let (rest, is_negative) = difference(*left, right);
-        self.lifted(rest, is_negative)
+        let (mut rest, mut borrow) = (self.add(left, &self.four_times), false);
+        for place in 0..WORDS {
+            (rest[place], borrow) = rest[place].borrowing_sub(right[place], borrow);
+        }
+        rest
     }
 
     /// For each word of `right`: add that multiple of `left`, add the multiple of the modulus that
     /// clears the lowest word, and drop that word.
     #[inline]
     fn multiply(&self, left: &Self::Residue, right: &Self::Residue) -> Self::Residue {
-        let (mut total, mut top_bit) = ([0; WORDS], false);
+        let mut total = [0; WORDS];
         for &word in right {
             let (lowest, mut carry) = left[0].carrying_mul(word, total[0]);
             let clearing = lowest.wrapping_mul(self.inverse);
@@ -126,9 +103,9 @@ impl<const WORDS: usize> Ring for Montgomery<'_, WORDS> {
                 (total[place - 1], cleared) =
                     self.words[place].carrying_mul_add(clearing, part, cleared);
             }
-            (total[WORDS - 1], top_bit) = carry.carrying_add(cleared, top_bit);
+            total[WORDS - 1] = carry + cleared;
         }
-        self.reduced(total, top_bit)
+        total
     }
 }
 

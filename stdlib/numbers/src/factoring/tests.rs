@@ -11,21 +11,23 @@ fn prime_from(start: u128) -> BigUint {
     (start..).map(BigUint::from).find(is_prime).unwrap()
 }
 
+/// (a + b − c)², in which each step takes the largest operands that it may.
 fn check_ring(ring: &impl Ring) {
     let modulus = ring.modulus();
     let values = [BigUint::ZERO, BigUint::ONE, modulus / 3u8, modulus - 1u8];
-    for (left, right) in values.iter().flat_map(|it| values.iter().zip([it; 4])) {
-        let (first, second) = (ring.residue(left), ring.residue(right));
-        let found = [Ring::add, Ring::subtract, Ring::multiply]
-            .map(|operation| ring.value(&operation(ring, &first, &second)));
-        let expected = [left + right, left + modulus - right, left * right];
-        assert_eq!(found, expected.map(|it| it % modulus));
+    let (mut residues, mut expected) = (values.each_ref().map(|it| ring.residue(it)), values);
+    for turn in 0..200 {
+        let [a, b, c] = [0, 1, 2].map(|offset| (turn + offset) % 4);
+        let sum = ring.add(&residues[a], &residues[b]);
+        residues[a] = ring.square(&ring.subtract(&sum, &residues[c]));
+        expected[a] = (&expected[a] + &expected[b] + modulus - &expected[c]).pow(2) % modulus;
+        assert_eq!(ring.value(&residues[a]), expected[a]);
     }
 }
 
 #[test]
-fn residues_agree_with_plain_arithmetic_up_to_the_top_bit() {
-    let below = |bits: u64| (BigUint::ONE << bits) - 59u8;
+fn residues_agree_with_plain_arithmetic_up_to_the_spare_bits() {
+    let below = |bits: u64| (BigUint::ONE << (bits - SPARE_BITS)) - 59u8;
     check_ring(&Montgomery::<1>::new(&below(64)));
     check_ring(&Montgomery::<2>::new(&below(65)));
     check_ring(&Montgomery::<2>::new(&below(128)));
