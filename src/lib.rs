@@ -1,8 +1,9 @@
 //! Exact arithmetic with roots at its heart: no printed digit is wrong, and no comparison is
 //! guessed.
 //!
-//! [`evaluate`] runs text in the Radicand language, [`compile`] turns one of its functions into
-//! VHDL, and [`iroot`] and its kin work on [`BigUint`] directly.
+//! [`Number`] is the exact number. [`evaluate`] runs text in the Radicand language, and a [`Session`]
+//! keeps its variables and gives values back. [`compile`] turns one of its functions into VHDL, and
+//! [`iroot`] and its kin work on [`BigUint`] directly.
 //!
 //! ```
 //! assert_eq!(radicand::evaluate("root(2, 7, digits=10)")?, "1.1040895136");
@@ -11,43 +12,16 @@
 
 #![deny(missing_docs)]
 
-use std::fmt;
+mod api;
 
-pub use num_bigint::BigUint;
+pub use api::{Canceller, Error, Limits, Number, Session, Value};
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
 use radicand_check::{Plan, Trial};
 use radicand_hdl::{Compiled, Options};
-use radicand_interp::{Diagnostic, Session, Source, Subject};
+use radicand_interp::{Source, Subject};
 use radicand_numbers::roots::Method;
 use radicand_numbers::{Context, powers};
-
-/// Why a text could not be run or compiled. It displays as one message; the alternate form,
-/// `{:#}`, adds the source with the place underlined, and the hint.
-///
-/// ```
-/// let error = radicand::evaluate("1 / (sqrt(2) * sqrt(3) - sqrt(6))").unwrap_err();
-/// assert_eq!(error.to_string(), "division by zero");
-/// assert!(format!("{error:#}").contains("sqrt(6)"));
-/// ```
-#[derive(Debug)]
-pub struct Error(Diagnostic);
-
-impl Error {
-    /// What to do about it, where that is known.
-    pub fn hint(&self) -> Option<&str> {
-        self.0.hint()
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match formatter.alternate() {
-            true => formatter.write_str(&self.0.render(false)),
-            false => self.0.fmt(formatter),
-        }
-    }
-}
-
-impl std::error::Error for Error {}
 
 /// Runs a script with the default limits, and gives what it prints, without the last newline.
 ///
@@ -60,12 +34,7 @@ impl std::error::Error for Error {}
 /// # Ok::<(), radicand::Error>(())
 /// ```
 pub fn evaluate(script: &str) -> Result<String, Error> {
-    let (mut session, mut output) = (Session::new(Context::default()), Vec::new());
-    session
-        .run(Source::new("script", script), &mut output)
-        .map_err(Error)?;
-    output.pop_if(|last| *last == b'\n');
-    Ok(String::from_utf8(output).expect("values print as UTF-8"))
+    Session::new().evaluate(script)
 }
 
 /// How a design trades area for speed.
@@ -123,7 +92,7 @@ pub fn compile(
         },
         ..Options::default()
     };
-    let (callable, name) = Session::new(Context::default())
+    let (callable, name) = radicand_interp::Session::new(Context::default())
         .choose(subject)
         .map_err(Error)?;
     let compiled = Compiled::new(callable, &name, options).map_err(Error)?;

@@ -56,6 +56,10 @@ impl Sources {
         SourceId(self.0.len() as u32 - 1)
     }
 
+    pub fn keep_first(&mut self, count: usize) {
+        self.0.truncate(count);
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (SourceId, &Source)> {
         (0..)
             .map(SourceId)

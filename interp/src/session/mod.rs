@@ -189,6 +189,19 @@ impl Session {
         all.filter(|(_, value)| !matches!(value, Value::Nothing))
     }
 
+    pub fn assign(&mut self, name: &str, value: Value) {
+        let slot = self.scope.declare_global(name);
+        self.sized_globals()[slot] = value;
+    }
+
+    /// Drops the latest texts, as far back as no function comes from them. A session that runs a
+    /// million texts then does not grow.
+    pub fn forget_spent_texts(&mut self) {
+        let definitions = self.scope.definitions.iter();
+        let needed = definitions.map(|it| it.span.source.0 as usize + 1).max();
+        self.sources.keep_first(needed.unwrap_or(0));
+    }
+
     /// Unsets each variable on which a single step could take long.
     pub fn forget_heavy_variables(&mut self) {
         let heavy = self.globals.iter_mut().filter(|value| !value.is_light());

@@ -75,8 +75,7 @@ impl Session {
         })?;
         for (name, value) in saved.variables() {
             if !parts.is_some_and(|prefix| name.starts_with(prefix)) {
-                let slot = self.scope.declare_global(name);
-                self.sized_globals()[slot] = value.clone();
+                self.assign(name, value.clone());
             }
         }
         // Statements that a user has added among the functions are run too.

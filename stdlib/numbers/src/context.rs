@@ -122,6 +122,10 @@ impl Cancel {
         self.0.store(true, Ordering::Relaxed);
     }
 
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
     #[inline]
     pub fn is_set(&self) -> bool {
         self.0.load(Ordering::Relaxed)

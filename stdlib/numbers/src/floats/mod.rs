@@ -50,9 +50,10 @@ struct Truncated {
 
 impl FloatFormat {
     /// The first is the default, where there is one.
+    pub const F64: Self = Self::new(11, 52);
     pub const NAMES: [(&str, Self); 4] = [
         ("f32", Self::new(8, 23)),
-        ("f64", Self::new(11, 52)),
+        ("f64", Self::F64),
         ("f16", Self::new(5, 10)),
         ("bf16", Self::new(8, 7)),
     ];
