@@ -10,11 +10,15 @@ use radicand_interp::printable;
 
 use crate::script::Script;
 use crate::settings::Settings;
-use crate::{audit, batch, console, hardware};
+use crate::{audit, batch, console, hardware, help};
+
+/// These words once named scripts, so a file of such a name still runs.
+const LATER_COMMANDS: [&str; 2] = ["audit", "man"];
 
 const EXAMPLES: &str = "\
 Examples:
   radicand                                    Start the REPL
+  radicand help sqrt                          Or: tutorial, syntax, functions, for, …
   radicand -e 'root(2, 7, digits=10)'         1.1040895136
   radicand -e 'sqrt(8) == 2*sqrt(2)'          true, and proved so
   radicand check.root -D N=2^128+1            Run a script with N set
@@ -57,14 +61,22 @@ pub enum Command {
     Hardware(Box<hardware::Command>),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+    /// Print the manual page; read it with `radicand man | man -l -`
+    Man,
+    /// The text for `radicand help NAME`, where the name is of the language and not a command.
+    #[command(skip)]
+    Topic(String),
 }
 
 impl Arguments {
     /// Exits with status 2 on wrong usage.
     pub fn read() -> Self {
         let words = with_flags_apart(std::env::args_os().collect());
-        let arguments = Self::for_script_named_audit(&words)
-            .unwrap_or_else(|| Self::try_parse_from(words).unwrap_or_else(|error| leave(&error)));
+        let as_script = |name| Self::for_script_named(name, &words);
+        let arguments = (LATER_COMMANDS.into_iter().find_map(as_script))
+            .map_or_else(|| Self::try_parse_from(&words), Ok)
+            .or_else(|error| Self::for_topic(error, &words))
+            .unwrap_or_else(|error| leave(&error));
         let conflict = match &arguments.command {
             Some(_) if !arguments.script.is_empty() => {
                 Some("a script or -e cannot come before a command")
@@ -81,13 +93,35 @@ impl Arguments {
     }
 
     /// A script keeps its name, where the command line makes sense for a script.
-    fn for_script_named_audit(words: &[OsString]) -> Option<Self> {
-        let position = words.iter().position(|word| word == "audit")?;
-        let (mut words, script) = (words.to_vec(), Path::new("./audit"));
+    fn for_script_named(name: &str, words: &[OsString]) -> Option<Self> {
+        let position = words.iter().position(|word| word == name)?;
+        let (mut words, script) = (words.to_vec(), &*Path::new(".").join(name));
         words[position] = script.is_file().then_some(script)?.into();
         let arguments = Self::try_parse_from(words).ok()?;
         (arguments.command.is_none() && arguments.script.file.as_deref() == Some(script))
             .then_some(arguments)
+    }
+
+    /// The parser's own `help` knows only the commands, and refuses `help sqrt`.
+    fn for_topic(error: clap::Error, words: &[OsString]) -> Result<Self, clap::Error> {
+        let (ErrorKind::InvalidSubcommand, [before @ .., help, topic]) = (error.kind(), words)
+        else {
+            return Err(error);
+        };
+        if help != "help" {
+            return Err(error);
+        }
+        let topic = topic.to_string_lossy();
+        let Some(text) = help::text(&topic) else {
+            let command = Self::command();
+            let hint = help::suggest(&topic, command.get_subcommands().map(|it| it.get_name()));
+            let message = format!("there is no help on `{topic}`\n\n  tip: {hint}\n");
+            return Err(clap::Error::raw(ErrorKind::InvalidSubcommand, message));
+        };
+        Ok(Self {
+            command: Some(Command::Topic(text)),
+            ..Self::try_parse_from(before)?
+        })
     }
 }
 

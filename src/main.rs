@@ -7,6 +7,7 @@ mod console;
 mod display;
 mod files;
 mod hardware;
+mod help;
 mod hints;
 mod input;
 mod repl;
@@ -65,6 +66,13 @@ fn execute(arguments: &Arguments, mut session: Session) -> Result<Status, Diagno
             clap_complete::generate(*shell, &mut Arguments::command(), "radicand", &mut script);
             Output.write_all(&script)?;
         }
+        Some(Command::Man) => {
+            Output.write_all(help::man::page(Arguments::command()).as_bytes())?;
+            if std::io::stdout().is_terminal() {
+                console::complain("To read this page: radicand man | man -l -\n");
+            }
+        }
+        Some(Command::Topic(text)) => Output.write_all(text.as_bytes())?,
     }
     Ok(Status::Success)
 }

@@ -28,7 +28,7 @@ pub struct Settings {
     /// The size limit for one number [default: 2^30]
     #[arg(long, value_name = "BITS", global = true, value_parser = |text: &str| count(text, 6, 40))]
     max_bits: Option<u64>,
-    /// The work limit for deciding one comparison [default: 2^30]
+    /// The work limit for one comparison or factorisation [default: 2^30]
     #[arg(long, value_name = "BITS", global = true, value_parser = |text: &str| count(text, 0, 62))]
     max_work: Option<u64>,
     /// The limit on memory, such as 500M or 4G [default: most of what is free]

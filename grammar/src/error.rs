@@ -133,7 +133,7 @@ fn character_hint(character: char) -> &'static str {
         '\x1b' => "this is a terminal's colour code: save the script again without colours",
         '°' => "angles and their functions are out of scope",
         '±' => "give both values as a tuple: `(a + b, a - b)`",
-        '?' => "write `if condition { a } else { b }`; in the REPL, `help` lists the functions",
+        '?' => "write `if condition { a } else { b }`; `radicand help NAME` explains a function",
         '\0' => "this looks like binary data, not a script",
         '½' | '¼' | '¾' | '⅓' | '⅔' => "write `(1/2)` for ½, and `(1 + 1/2)` for 1½",
         _ => "it has no meaning here; a text goes in quotes, and a note after `#`",

@@ -15,7 +15,7 @@ mod source;
 mod warnings;
 
 pub use diagnostic::{Cause, Diagnostic, printable};
-pub use lower::closest;
+pub use habits::{closest, foreign_function};
 pub use radicand_grammar::with_stack;
 pub use session::{Callable, Session, Show, Subject, print_value};
 pub use source::Source;

@@ -1,5 +1,7 @@
 //! The names of the `:` commands, and how one is told from a statement. They stay out of the grammar.
 
+use radicand_grammar::KEYWORDS;
+
 #[derive(Clone, Copy)]
 pub enum Action {
     Help,
@@ -28,7 +30,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "help",
         argument: "[NAME]",
-        help: "This tour, or one function or command",
+        help: "This tour, or a function, a keyword or a command",
         action: Action::Help,
     },
     Command {
@@ -111,11 +113,12 @@ pub fn parse(entry: &str) -> Option<(&str, &str)> {
     if matches!(bare, "quit" | "exit" | ":exit" | ":q") {
         return Some(("quit", ""));
     }
+    let is_word = |word| radicand_grammar::is_name(word) || KEYWORDS.contains(&word);
     // `help = 3` is an assignment, but `help root` and `help(root)` could be nothing else.
     if let Some(rest) = bare.strip_prefix("help").or(bare.strip_prefix('?')) {
         let name = rest.trim().trim_start_matches('(').trim_end_matches(')');
         let apart = bare.starts_with('?') || rest.starts_with([' ', '(']);
-        if rest.is_empty() || apart && radicand_grammar::is_name(name.trim_start_matches(':')) {
+        if rest.is_empty() || apart && is_word(name.trim_start_matches(':')) {
             return Some(("help", name));
         }
     }

@@ -48,6 +48,7 @@ fn bad_arguments_are_explained() {
         ("divisors(1.5)", "expected an integer, found 1.5"),
         ("crt([1, 2], [4, 6])", "no solution"),
         ("crt([1], [0])", "1 or more"),
+        ("crt(2, 3)", "expected a tuple, found a number"),
         ("crt([1], [])", "as many"),
         ("sqrtmod(5, 13)", "no solution"),
         ("sqrtmod(4, 15)", "not prime"),

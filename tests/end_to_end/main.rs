@@ -1,5 +1,6 @@
 //! The product as its users meet it: the command, the REPL and the library.
 
+mod api;
 mod arrays;
 mod audit;
 mod axis;
@@ -16,6 +17,7 @@ mod fuzz;
 mod hardware;
 mod hardware_exports;
 mod hardware_files;
+mod help;
 mod key_files;
 mod key_search;
 mod key_texts;

@@ -16,7 +16,7 @@ fn pages() -> Vec<PathBuf> {
 }
 
 /// Each entry, with its continuation lines, and the output below it.
-fn exchanges(block: &str, prompt: &str, continuation: &str) -> Vec<(String, String)> {
+pub fn exchanges(block: &str, prompt: &str, continuation: &str) -> Vec<(String, String)> {
     let mut exchanges: Vec<(String, String)> = Vec::new();
     for line in block.lines() {
         if let Some(entry) = line.strip_prefix(prompt) {

@@ -181,6 +181,9 @@ fn each_command_responds() {
     let cases = [
         ("help", ":digits"),
         (":help root", "1.1040895136"),
+        ("help for", "(1, 4, 16, 25)"),
+        ("?stdev", "sample=true"),
+        ("help polroots", "real_roots"),
         (":help side", "isqrt(area)"),
         (":vars", "fn side"),
         (":time 1 + 1", "took"),

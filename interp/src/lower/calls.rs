@@ -4,8 +4,9 @@ use radicand_builtins::builtins::{self, Builtin, Entry, Presence};
 use radicand_grammar::{Span, ast};
 
 use super::comprehension::Gather;
-use super::{Lowering, closest, written_type};
+use super::{Lowering, written_type};
 use crate::error::{Faulty, LowerError, fault};
+use crate::habits::closest;
 use crate::ir::{Expression, Kind, Type};
 
 /// A function as a call sees it.
@@ -233,10 +234,7 @@ impl Lowering<'_> {
     fn unknown_argument(&self, callee: &Callee, function: String, name: &str) -> LowerError {
         let parameters = callee.parameters();
         let meant = match name {
-            "places" | "precision" | "prec" | "scale" => {
-                Some("digits").filter(|_| callee.position("digits").is_some())
-            }
-            "ndigits" | "decimals" => {
+            "places" | "precision" | "prec" | "scale" | "ndigits" | "decimals" => {
                 Some("digits").filter(|_| callee.position("digits").is_some())
             }
             "rounding" => Some("round").filter(|_| callee.position("round").is_some()),
@@ -246,6 +244,10 @@ impl Lowering<'_> {
             Some(meant) => format!("did you mean `{meant}`?"),
             None if function == "sort" => {
                 "write `reverse(sort(t))` to descend, and sort pairs `(key, item)` for a key"
+                    .to_owned()
+            }
+            None if function == "print" && name == "digits" => {
+                "write `print(digits(x, 3))` to cut x off, or `print(f\"{x:.3f}\")` to round it"
                     .to_owned()
             }
             None if self.find_variable(name).is_some() => {

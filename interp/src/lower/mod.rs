@@ -24,7 +24,6 @@ use crate::ir::{
 use crate::source::Sources;
 pub use expression::binary;
 pub use scope::{Scope, for_assigned};
-pub use suggest::closest;
 
 pub struct Lowering<'a> {
     scope: &'a mut Scope,

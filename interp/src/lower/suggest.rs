@@ -4,26 +4,7 @@ use radicand_builtins::builtins;
 
 use super::Lowering;
 use crate::error::LowerError;
-use crate::habits::{self, TRANSCENDENTAL_CONSTANTS, TRANSCENDENTAL_FUNCTIONS};
-
-/// The candidate that is the fewest slips of the finger away, if it is near enough.
-pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (name, length) = (name.to_lowercase(), name.chars().count());
-    let allowed = (length / 3).min(3);
-    let near = candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(name.len()) <= 6 && length < 100);
-    let scored = near.map(|candidate| {
-        (
-            strsim::osa_distance(&name, &candidate.to_lowercase()),
-            candidate,
-        )
-    });
-    scored
-        .filter(|score| score.0 <= allowed)
-        .min()
-        .map(|score| score.1)
-}
+use crate::habits::{self, TRANSCENDENTAL_CONSTANTS, TRANSCENDENTAL_FUNCTIONS, closest};
 
 impl Lowering<'_> {
     fn function_names(&self) -> impl Iterator<Item = &str> {
@@ -53,6 +34,8 @@ impl Lowering<'_> {
             "only the REPL keeps the last result, as `ans`; a script gives it a name".to_owned()
         } else if matches!(name, "quit" | "halt" | "exit") {
             "a script ends with its text; `assert` stops it early, with an error".to_owned()
+        } else if matches!(name, "I" | "inf" | "oo" | "nan") {
+            "give it a value first; there is no infinity, NaN or complex number".to_owned()
         } else if name.len() > 5 && name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
             "a hexadecimal number starts with `0x`, and stays on one line".to_owned()
         } else if let Some(meant) = variable {
@@ -77,7 +60,7 @@ impl Lowering<'_> {
             format!(
                 "`{name}` is a variable: write `{name}*(…)` to multiply, or `{name}[…]` for an item"
             )
-        } else if let Some(hint) = habits::for_function(name, Some(arguments)) {
+        } else if let Some(hint) = habits::for_call(name, arguments) {
             hint.to_owned()
         } else if let Some(meant) = closest(name, self.function_names()) {
             format!("did you mean `{meant}`?")

@@ -11,9 +11,10 @@ use radicand_numbers::Context;
 
 use super::Session;
 use crate::evaluate::Machine;
+use crate::habits::closest;
 use crate::ir::{DeclaredType, Function, FunctionId, Parameter, Program, Span};
 use crate::listing::Listing;
-use crate::lower::{self, closest};
+use crate::lower;
 use crate::{Diagnostic, Source};
 
 #[derive(Clone)]

@@ -108,7 +108,7 @@ fn factor(call: &mut Call) -> Result<Value> {
     Value::tuple(pairs.collect::<Result<_>>()?)
 }
 
-/// Such as `2^3 * 5 * R, where R is …`. The primes are in full, so that they can be divided out.
+/// Such as `2^3 * 5 * R, where R = …`. The primes are in full, so that they can be divided out.
 fn unfinished(
     primes: &[(BigInt, i64)],
     rest: &[(BigInt, i64)],
@@ -128,6 +128,8 @@ fn unfinished(
             let power = Number::from(base.clone()).power(&(*exponent).into(), context)?;
             left.multiply(&power, context)
         })?;
-    let left = left.brief(context);
-    Ok(format!("{product}R, and R is {left}"))
+    Ok(match left.bits() {
+        ..=1024 => format!("{product}R, where R = {}", left.render(context)?),
+        bits => format!("{product}R, where R has {bits} bits"),
+    })
 }
