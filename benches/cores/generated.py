@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import flow
 from tables import print_heading, print_row
@@ -23,12 +24,14 @@ class Figures:
         return f"{self.cells:,}{rams}", rate, self.latency
 
 
+def report(*arguments: str) -> Any:
+    """What `radicand synth --json` prints."""
+    return json.loads(flow.run(flow.PROJECT, "radicand", "synth", "--json", *arguments))
+
+
 def synthesise(*arguments: str) -> Figures:
-    command = ["radicand", "synth", "--json", *arguments]
-    report = json.loads(flow.run(flow.PROJECT, *command))
-    return Figures(
-        report["cells"], report["brams"], report["fmax_mhz"], report["latency"]
-    )
+    found = report(*arguments)
+    return Figures(found["cells"], found["brams"], found["fmax_mhz"], found["latency"])
 
 
 def is_wanted(label: str) -> bool:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import flow
+from blocks import blocks, rates
 from designs import (
     Design,
     binary_root,
@@ -105,6 +106,8 @@ def decimal() -> None:
 TABLES: dict[str, Callable[[], None]] = {
     table.__name__: table
     for table in (
+        blocks,
+        rates,
         formulas,
         roots,
         examples,

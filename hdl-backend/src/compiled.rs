@@ -11,6 +11,7 @@ use crate::expand::interpolated::{self, Interpolated};
 use crate::options::{Options, Pace};
 use crate::ports::identifier;
 use crate::schedule::Scheduled;
+use crate::slower::note_if_slower;
 use crate::table::rams_if_smaller;
 
 pub struct Compiled {
@@ -47,16 +48,19 @@ impl Compiled {
     /// What the user may want to know before building this.
     pub fn notes(&self) -> Vec<String> {
         let (options, mut notes) = (self.options, Vec::new());
-        if let (Pace::Megahertz(asked), Some(ceiling)) = (options.pace, self.scheduled.ceiling) {
+        if let (Pace::Megahertz(asked), Some(expected)) = (options.pace, self.scheduled.megahertz)
+            && expected < asked
+        {
             notes.push(format!(
                 "expect about {} MHz, not {asked}: the slowest step cannot be split",
-                ceiling.floor()
+                expected.floor()
             ));
         }
         if let Some(tables) = &self.interpolated {
             let device = options.target.device();
             notes.extend(interpolated::notes(tables, &self.scheduled.design, device));
         }
+        notes.extend(note_if_slower(self));
         if let Some(rams) = rams_if_smaller(&self.scheduled.design, options) {
             notes.push(format!(
                 "`--arch table` would be smaller: {} Kbit of block RAM, and one clock",

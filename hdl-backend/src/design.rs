@@ -103,6 +103,17 @@ impl Design {
         self.circuit.needed_by(self.results())
     }
 
+    /// How often each wire is read, however narrowed, by a node or by a port.
+    pub(crate) fn use_counts(&self) -> HashMap<Wire, usize> {
+        let (circuit, mut counts) = (&self.circuit, HashMap::new());
+        let computed = (self.live().into_iter()).filter(|&wire| circuit.bare(wire) == wire);
+        let operands = computed.flat_map(|wire| circuit[wire].operands.iter().copied());
+        for wire in operands.chain(self.results()) {
+            *counts.entry(circuit.bare(wire)).or_default() += 1;
+        }
+        counts
+    }
+
     /// The same ports on another circuit. `results` are in the order of [`Self::results`].
     pub fn rewired(&self, circuit: Circuit, results: &[Wire]) -> Self {
         let formats = self.outputs.iter().map(|output| output.1.clone());

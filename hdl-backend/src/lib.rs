@@ -21,6 +21,7 @@ mod refusal;
 mod rom;
 mod schedule;
 mod signature;
+mod slower;
 pub mod stream;
 mod table;
 pub mod vhdl;

@@ -15,12 +15,11 @@ pub struct Uses {
 
 impl Uses {
     pub fn of(design: &Design) -> Self {
-        let (circuit, live, mut uses) = (&design.circuit, design.live(), Self::default());
-        let computed = live.iter().filter(|&&wire| circuit.bare(wire) == wire);
-        let operands = computed.flat_map(|&wire| circuit[wire].operands.iter().copied());
-        for wire in operands.chain(design.results()) {
-            *uses.counts.entry(circuit.bare(wire)).or_default() += 1;
-        }
+        let (circuit, live) = (&design.circuit, design.live());
+        let mut uses = Self {
+            parts: HashMap::new(),
+            counts: design.use_counts(),
+        };
         for node in live.iter().map(|&wire| &circuit[wire]) {
             if let Operation::Part(part) = node.operation {
                 uses.parts.entry(node.operands[0]).or_default().push(part);

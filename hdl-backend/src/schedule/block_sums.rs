@@ -22,12 +22,7 @@ struct Term {
 fn terms(design: &Design, device: &Device) -> HashMap<Wire, Term> {
     let sum_bits = device.multiplier.as_ref().map_or(0, |block| block.sum_bits);
     let (circuit, live) = (&design.circuit, design.live());
-    let mut uses = HashMap::<Wire, usize>::new();
-    let computed = live.iter().filter(|&&wire| circuit.bare(wire) == wire);
-    let operands = computed.flat_map(|&wire| circuit[wire].operands.iter().copied());
-    for wire in operands.chain(design.results()) {
-        *uses.entry(circuit.bare(wire)).or_default() += 1;
-    }
+    let uses = design.use_counts();
     let term = |sum: Wire, side: usize| {
         let own = circuit.bare(circuit[sum].operands[side]);
         let (product, shift) = match circuit[own].operation {

@@ -1,8 +1,7 @@
 //! Cuts the adders that are too long for the clock that is asked for into pieces.
 
-use super::block_sums::block_sums;
 use super::delay::Cost;
-use super::tasks::Tasks;
+use super::rate::{Aim, adders};
 use crate::circuit::{Circuit, Operation, Wire};
 use crate::design::Design;
 use crate::options::{Options, Pace};
@@ -12,22 +11,13 @@ pub fn cut(design: Design, options: Options) -> Design {
         return design;
     };
     let (device, old) = (options.target.device(), &design.circuit);
-    let (delays, in_blocks) = (&device.delays, block_sums(&design, device));
-    let can_be_cut = |wire: Wire| {
-        use Operation::{Add, Less, Subtract};
-        matches!(old[wire].operation, Add | Subtract | Less) && !in_blocks.contains_key(&wire)
-    };
-    // An adder gains nothing by being faster than a step that cannot be cut.
-    let tasks = Tasks::new(&design, options, false);
-    let whole = tasks.of.iter().filter(|own| !can_be_cut(*own.0));
-    let steps = whole.flat_map(|(_, own)| &tasks.all[own.clone()]);
-    let asked = delays.stage_at(rate).max(delays.least_stage);
-    let clock = steps.map(|task| task.slowest()).fold(asked, u64::max);
+    let (delays, adders) = (&device.delays, adders(&design, options));
+    let clock = Aim::new(&design, options, rate).stage;
     // Beside its carry chain a piece takes a gate, and the longer wires of a wide value.
     let longest = (clock - delays.gate * 3 / 2) / delays.carry;
     design.rebuilt(|new, wires, wire| {
         let node = &old[wire];
-        if !can_be_cut(wire) || Cost::of(node, old, device).alone() <= clock {
+        if !adders.contains(&wire) || Cost::of(node, old, device).alone() <= clock {
             return;
         }
         let pair = [0, 1].map(|side| wires[&node.operands[side]]);

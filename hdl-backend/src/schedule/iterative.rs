@@ -49,7 +49,7 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         sequence: Some(sequence),
         places: walk.placer.places,
         registers: HashMap::new(),
-        ceiling: None,
+        megahertz: None,
     }
 }
 

@@ -7,6 +7,7 @@ mod delay;
 mod iterative;
 mod pipeline;
 mod placer;
+mod rate;
 mod retime;
 mod scheduled;
 mod sequence;

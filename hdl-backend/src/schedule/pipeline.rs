@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::delay::usual_clock;
 use super::placer::Placer;
+use super::rate::{Aim, is_near};
 use super::retime::retime;
 use super::scheduled::Scheduled;
 use super::tasks::Tasks;
@@ -29,38 +30,30 @@ fn balanced(tasks: &Tasks, least: u64, clocks: u64, spares_ports: bool) -> u64 {
     low
 }
 
-/// The rate to expect, if that which is asked for leaves too little time for the slowest step.
-fn ceiling(design: &Design, options: Options) -> Option<f64> {
-    let Pace::Megahertz(rate) = options.pace else {
-        return None;
-    };
-    let delays = &options.target.device().delays;
-    let slowest = (Tasks::new(design, options, false).slowest()).max(delays.least_stage);
-    (delays.stage_at(rate) < slowest).then(|| delays.megahertz_at(slowest))
-}
-
-fn choose_stages(design: &Design, tasks: &Tasks, options: Options, is_flat_out: bool) -> Vec<u64> {
+/// The time for the logic of a stage, and the latency. `aim` is that of `--mhz`.
+fn choose_clock(design: &Design, tasks: &Tasks, options: Options, aim: Option<Aim>) -> (u64, u64) {
     let (slowest, delays) = (tasks.slowest(), &options.target.device().delays);
     let at = |clock, spares_ports| latency(&tasks.earliest(clock, spares_ports));
-    let usual = usual_clock(&design.circuit, &design.live(), delays);
-    let (clock, clocks) = match options.pace {
-        Pace::Usual => {
-            let clocks = at(usual, true);
-            (balanced(tasks, slowest.min(usual), clocks, true), clocks)
-        }
-        Pace::Latency(clocks) => (balanced(tasks, slowest, clocks, false), clocks),
-        // Every rate out of reach gives this one design, whose stages are no longer than usual.
-        Pace::Megahertz(_) if is_flat_out => {
-            let clock = slowest.max(delays.least_stage).min(usual);
-            (clock, at(clock, true))
-        }
-        Pace::Megahertz(rate) => {
-            let clocks = at(delays.stage_at(rate), false);
-            (balanced(tasks, slowest, clocks, false), clocks)
-        }
+    let within = |clocks| (balanced(tasks, slowest, clocks, false), clocks);
+    let usual = || {
+        let clock = usual_clock(&design.circuit, &design.live(), delays);
+        let clocks = at(clock, true);
+        (balanced(tasks, slowest.min(clock), clocks, true), clocks)
     };
+    match (aim, options.pace) {
+        (Some(aim), _) if aim.is_fastest => match usual() {
+            (clock, clocks) if is_near(clock, aim.stage, delays) => (clock, clocks),
+            _ => (aim.stage, at(aim.stage, true)),
+        },
+        (Some(aim), _) => within(at(aim.stage, false)),
+        (None, Pace::Latency(clocks)) => within(clocks),
+        (None, _) => usual(),
+    }
+}
+
+fn choose_stages(tasks: &Tasks, clock: u64, clocks: u64) -> Vec<u64> {
     // The timing of what drives the ports is not ours, so a clock to spare goes there first.
-    let mut stages = tasks.earliest(clock, at(clock, true) <= clocks);
+    let mut stages = tasks.earliest(clock, latency(&tasks.earliest(clock, true)) <= clocks);
     stages[tasks.all.len() - 1] = clocks;
     tasks.bring_products_to_sums(&mut stages);
     retime(tasks, &mut stages, clock);
@@ -139,10 +132,19 @@ fn slices(
 }
 
 pub fn schedule(design: &Design, options: Options) -> Scheduled {
-    let ceiling = ceiling(design, options);
-    let is_fully_registered = options.pace == Pace::Usual || ceiling.is_some();
+    let (aim, is_fully_registered) = match options.pace {
+        Pace::Usual => (None, true),
+        Pace::Latency(_) => (None, false),
+        Pace::Megahertz(rate) => {
+            let aim = Aim::new(design, options, rate);
+            (Some(aim), aim.is_fastest)
+        }
+    };
     let tasks = Tasks::new(design, options, is_fully_registered);
-    let stages = choose_stages(design, &tasks, options, ceiling.is_some());
+    let (clock, clocks) = choose_clock(design, &tasks, options, aim);
+    let stages = choose_stages(&tasks, clock, clocks);
+    let delays = &options.target.device().delays;
+    let longest = clock.max(tasks.slowest()).max(delays.least_stage);
     let (starts, mut patterns) = node_stages(design, &tasks, &stages);
     let slices = slices(design, &tasks, &starts, latency(&stages));
 
@@ -174,6 +176,6 @@ pub fn schedule(design: &Design, options: Options) -> Scheduled {
         sequence: None,
         places: placer.places,
         registers,
-        ceiling,
+        megahertz: Some(delays.megahertz_at(longest)),
     }
 }

@@ -16,8 +16,8 @@ pub struct Scheduled {
     pub places: Vec<Place>,
     /// For each core that does several steps in a clock: which steps a register follows.
     pub registers: HashMap<Wire, Vec<bool>>,
-    /// If the rate that was asked for is out of reach: the one to expect, in MHz.
-    pub ceiling: Option<f64>,
+    /// The rate that a pipeline can be relied on to reach.
+    pub megahertz: Option<f64>,
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! Where a pipeline's registers go: `--latency`, `--mhz`, products, and values that wait.
 
-use radicand_hdl::{Options, Pace};
+use radicand_hdl::cores::{Radix, Trials};
+use radicand_hdl::{Digits, Options, Pace, Target};
 
 use crate::support::{both, compile, simulate, trial};
 
@@ -66,6 +67,53 @@ fn adders_too_long_for_the_rate_are_cut_and_stay_right() {
         assert!(measured.latency >= 3, "{text}");
         trial(&compiled).check_netlist().unwrap();
     }
+}
+
+#[test]
+fn the_highest_rates_give_one_pipeline_and_no_rate_takes_fewer_clocks_than_a_lower() {
+    for text in [
+        MAGNITUDE,
+        MIXED,
+        "fn f(a: u90, b: s30) = (a + b, isqrt(b^2))",
+    ] {
+        for target in Target::ALL {
+            let at = |pace| {
+                compile(
+                    text,
+                    Options {
+                        target,
+                        ..paced(pace)
+                    },
+                )
+            };
+            let rates = [50.0, 80.0, 110.0, 150.0, 200.0, 400.0, 900.0];
+            let designs = rates.map(|rate| at(Pace::Megahertz(rate)));
+            let latencies = designs.each_ref().map(|design| design.timing().latency);
+            assert!(latencies.is_sorted(), "{text} on {target:?}: {latencies:?}");
+            assert!(latencies[6] >= at(Pace::Usual).timing().latency);
+            let [high, highest] = [5, 6].map(|number| designs[number].scheduled.design.listing());
+            assert_eq!(high, highest);
+        }
+    }
+}
+
+#[test]
+fn a_radix_that_takes_more_clocks_gets_a_note() {
+    let notes = |trials| {
+        let digits = Digits::Binary(Radix::Four, trials);
+        compile(
+            "fn f(x: u32) = isqrt(x)",
+            Options {
+                digits,
+                ..both()[0]
+            },
+        )
+        .notes()
+    };
+    // 8 digits of up to 3 trials, 16 bits, or 8 digits; and a clock for the operand.
+    let expected = "`--radix 4` takes up to 25 clocks; without it the design takes 17, and with `--trials parallel` 9";
+    assert_eq!(notes(Trials::Sequential), [expected]);
+    assert_eq!(notes(Trials::Parallel), [""; 0]);
 }
 
 #[test]
