@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::LazyLock;
 
 use radicand_builtins::Value;
+use radicand_grammar::{TokenClass, classify};
 use radicand_interp::print_value;
 use radicand_numbers::{Context, Notation, Number, Result};
 
@@ -44,11 +45,58 @@ pub fn abridge(
     {
         return Ok((format!("{head}…{tail}"), Some(format!("{count} digits"))));
     }
-    let text = value.display(context)?;
+    let text = match context.notation {
+        Notation::Usual => value.render_with(context, &mut |number| leading(number, context))?,
+        _ => value.display(context)?,
+    };
     Ok(match value {
         Value::Text(_) => (text, None),
         _ => abridge_digits(&text, longest, ends),
     })
+}
+
+/// The power of ten of a very large or small number, if it can stand alone. A fraction or an integer
+/// may lose no digit to it, and an integer must be mostly zeros.
+fn power_alone(number: &Number, context: &Context) -> Result<Option<String>> {
+    let Some(power) = number.with_power_of_ten(context)? else {
+        return Ok(None);
+    };
+    let stands_alone = match number.simplest() {
+        Number::Real(_) => true,
+        _ if power.contains("...") => false,
+        Number::Fraction(_) => true,
+        integer => 2 * power.len() <= integer.render(context)?.len(),
+    };
+    Ok(stands_alone.then_some(power))
+}
+
+/// A number as it stands first on its line.
+fn leading(number: &Number, context: &Context) -> Result<String> {
+    power_alone(number, context)?.map_or_else(|| number.render(context), Ok)
+}
+
+/// The decimal of a number that is shown as a fraction.
+fn decimal_beside(number: &Number, context: &Context) -> Result<Option<String>> {
+    if !number.prints_as_fraction() || power_alone(number, context)?.is_some() {
+        return Ok(None);
+    }
+    let power = number.with_power_of_ten(context)?;
+    power
+        .map_or_else(|| number.render_decimal(context), Ok)
+        .map(Some)
+}
+
+/// The length of an entry that has only numbers and roots, which no formula for it should pass.
+/// `√8` counts as `sqrt(8)`, so it still shows as `2√2`.
+fn typed_length(typed: &str) -> Option<usize> {
+    let lengths = classify(typed).map(|(class, range)| match (class, &typed[range]) {
+        (_, "√" | "∛" | "∜") => Some("sqrt()".len()),
+        (TokenClass::Number | TokenClass::Other, word) | (_, word @ ("sqrt" | "cbrt" | "root")) => {
+            Some(word.chars().count())
+        }
+        _ => None,
+    });
+    lengths.sum()
 }
 
 fn abridge_digits(text: &str, longest: usize, ends: usize) -> (String, Option<String>) {
@@ -76,8 +124,8 @@ fn abridge_digits(text: &str, longest: usize, ends: usize) -> (String, Option<St
 }
 
 /// A value that has been printed, with each irrational number as its formula where that is short.
-/// `None` if there is no such number, or too many.
-pub fn formulas(value: &Value, context: &Context) -> Result<Option<String>> {
+/// `None` if there is no such number, or too many, or if what was `typed` for it is shorter.
+pub fn formulas(value: &Value, typed: Option<&str>, context: &Context) -> Result<Option<String>> {
     let count = count_numbers(value, |number| matches!(number, Number::Real(_)), context)?;
     if context.notation != Notation::Usual || !(1..=MOST_FORMULAS).contains(&count) {
         return Ok(None);
@@ -86,9 +134,13 @@ pub fn formulas(value: &Value, context: &Context) -> Result<Option<String>> {
     let text = value.render_with(context, &mut |number: &Number| {
         let formula = number.short_form(context)?;
         any_short |= formula.is_some();
-        formula.map_or_else(|| number.render(context), Ok)
+        formula.map_or_else(|| leading(number, context), Ok)
     })?;
-    Ok((any_short && text.chars().count() <= LONGEST_FORMULAS).then_some(text))
+    let length = text.chars().filter(|&character| character != ' ').count();
+    let is_no_longer = typed
+        .and_then(typed_length)
+        .is_none_or(|typed| length <= typed);
+    Ok((any_short && is_no_longer && text.chars().count() <= LONGEST_FORMULAS).then_some(text))
 }
 
 /// The value with each fraction as a decimal, and whether one of those fractions is long. `None`
@@ -99,15 +151,16 @@ fn decimals(value: &Value, context: &Context) -> Result<Option<(String, bool)>> 
     {
         return Ok(None);
     }
-    let mut any_long = false;
+    let (mut any, mut any_long) = (false, false);
     let text = value.render_with(context, &mut |number: &Number| {
-        let Some(decimal) = number.decimal_beside(context)? else {
-            return number.render(context);
+        let Some(decimal) = decimal_beside(number, context)? else {
+            return leading(number, context);
         };
+        any = true;
         any_long |= number.render(context)?.len() > LONGEST_LEADING_FRACTION;
         Ok(decimal)
     })?;
-    Ok(Some((text, any_long)))
+    Ok(any.then_some((text, any_long)))
 }
 
 /// Printing has shown which numbers are fractions in disguise, so this comes after it.
@@ -124,10 +177,16 @@ fn count_numbers(value: &Value, wanted: fn(&Number) -> bool, context: &Context) 
 }
 
 /// `remedy` says how to see digits that were cut.
-fn line(value: &Value, longest: usize, remedy: &str, context: &Context) -> Result<String> {
+fn line(
+    value: &Value,
+    typed: Option<&str>,
+    longest: usize,
+    remedy: &str,
+    context: &Context,
+) -> Result<String> {
     let (mut line, mut cut) = abridge(value, longest, ENDS, context)?;
     let decimals = decimals(value, context)?;
-    if let Some(formulas) = formulas(value, context)? {
+    if let Some(formulas) = formulas(value, typed, context)? {
         let beside = decimals.map_or(line, |(decimal, _)| {
             abridge_digits(&decimal, longest, ENDS).0
         });
@@ -139,6 +198,12 @@ fn line(value: &Value, longest: usize, remedy: &str, context: &Context) -> Resul
             (beside, cut) = abridge(value, LONGEST_TRAILING_DIGITS, ENDS, context)?;
         }
         line += &dim(&format!("  = {beside}"));
+    } else if let (Value::Number(number), None, Notation::Usual) = (value, &cut, context.notation)
+        && let Some(power) = number
+            .with_power_of_ten(context)?
+            .filter(|power| *power != line)
+    {
+        line += &dim(&format!("  = {power}"));
     }
     if let Some(cut) = cut {
         line += &dim(&format!("  ({cut}; {remedy} shows all)"));
@@ -147,22 +212,32 @@ fn line(value: &Value, longest: usize, remedy: &str, context: &Context) -> Resul
 }
 
 /// A result outside the REPL, where every digit that was asked for is printed.
-pub fn render(value: &Value, context: &Context) -> Result<String> {
+pub fn render(value: &Value, typed: Option<&str>, context: &Context) -> Result<String> {
     match *IS_TERMINAL {
-        true => line(value, usize::MAX, "print()", context),
+        true => line(value, typed, usize::MAX, "print()", context),
         false => value.display(context),
     }
 }
 
-pub fn show(value: &Value, context: &Context, output: &mut dyn Write) -> Result<()> {
-    output.write_all(render(value, context)?.as_bytes())?;
+pub fn show(
+    value: &Value,
+    typed: Option<&str>,
+    context: &Context,
+    output: &mut dyn Write,
+) -> Result<()> {
+    output.write_all(render(value, typed, context)?.as_bytes())?;
     Ok(output.write_all(b"\n")?)
 }
 
-pub fn show_in_repl(value: &Value, context: &Context, output: &mut dyn Write) -> Result<()> {
+pub fn show_in_repl(
+    value: &Value,
+    typed: Option<&str>,
+    context: &Context,
+    output: &mut dyn Write,
+) -> Result<()> {
     if !*IS_TERMINAL {
         return print_value(value, context, output);
     }
-    let line = line(value, LONGEST_IN_REPL, ":full", context)?;
+    let line = line(value, typed, LONGEST_IN_REPL, ":full", context)?;
     Ok(output.write_all((line + "\n").as_bytes())?)
 }

@@ -52,7 +52,10 @@ fn execute(arguments: &Arguments, mut session: Session) -> Result<Status, Diagno
             let sources = arguments.script.sources()?;
             session.foresee(&sources)?;
             for source in sources {
-                session.run_showing(source, &mut Output, &mut display::show)?;
+                let typed = display::IS_TERMINAL.then(|| source.text().to_owned());
+                session.run_showing(source, &mut Output, &mut |value, context, output| {
+                    display::show(value, typed.as_deref(), context, output)
+                })?;
             }
         }
         Some(Command::Stream { expression }) => stream(expression, &session)?,
@@ -86,7 +89,7 @@ fn stream(expression: &str, session: &Session) -> Result<(), Diagnostic> {
         session.context.notation,
         Notation::Decimal | Notation::Formatted(_)
     ) {
-        return Ok(display::show(&value, &session.context, &mut Output)?);
+        return Ok(display::show(&value, None, &session.context, &mut Output)?);
     }
     Ok(radicand_numbers::stream(
         number,

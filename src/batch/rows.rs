@@ -123,7 +123,7 @@ impl Rows {
                     output.extend_from_slice(itoa::Buffer::new().format(*word).as_bytes());
                 }
                 (Mode::Map, _) => {
-                    output.extend_from_slice(display::render(&value, context)?.as_bytes())
+                    output.extend_from_slice(display::render(&value, None, context)?.as_bytes())
                 }
             }
         }

@@ -75,8 +75,11 @@ impl Repl {
 
     fn evaluate(&mut self, text: &str, timed: bool) -> Result<(), Diagnostic> {
         let (source, started) = (Source::new("input", text), Instant::now());
-        self.attempt(|session, output| {
-            session.run_showing(source, output, &mut display::show_in_repl)
+        let typed = text.to_owned();
+        self.attempt(move |session, output| {
+            session.run_showing(source, output, &mut |value, context, output| {
+                display::show_in_repl(value, Some(&typed), context, output)
+            })
         })?;
         if timed {
             console::complain(&format!("took {:.3?}\n", started.elapsed()));

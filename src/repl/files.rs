@@ -26,7 +26,9 @@ pub fn path(written: &str) -> PathBuf {
 pub fn load(path: &Path, session: &mut Session, output: &mut dyn Write) -> Result<(), Diagnostic> {
     let source = Source::read(path)?;
     if !source.is_saved_session() {
-        return session.run_showing(source, output, &mut display::show_in_repl);
+        return session.run_showing(source, output, &mut |value, context, output| {
+            display::show_in_repl(value, None, context, output)
+        });
     }
     session.restore(source)?;
     console::complain(&format!(

@@ -37,7 +37,7 @@ pub fn preview(line: &str, session: &Session) -> Option<String> {
         let outcome =
             session.run_showing(source, &mut std::io::sink(), &mut |value, context, _| {
                 let (mut text, cut) = display::abridge(value, 48, 12, context)?;
-                if let Some(formulas) = display::formulas(value, context)?
+                if let Some(formulas) = display::formulas(value, Some(&line_typed), context)?
                     && formulas != line_typed
                 {
                     let both = format!("{formulas} = {text}");

@@ -81,6 +81,71 @@ fn what_is_known_to_denest_denests() {
 }
 
 #[test]
+fn a_radicand_that_holds_a_nested_root_denests() {
+    assert_formulas(&[
+        (
+            "sqrt(2 + sqrt(3) + 2*sqrt(1 + sqrt(3)))",
+            "1 + sqrt(1 + sqrt(3))",
+        ),
+        // The square of √3 + √(4 + √7), in which neither root appears.
+        (
+            "sqrt(7 + sqrt(7) + 2*sqrt(12 + 3*sqrt(7)))",
+            "(sqrt(2) + 2*sqrt(3) + sqrt(14))/2",
+        ),
+        (
+            "sqrt(7 + sqrt(6) - 2*sqrt(12 + 3*sqrt(6)))",
+            "-sqrt(3) + sqrt(4 + sqrt(6))",
+        ),
+        (
+            "sqrt(8 + 2*sqrt(10 + 2*sqrt(5))) + sqrt(8 - 2*sqrt(10 + 2*sqrt(5)))",
+            "sqrt(2) + sqrt(10)",
+        ),
+        (
+            "sqrt(2 + 2*sqrt(2) + (2 + sqrt(2))*sqrt(1 + sqrt(2)))",
+            "root(1 + sqrt(2), 4) + (1 + sqrt(2))^(3/4)",
+        ),
+        (
+            "cbrt(5) + sqrt(2 + sqrt(2) - 2*sqrt(1 + sqrt(2)))",
+            "-1 + cbrt(5) + sqrt(1 + sqrt(2))",
+        ),
+        ("sqrt(2 + sqrt(2 + sqrt(2)))", "sqrt(2 + sqrt(2 + sqrt(2)))"),
+    ]);
+}
+
+#[test]
+fn common_factors_go_outside_where_that_is_no_longer() {
+    assert_formulas(&[
+        ("sqrt(54) - sqrt(18)", "3*(sqrt(6) - sqrt(2))"),
+        ("-sqrt(72)/7 - sqrt(108)/7", "-6*(sqrt(2) + sqrt(3))/7"),
+        ("2*(1 + sqrt(2))", "2 + 2*sqrt(2)"),
+        ("1000*1.05^(1/12) - 1000", "1000*(root(21/20, 12) - 1)"),
+        (
+            "cbrt(1 + sqrt(2)) + sqrt(3)*cbrt(1 + sqrt(2))",
+            "(1 + sqrt(3))*cbrt(1 + sqrt(2))",
+        ),
+    ]);
+}
+
+#[test]
+fn a_formula_is_never_much_longer_than_what_was_typed() {
+    let unchanged = [
+        "1/(1 + sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7))",
+        "1/(1 + sqrt(1 + sqrt(2)) + sqrt(1 + sqrt(3)))",
+        "(1 + sqrt(2) + sqrt(3) + sqrt(5))^20",
+        "4/(1 - root(20/21, 12))",
+    ];
+    assert_formulas(&unchanged.map(|number| (number, number)));
+    // Half the perimeter of Archimedes' 96-gon is 48·√(2 − √(2 + √(2 + √(2 + √3)))).
+    let polygon = "a = 2*sqrt(3); b = 3; for _ in 0..4 { a = 2*a*b/(a + b); b = sqrt(a*b) }";
+    let formula = "24*sqrt(8 - 2*sqrt(8 + 2*sqrt(8 + 2*sqrt(2) + 2*sqrt(6))))";
+    assert_formulas(&[(
+        "48*sqrt(2 - sqrt(2 + sqrt(2 + sqrt(2 + sqrt(3)))))",
+        formula,
+    )]);
+    assert_prints(&[(&format!("{polygon}; exact(b)"), formula)]);
+}
+
+#[test]
 fn a_formula_comes_in_three_styles() {
     let styles = |number| {
         format!(r#"for s in ("text", "unicode", "latex") {{ print(exact({number}, s)) }}"#)
@@ -271,6 +336,19 @@ fn nested() -> impl Strategy<Value = String> {
     })
 }
 
+/// How many roots of a formula lie within each other.
+fn nesting(formula: &str) -> usize {
+    let (mut open, mut deepest) = (Vec::new(), 0);
+    for (position, bracket) in formula.match_indices(['(', ')']) {
+        match bracket {
+            "(" => open.push(formula[..position].ends_with('t')),
+            _ => drop(open.pop()),
+        }
+        deepest = deepest.max(open.iter().filter(|&&is_root| is_root).count());
+    }
+    deepest
+}
+
 proptest! {
     #![proptest_config(seeded(120))]
 
@@ -285,6 +363,19 @@ proptest! {
         let x = written(&Vec::from_iter(terms.iter().map(|term| (term.0, term.1, 2))));
         let found = printed(&format!("exact(sqrt({times}*{x}*{x}))"));
         prop_assert_eq!(found, printed(&format!("exact(sqrt({times})*abs({x}))")));
+    }
+
+    /// The square is multiplied out, so that nothing but denesting can find its root.
+    #[test]
+    fn the_root_of_a_square_with_nested_roots_is_denested(
+        [a, b, c] in [-5..6i32, -5..6, 1..4], [p, q, r] in [2..12u32, 2..12, 1..9], deeper: bool,
+    ) {
+        let inner = if deeper { format!("sqrt(1 + sqrt({q}))") } else { format!("sqrt({q})") };
+        let parts = format!("u = {a} + {b}*sqrt({p}); w = {r} + {inner}; v = {c}*sqrt(w)");
+        let formula = printed(&format!("{parts}; exact(sqrt(u*u + {c}*{c}*w + 2*u*v))"));
+        let value = format!("{parts}; digits({formula}, 60) == digits(abs(u + v), 60)");
+        prop_assert_eq!(printed(&value), "true", "{}", formula);
+        prop_assert!(nesting(&formula) <= 2 + usize::from(deeper), "{}", formula);
     }
 
     /// Adding and taking away a nested root keeps a number in the graph.

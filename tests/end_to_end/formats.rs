@@ -202,3 +202,44 @@ fn the_repl_formats_and_saves() {
     repl.enter(":format");
     assert_eq!(repl.enter("1/4"), "0.25");
 }
+
+#[test]
+fn latex_that_would_lose_its_backslash_gets_a_warning() {
+    run(&["-e", r#"f"${2} \times 3$""#]).failure(0, "the escape `\\t`, and then `imes`");
+    let script = r#"rf"{2} \times"; f"a\textra\t{"imes"}""#;
+    assert_eq!(
+        run(&["-e", script]).success(),
+        "2 \\times\na\textra\times\n"
+    );
+}
+
+#[test]
+fn a_terminal_shows_powers_of_ten_and_the_shortest_formula() {
+    let folder = Folder::new();
+    let mut repl = Terminal::repl(&folder);
+    repl.enter(":digits 3");
+    for (entry, shown) in [
+        ("1.602e-19*3", "4.806e-19"),
+        (
+            "-1e300, 1e-6, 10^20",
+            "(-1e+300, 0.000001, 100000000000000000000)",
+        ),
+        ("2^80", "1208925819614629174706176  = 1.208...e+24"),
+        ("2/3e9", "1/1500000000  = 6.666...e-10"),
+        (
+            "x = sqrt(2e60); -x",
+            "-1000000000000000000000000000000√2  = -1.414...e+30",
+        ),
+        ("digits(1e-9, 9)", "0.000000001"),
+        ("print(1e-9)", "0.000000001"),
+        ("2/(1 + sqrt(3))", "√3 - 1  = 0.732..."),
+        ("√8", "2√2  = 2.828..."),
+        ("1.44^(1/5) - 1", "1.44^(1/5) - 1  = 0.0756..."),
+        ("1.05^(1/12) - 1", "1.05^(1/12) - 1  = 0.00407..."),
+        ("(4/3)^(1/7) - 1", "(4/3)^(1/7) - 1  = 0.0419..."),
+        // `2^(1/5)` would be longer than what was typed.
+        ("2^0.2", "1.148..."),
+    ] {
+        assert_eq!(repl.enter(entry), shown, "{entry}");
+    }
+}

@@ -148,7 +148,8 @@ fn a_terminal_shows_the_decimal_of_every_fraction() {
         shown(&["-e", "(1+0.08/12)^360"], 2)
             .ends_with("(785 digits, 784 digits; print() shows all)")
     );
-    assert_eq!(shown(&["-e", "10^2999"], 25).len(), 3_000);
+    let long = format!("{}  = 9.{}...e+2998", "9".repeat(2_999), "9".repeat(20));
+    assert_eq!(shown(&["-e", "10^2999 - 1"], 26), long);
     assert_eq!(shown(&["--digits", "2", "-e", "1/3"], 1), "0.33...");
     folder.write("list", "3\n");
     assert_eq!(shown(&["map", "1/n", "list"], 1), format!("1/3  = {third}"));

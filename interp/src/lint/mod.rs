@@ -1,6 +1,7 @@
 //! Finds valid input that probably means something else.
 
 mod commas;
+mod escapes;
 mod floats;
 mod loops;
 mod settings;
@@ -84,6 +85,7 @@ impl<'a> Lint<'a> {
                 self.commas_in_call(name, arguments);
                 self.number_for_bits(name, arguments);
             }
+            Kind::Template(parts) => self.commands_as_escapes(parts),
             Kind::Tuple(items) => self.commas_in_tuple(items),
             Kind::Arithmetic(first, links) => {
                 self.commas_in_product(first, links);

@@ -20,5 +20,5 @@ mod tree;
 
 pub use format::{Format, Length};
 pub use places::to_places;
-pub(crate) use places::{admit_places, truncated};
+pub(crate) use places::{admit_places, round_at, truncated};
 pub use stream::stream;

@@ -25,7 +25,8 @@ pub(crate) fn truncated(number: &Number, places: u64, context: &Context) -> Resu
     round_at(number, places, 10, Rounding::Truncate, context)
 }
 
-fn round_at(
+/// The rounded number, and whether cutting it off at `places` would lose nothing.
+pub(crate) fn round_at(
     number: &Number,
     places: u64,
     base: u32,

@@ -8,6 +8,8 @@ use crate::{Context, Error, Number, Result};
 
 /// A longer formula says less than its decimal does.
 const LONGEST_SHORT_FORM: usize = 48;
+/// In characters. With it, `2√2` counts as shorter than `√8`.
+const UNSIMPLIFIED_HANDICAP: usize = 3;
 /// A formula that nobody asked for may take about a millisecond.
 const SHORT_FORM_WORK: u64 = 1 << 20;
 
@@ -25,6 +27,12 @@ impl Number {
             Ok(_) | Err(Error::Undecided { .. }) => {}
             Err(error) => return Err(error),
         }
+        // A proof may have put a longer number in place of the one that was typed.
+        let real = if let Self::Real(typed) = self {
+            typed
+        } else {
+            real
+        };
         Ok(match real.simplified_formula(style, context)? {
             Some(simplified) => simplified.text,
             None => real.formula(style, |part, _| part, context)?.text,
@@ -32,19 +40,29 @@ impl Number {
     }
 
     /// Such as `2√2`, for a number that has been printed as irrational, if it has a short formula.
+    /// That is the shortest of its usual formula, one with decimals, and the operations that made it.
     pub fn short_form(&self, context: &Context) -> Result<Option<String>> {
-        let Self::Real(real) = self.simplest() else {
+        let (Self::Real(real), Self::Real(_)) = (self, self.simplest()) else {
             return Ok(None);
         };
         let hurried = Context {
             max_work: context.max_work.min(SHORT_FORM_WORK),
             ..context.clone()
         };
-        let formula = real.simplified_formula(Style::textbook(Signs::Unicode), &hurried)?;
-        let is_short = |text: &String| {
-            text.chars().count() <= LONGEST_SHORT_FORM && !text.contains(char::is_alphabetic)
+        let Some(usual) = real.simplified_formula(Style::textbook(Signs::Unicode), &hurried)?
+        else {
+            return Ok(None);
         };
-        Ok(formula.map(|formula| formula.text).filter(is_short))
+        let brief = real.simplified_formula(Style::BRIEF, &hurried)?;
+        let typed = real.formula_up_to(3 * LONGEST_SHORT_FORM, Style::BRIEF, context)?;
+        let candidates = [(Some(usual), 0), (brief, 0), (typed, UNSIMPLIFIED_HANDICAP)];
+        let lengths = candidates.into_iter().filter_map(|(formula, handicap)| {
+            let text = formula?.text;
+            let length = text.chars().count();
+            let is_short = length <= LONGEST_SHORT_FORM && !text.contains(char::is_alphabetic);
+            is_short.then_some((length + handicap, text))
+        });
+        Ok(lengths.min_by_key(|entry| entry.0).map(|entry| entry.1))
     }
 
     /// The terms of its closed form, each a rational times radicals; or else the number itself.

@@ -54,15 +54,8 @@ impl Number {
         matches!(self.simplest(), Self::Fraction(ratio) if Parts::of(&ratio).short_places().is_none())
     }
 
-    /// The decimal of a number that has been printed as a fraction.
-    pub fn decimal_beside(&self, context: &Context) -> Result<Option<String>> {
-        self.prints_as_fraction()
-            .then(|| self.render_decimal(context))
-            .transpose()
-    }
-
     /// Truncated, with as many significant digits as places at the least, and `...` if more follow.
-    fn render_decimal(&self, context: &Context) -> Result<String> {
+    pub fn render_decimal(&self, context: &Context) -> Result<String> {
         let size = self.absolute(context)?;
         if size.is_plainly_zero() {
             return size.render(context);

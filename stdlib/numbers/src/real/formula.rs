@@ -1,4 +1,4 @@
-//! A real as a formula: simplified where the algebra can, and else as it was made.
+//! A real as a closed form, or as the operations that made it.
 
 use num_bigint::BigUint;
 
@@ -26,7 +26,7 @@ impl Real {
         })
     }
 
-    fn closed_or_collapsed(&self, budget: &mut Budget) -> Option<Exact> {
+    pub(super) fn closed_or_collapsed(&self, budget: &mut Budget) -> Option<Exact> {
         let context = budget.context;
         if self.closed(context).is_some() {
             return Some(Exact::Real(self.clone()));
@@ -37,20 +37,6 @@ impl Real {
         })
     }
 
-    /// `None` if that takes more work than the limit allows.
-    pub(crate) fn simplified_formula(
-        &self,
-        style: Style,
-        context: &Context,
-    ) -> Result<Option<Formula>> {
-        let mut budget = Budget::for_proof(context);
-        match self.closed_or_collapsed(&mut budget) {
-            Some(Exact::Rational(rational)) => style.rational(&rational.parts(), context).map(Some),
-            Some(Exact::Real(closed)) => algebra::formula(&closed, style, &mut budget),
-            None => algebra::formula(self, style, &mut budget),
-        }
-    }
-
     /// The operations that made it. `keep` sees each part and how often it is used, and may name it.
     pub fn formula(
         &self,
@@ -58,6 +44,34 @@ impl Real {
         mut keep: impl FnMut(Formula, usize) -> Formula,
         context: &Context,
     ) -> Result<Formula> {
+        let keep = |part, uses| {
+            let part = keep(part, uses);
+            (uses <= 1 || part.text.len() <= LONGEST_SHARED_PART).then_some(part)
+        };
+        self.operations(style, keep, context)?.ok_or(Error::Limit {
+            what: "the count of characters in this formula is",
+            limit: LONGEST_SHARED_PART as u64,
+        })
+    }
+
+    /// The operations that made it, if they take no more than so many bytes.
+    pub(crate) fn formula_up_to(
+        &self,
+        longest: usize,
+        style: Style,
+        context: &Context,
+    ) -> Result<Option<Formula>> {
+        let keep = |part: Formula, _| (part.text.len() <= longest).then_some(part);
+        self.operations(style, keep, context)
+    }
+
+    /// `None` once `keep` refuses a part.
+    fn operations(
+        &self,
+        style: Style,
+        mut keep: impl FnMut(Formula, usize) -> Option<Formula>,
+        context: &Context,
+    ) -> Result<Option<Formula>> {
         let mut results: Results<Formula> = Results::new();
         for step in &schedule(self, |_| false) {
             context.check()?;
@@ -80,16 +94,12 @@ impl Real {
                 Operation::PolynomialRoot(root) => style.polynomial_root(root, context)?,
                 Operation::Closed => coordinates(step.real.0.coordinates(), style, context)?,
             };
-            let formula = keep(formula, step.uses);
-            if step.uses > 1 && formula.text.len() > LONGEST_SHARED_PART {
-                return Err(Error::Limit {
-                    what: "the count of characters in this formula is",
-                    limit: LONGEST_SHARED_PART as u64,
-                });
-            }
+            let Some(formula) = keep(formula, step.uses) else {
+                return Ok(None);
+            };
             results.push(step, formula);
         }
-        Ok(results.into_last())
+        Ok(Some(results.into_last()))
     }
 }
 

@@ -2,6 +2,7 @@
 //! enclosing interval cached at each node.
 
 mod algebra;
+mod choice;
 mod coordinates;
 mod decide;
 mod enclose;
@@ -14,6 +15,7 @@ mod polynomial_roots;
 mod radicals;
 mod recognise;
 mod schedule;
+mod square_roots;
 
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex, OnceLock};

@@ -8,11 +8,25 @@ use crate::rational::Parts;
 use crate::specification::Signs;
 use crate::{Context, Result, kernel};
 
+/// Further digits make a formula no harder to read, so (1 + √2)^1000 is multiplied out.
+const MOST_COUNTED_DIGITS: usize = 6;
+/// In places: a decimal that a person may have typed.
+const LONGEST_DECIMAL: u32 = 6;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Style {
     signs: Signs,
-    /// A sum starts with a positive term, as in `sqrt(3) - 1`. `exact` keeps the rational first.
-    positive_first: bool,
+    manner: Manner,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Manner {
+    /// The rational term first, as `exact` has it: `-1 + sqrt(3)`.
+    Ascending,
+    /// A positive term first: `sqrt(3) - 1`.
+    Textbook,
+    /// The same, but with decimals and with no common denominator: `1.44^(1/5) - 1`.
+    Brief,
 }
 
 /// How tightly a formula holds together.
@@ -28,6 +42,28 @@ enum Binding {
 pub struct Formula {
     pub text: String,
     binding: Binding,
+    pub(super) measure: Measure,
+}
+
+/// What equal formulas are compared by. It is the same in every style, so all choose alike.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Measure {
+    /// The count of its operations and digits.
+    pub size: u64,
+    /// How many roots lie within each other.
+    pub depth: u32,
+    pub has_polynomial_root: bool,
+}
+
+impl Measure {
+    /// Of an operation on this and the other.
+    fn beside(self, other: Self) -> Self {
+        Self {
+            size: self.size + 1 + other.size,
+            depth: self.depth.max(other.depth),
+            has_polynomial_root: self.has_polynomial_root || other.has_polynomial_root,
+        }
+    }
 }
 
 /// A formula, and whether it is taken away.
@@ -36,11 +72,19 @@ pub(super) type Signed = (bool, Formula);
 impl Formula {
     /// A name, a natural number or a call.
     pub fn whole(text: String) -> Self {
-        Self::new(text, Binding::Whole)
+        let measure = Measure {
+            size: text.len().min(MOST_COUNTED_DIGITS) as u64,
+            ..Measure::default()
+        };
+        Self::new(text, Binding::Whole, measure)
     }
 
-    fn new(text: String, binding: Binding) -> Self {
-        Self { text, binding }
+    fn new(text: String, binding: Binding, measure: Measure) -> Self {
+        Self {
+            text,
+            binding,
+            measure,
+        }
     }
 
     pub(super) fn natural(number: &BigUint, context: &Context) -> Result<Self> {
@@ -59,16 +103,21 @@ impl Style {
     const fn ascending(signs: Signs) -> Self {
         Self {
             signs,
-            positive_first: false,
+            manner: Manner::Ascending,
         }
     }
 
     pub(crate) const fn textbook(signs: Signs) -> Self {
         Self {
             signs,
-            positive_first: true,
+            manner: Manner::Textbook,
         }
     }
+
+    pub(crate) const BRIEF: Self = Self {
+        signs: Signs::Unicode,
+        manner: Manner::Brief,
+    };
 
     fn operand(self, formula: Formula, least: Binding) -> String {
         match self.signs {
@@ -83,12 +132,14 @@ impl Style {
         let mut sum = match terms.next() {
             None => Formula::whole("0".to_owned()),
             Some((false, first)) => first,
-            Some((true, first)) => Formula::new(
-                format!("-{}", self.operand(first, Binding::Product)),
-                Binding::Sum,
-            ),
+            Some((true, first)) => {
+                let measure = first.measure;
+                let text = format!("-{}", self.operand(first, Binding::Product));
+                Formula::new(text, Binding::Sum, measure)
+            }
         };
         for (is_negative, term) in terms {
+            sum.measure = sum.measure.beside(term.measure);
             sum.text += if is_negative { " - " } else { " + " };
             sum.text += &self.operand(term, Binding::Product);
             sum.binding = Binding::Sum;
@@ -100,6 +151,7 @@ impl Style {
     pub(super) fn product(self, factors: impl IntoIterator<Item = Formula>) -> Formula {
         let factors = factors.into_iter().filter(|factor| factor.text != "1");
         let product = factors.reduce(|left, right| {
+            let measure = left.measure.beside(right.measure);
             let left = self.operand(left, Binding::Product);
             let right = self.operand(right, Binding::Product);
             let is_number = || left.bytes().all(|byte| byte.is_ascii_digit());
@@ -110,28 +162,33 @@ impl Style {
                 Signs::Latex if right.starts_with('\\') && !right.starts_with("\\frac") => "",
                 Signs::Latex => " \\cdot ",
             };
-            Formula::new(left + sign + &right, Binding::Product)
+            Formula::new(left + sign + &right, Binding::Product, measure)
         });
         product.unwrap_or_else(|| Formula::whole("1".to_owned()))
     }
 
     pub(super) fn quotient(self, above: Formula, below: Formula) -> Formula {
+        let measure = above.measure.beside(below.measure);
         let text = match self.signs {
             _ if below.text == "1" => return above,
             Signs::Latex => format!("\\frac{{{}}}{{{}}}", above.text, below.text),
             _ => self.operand(above, Binding::Product) + "/" + &self.operand(below, Binding::Power),
         };
-        Formula::new(text, Binding::Product)
+        Formula::new(text, Binding::Product, measure)
     }
 
     /// `base^(power/index)`.
     pub(super) fn power(self, base: Formula, power: &BigUint, index: &BigUint) -> Formula {
+        let mut measure = base.measure;
+        measure.size += 2;
+        measure.depth += u32::from(!index.is_one());
+        let call = |text| Formula::new(text, Binding::Whole, measure);
         let radical = match (self.signs, index.to_u8()) {
             _ if !power.is_one() => None,
             (_, Some(1)) => return base,
-            (Signs::Text, Some(2)) => return Formula::whole(format!("sqrt({})", base.text)),
-            (Signs::Text, Some(3)) => return Formula::whole(format!("cbrt({})", base.text)),
-            (Signs::Text, _) => return Formula::whole(format!("root({}, {index})", base.text)),
+            (Signs::Text, Some(2)) => return call(format!("sqrt({})", base.text)),
+            (Signs::Text, Some(3)) => return call(format!("cbrt({})", base.text)),
+            (Signs::Text, _) => return call(format!("root({}, {index})", base.text)),
             (Signs::Latex, Some(2)) => Some(format!("\\sqrt{{{}}}", base.text)),
             (Signs::Latex, _) => Some(format!("\\sqrt[{index}]{{{}}}", base.text)),
             (Signs::Unicode, Some(low @ 2..=4)) => {
@@ -149,7 +206,7 @@ impl Style {
                 (_, false) => format!("{base}^({power}/{index})"),
             }
         });
-        Formula::new(text, Binding::Power)
+        Formula::new(text, Binding::Power, measure)
     }
 
     /// An integer times some factors.
@@ -166,17 +223,31 @@ impl Style {
 
     /// A sum over a denominator. The sign of a lone term stands in front.
     pub(super) fn fraction(self, mut terms: Vec<Signed>, below: Formula) -> Formula {
-        if self.positive_first
-            && let Some(first) = terms.iter().position(|term| !term.0)
-        {
-            terms[..first].reverse();
-            terms.rotate_left(first);
+        if self.manner != Manner::Ascending {
+            lead_with_a_positive(&mut terms);
         }
         let is_negative = terms.len() == 1 && std::mem::take(&mut terms[0].0);
         self.sum([(is_negative, self.quotient(self.sum(terms), below))])
     }
 
+    /// `factor·(terms)`, as one term.
+    pub(super) fn factored(self, factor: Formula, mut terms: Vec<Signed>) -> Signed {
+        let is_negative = terms.iter().all(|term| term.0);
+        terms.iter_mut().for_each(|term| term.0 ^= is_negative);
+        lead_with_a_positive(&mut terms);
+        (is_negative, self.product([factor, self.sum(terms)]))
+    }
+
     pub fn rational(self, parts: &Parts, context: &Context) -> Result<Formula> {
+        if self == Self::BRIEF
+            && let Some(places @ 1..=LONGEST_DECIMAL) = parts.short_places()
+        {
+            let scaled =
+                parts.numerator.magnitude() * 10u32.pow(places) / parts.denominator.magnitude();
+            let mut digits = format!("{scaled:0>0$}", places as usize + 1);
+            digits.insert(digits.len() - places as usize, '.');
+            return Ok(self.sum([(parts.is_negative(), Formula::whole(digits))]));
+        }
         let below = Formula::natural(parts.denominator.magnitude(), context)?;
         Ok(self.fraction(vec![self.term(&parts.numerator, [], context)?], below))
     }
@@ -197,12 +268,22 @@ impl Style {
             }
         }
         let position = root.position;
-        Ok(Formula::whole(if self.signs == Signs::Latex {
+        let mut formula = Formula::whole(if self.signs == Signs::Latex {
             let polynomial = self.sum(terms).text.replace(" \\cdot ", "");
             format!("\\operatorname{{root}}_{{{position}}}\\left({polynomial}\\right)")
         } else {
             let items = Vec::from_iter(terms.into_iter().map(|term| self.sum([term]).text));
             format!("real_roots(({}))[{position}]", items.join(", "))
-        }))
+        });
+        formula.measure.has_polynomial_root = true;
+        Ok(formula)
+    }
+}
+
+/// Moves the negative terms at the start to the end, the simplest of them last.
+fn lead_with_a_positive(terms: &mut [Signed]) {
+    if let Some(first) = terms.iter().position(|term| !term.0) {
+        terms[..first].reverse();
+        terms.rotate_left(first);
     }
 }

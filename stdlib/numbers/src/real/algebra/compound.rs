@@ -67,6 +67,32 @@ pub fn as_power_of_fraction(
     Ok(Some((coefficient, power)))
 }
 
+/// A term as an integer times one root of a short fraction: 4500^(1/5)/5 is 1.44^(1/5).
+pub fn with_denominator_inside(
+    ring: &mut Ring,
+    bases: &Monomial,
+    coefficient: &Rational,
+    style: Style,
+) -> Outcome<Option<(Rational, Formula)>> {
+    let (parts, context) = (coefficient.parts(), ring.budget.context);
+    let index = common_exponent(bases.iter().map(|factor| &factor.1))
+        .into_raw()
+        .1;
+    if bases.is_empty() || parts.is_whole() || &index * parts.bits() > LONGEST_FRACTION.into() {
+        return Ok(None);
+    }
+    let mut radicand =
+        Rational::from(parts.denominator.clone().into_owned()).power(&-&index, context)?;
+    for (atom, exponent) in bases {
+        let base = Rational::from(ring.atoms.base_value(*atom).clone());
+        let power = base.power(&(exponent * &index).to_integer(), context)?;
+        radicand = ring.budget.times(&radicand, &power)?;
+    }
+    let radicand = style.rational(&radicand.parts(), context)?;
+    let root = style.power(radicand, &BigUint::ONE, index.magnitude());
+    Ok(Some((parts.numerator.into_owned().into(), root)))
+}
+
 /// The size of the fraction, the power of each base in it, and its exponent.
 fn common_power(
     ring: &Ring,

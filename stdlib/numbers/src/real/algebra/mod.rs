@@ -20,7 +20,7 @@
 //! | `expand`, `denominators`, `polynomial_roots`, `closed`, `compound` | Rewritings, as functions on a ring |
 //! | `bound`, `values` | `Bounds`: how near zero a form can be; `Values`: its intervals |
 //! | `simplifier` | `Simplifier`: names for sums, roots and signs |
-//! | `translate`, `write` | From a graph to a form; `Writer`: from a form to a formula |
+//! | `translate`, `terms`, `write` | From a graph to a form; `Writer`: from a form to a formula |
 //! | `tower` | From a graph to a form with the lowest powers, and on to a polynomial over the integers |
 //! | `questions`, `minimal` | What the rest of `real` asks |
 
@@ -36,6 +36,7 @@ mod polynomial_roots;
 mod questions;
 mod ring;
 mod simplifier;
+mod terms;
 mod tower;
 mod translate;
 mod values;

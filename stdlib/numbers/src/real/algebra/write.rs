@@ -6,13 +6,14 @@ use num_bigint::BigUint;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::atoms::Atoms;
-use super::compound::as_power_of_fraction;
+use super::compound::{as_power_of_fraction, with_denominator_inside};
 use super::denominators::clear_denominators;
 use super::expand::expand;
-use super::form::{AtomId, Exponent, Monomial, NormalForm};
+use super::form::{AtomId, Exponent, Monomial, NormalForm, TERM_COST, multiply_monomials};
 use super::polynomial_roots::lower_powers;
 use super::ring::Ring;
 use super::simplifier::Simplifier;
+use super::terms::{Term, join};
 use crate::budget::{ATTEMPT_SHARE, Budget, Budgeted, Outcome, Stop};
 use crate::rational::Rational;
 use crate::real::notation::{Formula, Style};
@@ -24,14 +25,6 @@ const LONGEST_RADICAND_POWER: u64 = 64;
 const GREATEST_GATHERED_INDEX: u64 = 8;
 /// In bits of work for each character, which ends a formula that doubles at every step.
 const CHARACTER_COST: u64 = 16;
-
-struct Term {
-    /// Its latest nested atom, counted from 1, and then its radicand and index.
-    order: (usize, BigUint, BigUint),
-    coefficient: Rational,
-    above: Vec<Formula>,
-    below: Vec<Formula>,
-}
 
 /// The same value, in the shape that reads best. What is too costly is left undone.
 pub fn tidy(simplifier: &mut Simplifier, mut form: NormalForm) -> Outcome<NormalForm> {
@@ -75,51 +68,67 @@ impl<'s, 'b, 'a> Writer<'s, 'b, 'a> {
     }
 
     pub fn write(&mut self, form: NormalForm) -> Outcome<Formula> {
+        self.sum(form, true)
+    }
+
+    /// Only the outermost sum gives up a common integer: a radicand such as 10 + 2√5 keeps it.
+    fn sum(&mut self, form: NormalForm, is_outermost: bool) -> Outcome<Formula> {
         stacker::maybe_grow(256 << 10, 4 << 20, || {
-            let mut terms = Vec::new();
+            let (mut terms, mut rest) = (Vec::new(), form.clone());
             for (nested, flat) in self.atoms().group_by_nested_part(form) {
                 if let Some(term) = self.gathered(&nested, &flat)? {
                     terms.push(term);
-                    continue;
-                }
-                for (bases, coefficient) in flat.terms {
-                    let mut term = self.flat_term(&bases, coefficient)?;
-                    for (atom, exponent) in &nested {
-                        self.add_factor(&mut term, *atom, exponent)?;
+                    for bases in flat.terms.keys() {
+                        rest.terms.remove(&multiply_monomials(bases, &nested)?);
                     }
-                    terms.push(term);
                 }
             }
-            let formula = self.write_terms(terms)?;
+            while let Some(term) = self.take_common_factor(&mut rest)? {
+                terms.push(term);
+            }
+            for (monomial, coefficient) in rest.terms {
+                let (bases, nested): (Monomial, Monomial) =
+                    (monomial.into_iter()).partition(|factor| self.atoms().is_base(factor.0));
+                let mut term = self.flat_term(&bases, coefficient)?;
+                for (atom, exponent) in &nested {
+                    self.add_factor(&mut term, *atom, exponent)?;
+                }
+                terms.push(term);
+            }
+            let formula = join(terms, is_outermost, self.style, self.budget())?;
             self.budget()
                 .charge(CHARACTER_COST * formula.text.len() as u64)?;
             Ok(formula)
         })
     }
 
-    fn write_terms(&mut self, mut terms: Vec<Term>) -> Outcome<Formula> {
-        let context = self.context;
-        terms.sort_by(|left, right| left.order.cmp(&right.order));
-        let denominator = self
-            .budget()
-            .content(terms.iter().map(|term| &term.coefficient))?;
-        let denominator = denominator.parts().denominator.into_owned();
-        let mut below = vec![Formula::natural(denominator.magnitude(), context)?];
-        if let [only] = terms.as_mut_slice() {
-            below.append(&mut only.below);
+    /// Takes out of the form the terms that share its commonest nested factor, and makes them one:
+    /// w + √3·w becomes (1 + √3)·w, in which a long w is written once.
+    fn take_common_factor(&mut self, form: &mut NormalForm) -> Outcome<Option<Term>> {
+        self.budget().charge(TERM_COST * form.len() as u64)?;
+        let mut counts: BTreeMap<&(AtomId, Exponent), usize> = BTreeMap::new();
+        for factor in form
+            .factors()
+            .filter(|factor| !self.atoms().is_base(factor.0))
+        {
+            *counts.entry(factor).or_default() += 1;
         }
-        let (scale, mut written) = (Rational::from(denominator), Vec::new());
-        for term in terms {
-            let whole = self.budget().times(&term.coefficient, &scale)?;
-            let (is_negative, above) =
-                self.style
-                    .term(&whole.parts().numerator, term.above, context)?;
-            written.push((
-                is_negative,
-                self.style.quotient(above, self.style.product(term.below)),
-            ));
+        let Some((common, 2..)) = counts.into_iter().max_by_key(|entry| entry.1) else {
+            return Ok(None);
+        };
+        let (common, mut cofactor) = (common.clone(), NormalForm::default());
+        for (mut monomial, coefficient) in form.terms.extract_if(.., |own, _| own.contains(&common))
+        {
+            monomial.retain(|factor| *factor != common);
+            cofactor.terms.insert(monomial, coefficient);
         }
-        Ok(self.style.fraction(written, self.style.product(below)))
+        let coefficient = self.ring().content(&cofactor)?;
+        let shrink = Rational::ONE.divide(&coefficient, self.context)?;
+        let cofactor = self.ring().scale(cofactor, &shrink)?;
+        let mut term = self.flat_term(&Monomial::new(), coefficient)?;
+        term.above.push(self.sum(cofactor, false)?);
+        self.add_factor(&mut term, common.0, &common.1)?;
+        Ok(Some(term))
     }
 
     /// Bases with one index share a root.
@@ -145,14 +154,16 @@ impl<'s, 'b, 'a> Writer<'s, 'b, 'a> {
             above: Vec::new(),
             below: Vec::new(),
         };
-        if radicands.keys().any(|key| key.0 > 3u8.into())
-            && let Some((coefficient, power)) = as_power_of_fraction(
-                &mut self.simplifier.ring,
-                bases,
-                &term.coefficient,
-                self.style,
-            )?
-        {
+        let is_high = radicands.keys().any(|key| key.0 > 3u8.into());
+        let (ring, style) = (&mut self.simplifier.ring, self.style);
+        let mut compound = None;
+        if is_high {
+            compound = as_power_of_fraction(ring, bases, &term.coefficient, style)?;
+        }
+        if compound.is_none() && style == Style::BRIEF {
+            compound = with_denominator_inside(ring, bases, &term.coefficient, style)?;
+        }
+        if let Some((coefficient, power)) = compound {
             return Ok(Term {
                 coefficient,
                 above: vec![power],
@@ -186,7 +197,7 @@ impl<'s, 'b, 'a> Writer<'s, 'b, 'a> {
                 .sum([(true, self.style.polynomial_root(root, self.context)?)]),
             None => {
                 let sum = self.atoms().definition(atom).ok_or(Stop::Exhausted)?;
-                self.write((*sum).clone())?
+                self.sum((*sum).clone(), false)?
             }
         };
         let factor = self.style.power(
@@ -237,7 +248,7 @@ impl<'s, 'b, 'a> Writer<'s, 'b, 'a> {
         let shrink = outside.power(&-exponent.denom(), self.context)?;
         let radicand = self.ring().scale(radicand, &shrink)?;
         let coefficient = self.budget().times(outside, &sign)?;
-        let radicand = self.write(radicand)?;
+        let radicand = self.sum(radicand, false)?;
         Ok(Some(Term {
             order: (atom + 1, BigUint::ZERO, BigUint::ZERO),
             coefficient,
