@@ -179,6 +179,8 @@ fn the_flag_formats_results_but_not_the_texts_of_a_program() {
         run(&["stream", "sqrt(2)", "--format", "-.1f"]).success(),
         "1.4\n"
     );
+    let signed = run(&["--exact", "-e", r#"f"{-sqrt(2):z}""#]).success();
+    assert_eq!(signed, "-sqrt(2)\n");
     run(&["--format", "s", "-e", "1"]).failure(2, "is for texts");
     run(&["--format", "g", "--exact", "-e", "1"]).failure(2, "cannot be used with");
 }

@@ -159,7 +159,7 @@ impl Specification {
                 "gives a character, which takes only a fill, an alignment and a width",
                 "write `c`, or `>3c`",
             ),
-            Kind::Formula(_) if !is_bare => (
+            Kind::Formula(_) if !is_bare || self.zero_padded => (
                 "gives a formula, which takes only a fill, an alignment, a sign and a width",
                 "write `exact`, `+latex` or `>20exact`",
             ),

@@ -33,7 +33,8 @@ impl Specification {
     }
 
     pub(super) fn lay_out(&self, number: Written, context: &Context) -> Result<String> {
-        let is_zero = || number.digits.bytes().all(|byte| b"0.".contains(&byte));
+        let is_zero =
+            || number.digits.starts_with('0') && number.digits.trim_matches(['0', '.']).is_empty();
         let is_rounded_to_zero = || is_zero() && !number.suffix.ends_with("...");
         let mut lead = match self.sign {
             _ if number.is_negative && !(self.unsigned_zero && is_rounded_to_zero()) => "-".into(),
