@@ -1,12 +1,15 @@
 """Quadratic fields, continued fractions and the roots of polynomials, beside PARI/GP."""
 
 import random
+from collections.abc import Iterable
 from pathlib import Path
 
 from programs import pari, radicand
 from workload import Workload, compare
 
 TARGET = 1.5
+# For the rows that need factoring.
+FACTORING_TARGET = 3
 
 
 def period_by_hand() -> Workload:
@@ -74,21 +77,69 @@ def continued_fraction(terms: int, target: float | None) -> Workload:
     )
 
 
-def real_roots(label: str, coefficients: list[int], places: int) -> Workload:
+def real_roots(
+    label: str, coefficients: list[int], places: int, target: float = TARGET
+) -> Workload:
     theirs = (
         f"default(realprecision, {places + 20});\n"
         f"foreach(polrootsreal(Pol({coefficients})), r, print(round(r * 10^{places})))"
     )
     ours = f"for r in real_roots({coefficients}) {{ print(round(r * 10^{places})) }}"
-    return Workload(label, TARGET, radicand("-e", ours), [pari(theirs)])
+    return Workload(label, target, radicand("-e", ours), [pari(theirs)])
 
 
-def wilkinson(degree: int) -> list[int]:
+def expanded(factors: Iterable[list[int]]) -> list[int]:
     coefficients = [1]
-    for root in range(1, degree + 1):
-        pairs = zip([*coefficients, 0], [0, *coefficients], strict=True)
-        coefficients = [own - root * higher for own, higher in pairs]
+    for factor in factors:
+        product = [0] * (len(coefficients) + len(factor) - 1)
+        for first, own in enumerate(coefficients):
+            for second, other in enumerate(factor):
+                product[first + second] += own * other
+        coefficients = product
     return coefficients
+
+
+def random_factors(degrees: list[int]) -> Iterable[list[int]]:
+    generator = random.Random(sum(degrees))
+    for degree in degrees:
+        lower = [generator.randint(-99, 99) for _ in range(degree)]
+        yield [generator.randint(1, 9), *lower]
+
+
+def minimal_polynomial(label: str, ours: str, steps: list[str]) -> Workload:
+    """Each step relates the next number, x, to the one before it, y. PARI/GP eliminates
+    y with a resultant, and proves the last polynomial irreducible."""
+    eliminations = "".join(
+        f"p = polresultant(subst(p, x, y), {step}, y);\n" for step in steps
+    )
+    theirs = (
+        f"p = x;\n{eliminations}"
+        "if(polisirreducible(p), print(Vec(p/content(p)*sign(pollead(p)))))"
+    )
+    return Workload(
+        label,
+        FACTORING_TARGET,
+        radicand("-e", f"minimal_polynomial({ours})"),
+        [pari(theirs)],
+        lambda ours, theirs: ours[1:-1] == theirs[1:-1],
+    )
+
+
+def sum_of_square_roots(primes: list[int]) -> Workload:
+    return minimal_polynomial(
+        f"The minimal polynomial of √2 + √3 + … + √{primes[-1]}, of degree {2 ** len(primes)}",
+        " + ".join(f"sqrt({prime})" for prime in primes),
+        [f"(x - y)^2 - {prime}" for prime in primes],
+    )
+
+
+def nested_roots() -> Workload:
+    return minimal_polynomial(
+        "The same of √(1 + √2 + √3) + √5 + √7 + √11, of degree 64",
+        "sqrt(1 + sqrt(2) + sqrt(3)) + sqrt(5) + sqrt(7) + sqrt(11)",
+        ["(x - y)^2 - 2", "(x - y)^2 - 3", "x^2 - 1 - y"]
+        + [f"(x - y)^2 - {prime}" for prime in (5, 7, 11)],
+    )
 
 
 def table(_folder: Path) -> None:
@@ -105,7 +156,18 @@ def table(_folder: Path) -> None:
                 10_000,
             ),
             real_roots(
-                "The roots of Wilkinson's polynomial of degree 100", wilkinson(100), 20
+                "The roots of Wilkinson's polynomial of degree 100",
+                expanded([1, -root] for root in range(1, 101)),
+                20,
             ),
+            real_roots(
+                "The real roots of a polynomial of degree 100 with 7 random factors",
+                expanded(random_factors([2, 3, 5, 10, 15, 25, 40])),
+                20,
+                FACTORING_TARGET,
+            ),
+            sum_of_square_roots([2, 3, 5, 7]),
+            sum_of_square_roots([2, 3, 5, 7, 11, 13]),
+            nested_roots(),
         ]
     )

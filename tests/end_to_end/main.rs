@@ -1,5 +1,6 @@
 //! The product as its users meet it: the command, the REPL and the library.
 
+mod algebraic_numbers;
 mod api;
 mod arrays;
 mod audit;
@@ -8,6 +9,7 @@ mod batch;
 mod closed_forms;
 mod command_line;
 mod diagnostics;
+mod equations;
 mod examples;
 mod expansions;
 mod files;

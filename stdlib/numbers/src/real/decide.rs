@@ -4,9 +4,12 @@
 //!
 //! 1. Narrow the interval a few times.
 //! 2. For plain arithmetic on closed forms, glance at the normal form; then work out the coordinates.
-//! 3. Prove those inner sums to be integers that look like it.
-//! 4. Ask the algebra about the whole.
-//! 5. Narrow the interval with all that is left.
+//! 3. For the roots of a polynomial, look for a symmetry that makes the degree low.
+//! 4. Prove those inner sums to be integers that look like it, and glance at the normal form.
+//! 5. Prove those inner roots equal that look like it, and glance again.
+//! 6. Find a polynomial that has the number as a root.
+//! 7. Ask the algebra about the whole.
+//! 8. Narrow the interval with all that is left.
 
 use std::cmp::Ordering;
 
@@ -22,12 +25,15 @@ use crate::{Context, Error, Result};
 const FIRST_LOOK: u64 = 1 << 16;
 const FIRST_PASSES: u64 = 4;
 const SECOND_PRECISION: u64 = 256;
-/// Before long coordinates are worked out: enough to see equal powers cancel, or a tie break.
+/// Before a costlier step: enough to see equal powers cancel, or a tie break.
 const GLANCE_SHARE: Share = Share(1, 32);
 /// Long coordinates nearly always settle the matter, so they get the most.
 pub(super) const COLLAPSE_SHARE: Share = Share(1, 2);
-/// Inner sums only help where each has a short proof.
-const INNER_SUMS_SHARE: Share = Share(1, 8);
+/// Little is spent unless there is a symmetry, and then nothing else is likely to help.
+const SYMMETRY_SHARE: Share = Share(3, 4);
+/// Inner sums and twins only help where each has a short proof.
+const INNER_SHARE: Share = Share(1, 8);
+/// Enough for a degree of some hundreds.
 const POLYNOMIAL_SHARE: Share = Share(1, 4);
 /// What the algebra leaves is for a tie so near that only narrower intervals can break it.
 const ALGEBRA_SHARE: Share = Share(3, 4);
@@ -94,11 +100,20 @@ impl Real {
                 return closed.sign(context).map(Some);
             }
         }
-        budget.with_share(INNER_SUMS_SHARE, |budget| self.settle_inner_sums(budget))?;
-        let by_polynomial = |budget: &mut Budget| algebra::sign_by_polynomial(self, budget);
+        let by_symmetry = |budget: &mut Budget| algebra::sign_by_symmetry(self, budget);
+        if let Some(sign) = budget.with_share(SYMMETRY_SHARE, by_symmetry)? {
+            return Ok(Some(sign));
+        }
+        budget.with_share(INNER_SHARE, |budget| self.settle_inner_sums(budget))?;
         if let Some(sign) = budget.with_share(GLANCE_SHARE, by_algebra)? {
             return Ok(Some(sign));
         }
+        if budget.with_share(INNER_SHARE, |budget| self.merge_twins(budget))?
+            && let Some(sign) = budget.with_share(GLANCE_SHARE, by_algebra)?
+        {
+            return Ok(Some(sign));
+        }
+        let by_polynomial = |budget: &mut Budget| algebra::sign_by_polynomial(self, budget);
         if let Some(sign) = budget.with_share(POLYNOMIAL_SHARE, by_polynomial)? {
             return Ok(Some(sign));
         }

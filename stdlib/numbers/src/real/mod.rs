@@ -16,6 +16,7 @@ mod radicals;
 mod recognise;
 mod schedule;
 mod square_roots;
+mod twins;
 
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex, OnceLock};

@@ -14,6 +14,8 @@ mod lift;
 mod prime;
 mod reduce;
 mod residues;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::BigInt;
 

@@ -71,8 +71,35 @@ impl<'r, 'a> Bounds<'r, 'a> {
         Ok(bits.filter(|&bits| bits < HOPELESS).map(|bits| bits as u64))
     }
 
+    /// [`Self::separation`] for a value whose degree is known to be at most this.
+    pub fn separation_at_degree(&mut self, form: &NormalForm, degree: u64) -> Outcome<Option<u64>> {
+        let Some(Heights { above, below }) = self.heights(form)? else {
+            return Ok(None);
+        };
+        let atoms = self.atoms;
+        let is_polynomial = |form: &NormalForm| {
+            let is_natural = |exponent: &Exponent| exponent.is_integer() && exponent.is_positive();
+            (form.factors()).all(|(atom, power)| atoms.is_base(*atom) || is_natural(power))
+        };
+        let mut is_whole = is_polynomial(form);
+        for atom in self.atoms_under(form)? {
+            is_whole &= (atoms.definition(atom)).is_none_or(|sum| is_polynomial(&sum));
+        }
+        // Without quotients and nested roots, L is an integer. So U has the degree of the value, and
+        // the product of its conjugates is at least 1.
+        let bits = match is_whole {
+            true => i128::from(degree - 1) * above + below,
+            false => i128::from(degree) * above.max(below),
+        };
+        Ok((bits < HOPELESS).then_some(bits as u64))
+    }
+
     /// An upper bound on log2(H).
     pub fn height(&mut self, form: &NormalForm) -> Outcome<Option<u64>> {
+        Ok((self.heights(form)?).map(|size| size.above.max(size.below) as u64))
+    }
+
+    fn heights(&mut self, form: &NormalForm) -> Outcome<Option<Heights>> {
         let mut sizes = BTreeMap::new();
         for atom in self.atoms_under(form)? {
             let size = if let Some(definition) = self.atoms.definition(atom) {
@@ -88,9 +115,7 @@ impl<'r, 'a> Bounds<'r, 'a> {
             let Some(size) = size else { return Ok(None) };
             sizes.insert(atom, size);
         }
-        Ok(self
-            .size(form, &sizes)?
-            .map(|size| size.above.max(size.below) as u64))
+        self.size(form, &sizes)
     }
 
     /// Every atom that the form depends on, earliest first.

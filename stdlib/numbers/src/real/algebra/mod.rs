@@ -19,6 +19,7 @@
 //! | `ring` | `Ring`: sums, products and powers |
 //! | `expand`, `denominators`, `polynomial_roots`, `closed`, `compound` | Rewritings, as functions on a ring |
 //! | `bound`, `values` | `Bounds`: how near zero a form can be; `Values`: its intervals |
+//! | `shapes`, `symmetry` | The degree of a number that is symmetric in the roots of a polynomial |
 //! | `simplifier` | `Simplifier`: names for sums, roots and signs |
 //! | `translate`, `terms`, `write` | From a graph to a form; `Writer`: from a form to a formula |
 //! | `tower` | From a graph to a form with the lowest powers, and on to a polynomial over the integers |
@@ -35,7 +36,9 @@ mod minimal;
 mod polynomial_roots;
 mod questions;
 mod ring;
+mod shapes;
 mod simplifier;
+mod symmetry;
 mod terms;
 mod tower;
 mod translate;
@@ -44,5 +47,5 @@ mod write;
 
 pub(super) use minimal::{minimal_polynomial, multiple_over_integers, sign_by_polynomial};
 pub(super) use questions::{
-    Rationality, closed_form, formula, has_many_nested_roots, rationality, sign,
+    Rationality, closed_form, formula, has_many_nested_roots, rationality, sign, sign_by_symmetry,
 };

@@ -8,6 +8,7 @@ use super::expand::{expand, reduce};
 use super::form::NormalForm;
 use super::polynomial_roots::lower_powers;
 use super::simplifier::Simplifier;
+use super::symmetry;
 use super::translate::translate;
 use super::write::{Writer, tidy};
 use crate::Result;
@@ -27,6 +28,11 @@ const MANY_NESTED_ROOTS: usize = 6;
 const FACTORS_SHARE: Share = Share(1, 16);
 /// The rest is for the height, which is needed whether or not the form could be expanded.
 const EXPANSION_SHARE: Share = Share(1, 2);
+
+/// Enough for an expression that is symmetric in all roots but one, up to this degree.
+const MOST_SHAPES: usize = 64;
+/// No budget reaches a separation bound of more bits than one for this much work.
+const WORK_PER_SEPARATION_BIT: u64 = 1 << 8;
 
 /// What the form of a number says about its being rational.
 pub enum Rationality {
@@ -73,6 +79,39 @@ pub fn sign(real: &Real, budget: &mut Budget) -> Result<Option<Ordering>> {
     })
 }
 
+/// The sign, if a symmetry in the roots of a polynomial brings the separation bound within reach.
+pub fn sign_by_symmetry(real: &Real, budget: &mut Budget) -> Result<Option<Ordering>> {
+    let steps = schedule(real, |_| false);
+    let bound = budget.with_share(ATTEMPT_SHARE, |it| symmetric_bound(&steps, MOST_SHAPES, it))?;
+    match bound.filter(|bound| bound.separation <= budget.left() / WORK_PER_SEPARATION_BIT) {
+        Some(bound) => real.sign_by_refining(Some(bound.separation), budget),
+        None => Ok(None),
+    }
+}
+
+struct SymmetricBound {
+    degree: u64,
+    /// The value is zero or at least 2^−this in size. At degree 1, that bounds its denominator too.
+    separation: u64,
+}
+
+fn symmetric_bound(
+    steps: &[Step],
+    most_shapes: usize,
+    budget: &mut Budget,
+) -> Result<Option<SymmetricBound>> {
+    let simplifier = &mut Simplifier::new(CoprimeBasis::for_proofs(), budget);
+    simplifier.ring.keep_factors = true;
+    until_settled(simplifier, |simplifier| {
+        let degree = symmetry::degree(&mut simplifier.ring, steps, most_shapes)?;
+        let degree = degree.ok_or(Stop::Exhausted)?;
+        let form = translate(simplifier, steps)?;
+        let separation = Bounds::new(&mut simplifier.ring).separation_at_degree(&form, degree)?;
+        let separation = separation.ok_or(Stop::Exhausted)?;
+        Ok(SymmetricBound { degree, separation })
+    })
+}
+
 /// Is the number the difference of two products of the same factors?
 fn has_equal_factors(simplifier: &mut Simplifier, steps: &[Step]) -> Result<bool> {
     simplifier.ring.keep_factors = true;
@@ -97,6 +136,10 @@ fn cancels_plainly(simplifier: &mut Simplifier, steps: &[Step]) -> Result<bool> 
 
 pub fn rationality(real: &Real, budget: &mut Budget) -> Result<Rationality> {
     let steps = schedule(real, |_| false);
+    let bound = budget.with_share(EXPANSION_SHARE, |it| symmetric_bound(&steps, 1, it))?;
+    if let Some(bound) = bound.filter(|bound| bound.degree == 1) {
+        return Ok(Rationality::Height(Some(bound.separation)));
+    }
     let simplifier = &mut Simplifier::new(CoprimeBasis::for_proofs(), budget);
     let found = with_form(simplifier, &steps, |simplifier, form| {
         let ring = &mut simplifier.ring;
