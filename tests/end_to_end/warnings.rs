@@ -61,6 +61,7 @@ fn commas_without_spaces_are_ordinary() {
         "root(2,100,digits=3); sqrt(2,50); sqrt(2/3,15); digits(1/7,100); is_power(2^10,100); root(2, 7,30)",
         "(1,5); [100,200,300]; [1,1/2,1/3]; (0,1+2); [1,0, 0,1]; (1,2)*3; [(1,2), (3,4)]",
         "a,b=1,234; [1,2, 3]; [1,200,\n300]; 'sqrt(6,25)' # is_power(1,234)",
+        "steps(2,2, digits=4); steps(2,100)",
         "sqrt(1,234); fn sqrt(a, b) = a + b",
     ]);
 }

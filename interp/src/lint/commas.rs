@@ -37,8 +37,8 @@ impl<'a> Slots<'a> {
         };
         let parameters = &builtin.parameters[builtin.first_positional()..];
         let is_required = |parameter: &&Parameter| parameter.presence == Presence::Required;
-        // `digits` and `interval` need one of their optional arguments.
-        let further = usize::from(matches!(builtin.name, "digits" | "interval"));
+        // `digits` and `interval` need one of their optional arguments, and `steps(2,3)` is a cube root.
+        let further = usize::from(matches!(builtin.name, "digits" | "interval" | "steps"));
         let is_spare = |parameter: &&Parameter| match parameter.presence {
             Presence::Required => false,
             Presence::Optional => further == 0,
