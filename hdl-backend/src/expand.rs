@@ -112,6 +112,9 @@ impl Expander<'_> {
                     &[dividend, divisor],
                 )
             }
+            (Operation::Core(Unit::Divider { .. }), &[dividend, divisor]) => {
+                new.shortest_divider(dividend, divisor)
+            }
             (&Operation::Part(part), &[core]) => (self.without_core(node.operands[0], part))
                 .or_else(|| self.without_divider(node.operands[0]))
                 .unwrap_or_else(|| self.part(core, part, &node.range)),
@@ -151,7 +154,7 @@ impl Expander<'_> {
     fn without_core(&mut self, core: Wire, part: Part) -> Option<Wire> {
         let node = &self.old[core];
         match (&node.operation, &self.operands(node)[..]) {
-            (Operation::Core(Unit::Divider), &[dividend, divisor]) => {
+            (Operation::Core(Unit::Divider { .. }), &[dividend, divisor]) => {
                 let divisor = self.new.value(divisor)?.clone();
                 let is_better = match self.architecture {
                     Architecture::Iterative => self.new.width(dividend) <= NARROW_DIVIDEND,

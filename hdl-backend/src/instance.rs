@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use crate::circuit::{Circuit, Node, Shape, Unit};
 use crate::cores::Generic::{
     self, Digits, DividendWidth, DivisorWidth, Exponent, MaxExponent, MultiplicandWidth,
-    MultiplierSigned, MultiplierWidth, ParallelTrials, RootWidth, Square, Width,
+    MultiplierSigned, MultiplierWidth, ParallelTrials, RootWidth, SkippedSteps, Square, Width,
 };
 use crate::cores::{Core, Radix, SizedCore, Timing, Trials};
 use crate::options::{Architecture, Options};
@@ -53,10 +53,14 @@ impl Instance {
                     (Exponent, exponent),
                 ],
             ),
-            Unit::Divider => (
-                either(Core::DividerIterative, Core::DividerPipelined),
-                vec![(DividendWidth, width(0)), (DivisorWidth, width(1))],
-            ),
+            Unit::Divider { skipped_steps } => {
+                let mut given = vec![(DividendWidth, width(0)), (DivisorWidth, width(1))];
+                given.extend((skipped_steps > 0).then_some((SkippedSteps, skipped_steps)));
+                (
+                    either(Core::DividerIterative, Core::DividerPipelined),
+                    given,
+                )
+            }
             Unit::Multiplier => {
                 let core = either(Core::MultiplierIterative, Core::MultiplierPipelined);
                 let is_square = node.operands[0] == node.operands[1];

@@ -1,5 +1,5 @@
--- divider_pipelined with a valid/ready handshake. The latency is DIVIDEND_WIDTH
--- clocks, and in_ready follows out_ready within the clock.
+-- divider_pipelined with a valid/ready handshake. The latency is
+-- DIVIDEND_WIDTH - SKIPPED_STEPS clocks, and in_ready follows out_ready within the clock.
 
 library ieee;
 use ieee.std_logic_1164.all;
@@ -7,7 +7,8 @@ use ieee.std_logic_1164.all;
 entity divider_pipelined_stream is
   generic (
     DIVIDEND_WIDTH : positive;
-    DIVISOR_WIDTH  : positive
+    DIVISOR_WIDTH  : positive;
+    SKIPPED_STEPS  : natural := 0
   );
   port (
     clk : in std_logic;
@@ -32,7 +33,7 @@ architecture rtl of divider_pipelined_stream is
 begin
 
   control : entity work.pipeline_control
-    generic map (STAGES => DIVIDEND_WIDTH)
+    generic map (STAGES => DIVIDEND_WIDTH - SKIPPED_STEPS)
     port map (
       clk       => clk,
       rst       => rst,
@@ -43,7 +44,11 @@ begin
     );
 
   pipeline : entity work.divider_pipelined
-    generic map (DIVIDEND_WIDTH => DIVIDEND_WIDTH, DIVISOR_WIDTH => DIVISOR_WIDTH)
+    generic map (
+      DIVIDEND_WIDTH => DIVIDEND_WIDTH,
+      DIVISOR_WIDTH  => DIVISOR_WIDTH,
+      SKIPPED_STEPS  => SKIPPED_STEPS
+    )
     port map (
       clk           => clk,
       enable        => enable,

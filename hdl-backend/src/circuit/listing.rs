@@ -40,7 +40,7 @@ fn detail(operation: &Operation) -> Option<String> {
             format!("e={exponent}")
         }
         Operation::Core(Unit::DecimalRoot { exponent, .. }) => format!("e={exponent} radix=10"),
-        Operation::Core(Unit::SharedRoot | Unit::Divider | Unit::Multiplier) => return None,
+        Operation::Core(Unit::SharedRoot | Unit::Divider { .. } | Unit::Multiplier) => return None,
         Operation::Narrow(_)
         | Operation::Add
         | Operation::Subtract

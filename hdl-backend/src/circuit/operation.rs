@@ -89,7 +89,10 @@ pub enum Unit {
         exponent: u64,
         root_bits: u64,
     },
-    Divider,
+    /// Wherever it matters, the quotient is `skipped_steps` bits shorter than the dividend's wire.
+    Divider {
+        skipped_steps: u64,
+    },
     /// It has a row, or takes a clock, for each bit of the second operand.
     Multiplier,
 }
@@ -177,7 +180,7 @@ impl Operation {
             Self::ToDecimal(_) => "decimal",
             Self::BadDigits(_) => "has_bad_digits",
             Self::Table(_) => "entry",
-            Self::Core(Unit::Divider) => "divider",
+            Self::Core(Unit::Divider { .. }) => "divider",
             Self::Core(Unit::Multiplier) => "multiplier",
             Self::Core(
                 Unit::Root { .. }

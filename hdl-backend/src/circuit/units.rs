@@ -115,13 +115,21 @@ impl Circuit {
         if own[0].high < own[1].low {
             return (self.constant(0), dividend);
         }
-        let core = self.core(Unit::Divider, &[dividend, divisor]);
+        // `expand` skips steps. Until then, one core serves operands of any range that it covers.
+        let core = self.core(Unit::Divider { skipped_steps: 0 }, &[dividend, divisor]);
         let quotient = self.shared_part(core, Part::Quotient, quotients);
         let remainder = self.shared_part(core, Part::Remainder, remainders);
         (
             self.narrow(quotient, &quotients(&own)),
             self.narrow(remainder, &remainders(&own)),
         )
+    }
+
+    /// A divider that takes a step only for each bit that the quotient can have.
+    pub fn shortest_divider(&mut self, dividend: Wire, divisor: Wire) -> Wire {
+        let greatest = &self[dividend].range.high / (&self[divisor].range.low).max(&BigInt::ONE);
+        let skipped_steps = self.width(dividend) - greatest.bits().max(1);
+        self.core(Unit::Divider { skipped_steps }, &[dividend, divisor])
     }
 
     /// The radicand is not negative, and the exponent is at least 1.

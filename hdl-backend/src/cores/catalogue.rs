@@ -5,7 +5,7 @@ use super::files::{File, rename, source};
 use super::generics::Generic::{
     self, Digits, DividendWidth, DivisorWidth, Exponent, FactorBits, MaxDigits, MaxExponent,
     MultiplicandWidth, MultiplierSigned, MultiplierWidth, PaperExponent, ParallelTrials, RootWidth,
-    Square, Width,
+    SkippedSteps, Square, Width,
 };
 use super::timing::{self, Radix, Trials};
 use crate::circuit::Part;
@@ -201,7 +201,7 @@ const DIVIDER_ITERATIVE: Description = Description {
     file: File::DividerIterative,
     summary: "unsigned quotient and remainder, a bit at a time",
     control: Control::Iterative,
-    generics: &[(DividendWidth, 32), (DivisorWidth, 16)],
+    generics: &[(DividendWidth, 32), (DivisorWidth, 16), (SkippedSteps, 0)],
     operands: |it| {
         vec![
             ("dividend", it[DividendWidth]),
@@ -214,14 +214,14 @@ const DIVIDER_ITERATIVE: Description = Description {
             (Part::Remainder, it[DivisorWidth]),
         ]
     },
-    timing: |it| timing::divider_iterative(it[DividendWidth]),
+    timing: |it| timing::divider_iterative(it[DividendWidth] - it[SkippedSteps]),
 };
 
 const DIVIDER_PIPELINED: Description = Description {
     file: File::DividerPipelined,
     summary: "unsigned quotient and remainder, one each clock, with a clock enable",
     control: Control::Enable,
-    timing: |it| timing::divider_pipelined(it[DividendWidth]),
+    timing: |it| timing::divider_pipelined(it[DividendWidth] - it[SkippedSteps]),
     ..DIVIDER_ITERATIVE
 };
 

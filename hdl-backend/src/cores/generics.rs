@@ -12,6 +12,7 @@ pub enum Generic {
     FactorBits,
     DividendWidth,
     DivisorWidth,
+    SkippedSteps,
     RootWidth,
     MultiplicandWidth,
     MultiplierWidth,
@@ -29,6 +30,8 @@ pub enum Rule {
     Boolean,
     /// A count of bits or of digits, from 1.
     Size,
+    /// A count from 0.
+    Count,
     Exponent {
         least: u64,
     },
@@ -49,6 +52,7 @@ impl Generic {
             Self::FactorBits => "FACTOR_BITS",
             Self::DividendWidth => "DIVIDEND_WIDTH",
             Self::DivisorWidth => "DIVISOR_WIDTH",
+            Self::SkippedSteps => "SKIPPED_STEPS",
             Self::RootWidth => "ROOT_WIDTH",
             Self::MultiplicandWidth => "MULTIPLICAND_WIDTH",
             Self::MultiplierWidth => "MULTIPLIER_WIDTH",
@@ -72,6 +76,7 @@ impl Generic {
             | Self::Digits
             | Self::MaxDigits => Rule::Size,
             Self::Exponent | Self::PaperExponent => Rule::Exponent { least: 2 },
+            Self::SkippedSteps => Rule::Count,
             Self::MaxExponent => Rule::Exponent { least: 1 },
             Self::FactorBits => Rule::PowerOfTwo,
             Self::Radix => Rule::Radix,
@@ -92,6 +97,7 @@ impl Rule {
         match self {
             Self::Boolean => value <= 1,
             Self::Size => value >= 1,
+            Self::Count => true,
             Self::Exponent { least } => value >= least,
             Self::PowerOfTwo => value.is_power_of_two(),
             Self::Radix => [2, 4, 16].contains(&value),

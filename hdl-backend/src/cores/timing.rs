@@ -95,13 +95,13 @@ pub fn quotient_root_pipelined(root_width: u64) -> Timing {
     Timing::pipeline(root_width)
 }
 
-pub fn divider_iterative(dividend_width: u64) -> Timing {
-    Timing::one_at_a_time(dividend_width + 1)
+pub fn divider_iterative(steps: u64) -> Timing {
+    Timing::one_at_a_time(steps + 1)
 }
 
 /// Also that of `divider_pipelined_stream`.
-pub fn divider_pipelined(dividend_width: u64) -> Timing {
-    Timing::pipeline(dividend_width)
+pub fn divider_pipelined(steps: u64) -> Timing {
+    Timing::pipeline(steps)
 }
 
 pub fn multiplier_iterative(multiplier_width: u64) -> Timing {

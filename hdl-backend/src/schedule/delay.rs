@@ -129,7 +129,7 @@ fn slowest_step(unit: Unit, widths: &[u64]) -> (u64, u64) {
             exponent,
             root_bits,
         } => (exponent, widths[1] + root_bits * (exponent - 1)),
-        Unit::Divider => (2, widths[0].min(widths[1])),
+        Unit::Divider { .. } => (2, widths[0].min(widths[1])),
         Unit::SharedRoot | Unit::DecimalRoot { .. } | Unit::Multiplier => (2, widths[0]),
     }
 }
@@ -146,7 +146,7 @@ pub fn core_steps(unit: Unit, widths: &[u64], count: u64, delays: &Delays) -> Ve
             Unit::SharedRoot
             | Unit::DecimalRoot { .. }
             | Unit::QuotientRoot { .. }
-            | Unit::Divider => (gates, bits),
+            | Unit::Divider { .. } => (gates, bits),
         };
         (Cost::Logic(time(delays, gates, bits)), widths.iter().sum())
     };

@@ -42,7 +42,9 @@ fn cells_of_a_step(unit: Unit, bits: u64) -> u64 {
             let exponent = exponent.min(bits);
             bits * exponent * (exponent + 4) / 5
         }
-        Unit::SharedRoot | Unit::QuotientRoot { .. } | Unit::Divider | Unit::Multiplier => 2 * bits,
+        Unit::SharedRoot | Unit::QuotientRoot { .. } | Unit::Divider { .. } | Unit::Multiplier => {
+            2 * bits
+        }
     }
 }
 

@@ -219,7 +219,7 @@ impl Steering<'_> {
         if part == Part::Error {
             return vec![(first, only((operands[0] | BigInt::from(10)) * target))];
         }
-        if *unit == Unit::Divider {
+        if matches!(unit, Unit::Divider { .. }) {
             let (dividend, divisor) = (operands[0], operands[1]);
             let (for_dividend, for_divisor) = match part {
                 Part::Quotient => {
@@ -261,7 +261,9 @@ impl Steering<'_> {
         let radicands = match unit {
             Unit::DecimalRoot { .. } => only(to_decimal(&radicands.low)),
             Unit::QuotientRoot { .. } => radicands.map(|end| end * operands[1]),
-            Unit::Root { .. } | Unit::SharedRoot | Unit::Divider | Unit::Multiplier => radicands,
+            Unit::Root { .. } | Unit::SharedRoot | Unit::Divider { .. } | Unit::Multiplier => {
+                radicands
+            }
         };
         let mut options = vec![(first, radicands)];
         if let Unit::QuotientRoot { .. } = unit {

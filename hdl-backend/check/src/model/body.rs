@@ -73,8 +73,8 @@ impl Writer<'_> {
         let (radicand, exponent) = match (unit, part) {
             (_, Part::Error) => return call("bad_digits", &operands),
             (Unit::Multiplier, _) => return operands.join(" * "),
-            (Unit::Divider, Part::Quotient) => return call("quotient", &operands),
-            (Unit::Divider, _) => {
+            (Unit::Divider { .. }, Part::Quotient) => return call("quotient", &operands),
+            (Unit::Divider { .. }, _) => {
                 let quotient = call("quotient", &operands);
                 return format!("{} - {} * {quotient}", operands[0], operands[1]);
             }

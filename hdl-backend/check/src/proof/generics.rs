@@ -30,6 +30,12 @@ pub fn parse(core: Core, given: &[(String, String)]) -> Result<SizedCore, String
             "for a square, MULTIPLICAND_WIDTH must be at least MULTIPLIER_WIDTH".to_owned(),
         );
     }
+    let skips_all = |(generic, count)| {
+        generic == Generic::SkippedSteps && count >= generics[Generic::DividendWidth]
+    };
+    if generics.iter().any(skips_all) {
+        return Err("SKIPPED_STEPS must be less than DIVIDEND_WIDTH".to_owned());
+    }
     Ok(sized)
 }
 
@@ -43,6 +49,7 @@ fn value(generic: Generic, text: &str) -> Result<u64, String> {
                 .map_err(|_| format!("{name} must be true or false"));
         }
         Rule::Size => (WIDEST, format!("from 1 to {WIDEST}")),
+        Rule::Count => (WIDEST, format!("from 0 to {WIDEST}")),
         Rule::Exponent { least } => (
             GREATEST_EXPONENT,
             format!("from {least} to {GREATEST_EXPONENT}"),

@@ -20,7 +20,7 @@ fn exponents(design: &Design) -> BTreeSet<u64> {
         | Unit::QuotientRoot { exponent, .. }
         | Unit::DecimalRoot { exponent, .. } => vec![exponent],
         Unit::SharedRoot => vec![2, 3, 5],
-        Unit::Divider | Unit::Multiplier => Vec::new(),
+        Unit::Divider { .. } | Unit::Multiplier => Vec::new(),
     };
     let of_wire = |wire| match design.circuit[wire].operation {
         Operation::Core(unit) => of_unit(unit),

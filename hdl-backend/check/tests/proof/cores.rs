@@ -103,9 +103,11 @@ fn quotients() {
         "DIVIDEND_WIDTH=1 DIVISOR_WIDTH=1",
         "DIVIDEND_WIDTH=17 DIVISOR_WIDTH=5",
         "DIVIDEND_WIDTH=4 DIVISOR_WIDTH=9",
+        "DIVIDEND_WIDTH=11 DIVISOR_WIDTH=5 SKIPPED_STEPS=4",
+        "DIVIDEND_WIDTH=9 DIVISOR_WIDTH=3 SKIPPED_STEPS=8",
     ];
     check(&[Core::DividerIterative, Core::DividerPipelined], &sizes);
-    check(&[Core::DividerPipelinedStream], &sizes[1..2]);
+    check(&[Core::DividerPipelinedStream], &[sizes[1], sizes[3]]);
 }
 
 #[test]

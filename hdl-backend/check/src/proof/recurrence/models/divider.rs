@@ -4,21 +4,31 @@
 use super::super::formula::{number, unsigned};
 use super::super::model::{Edge, Field, Layout, Model, Point, Shown, step_name};
 
-pub fn model(layout: Layout, divisor_width: u64) -> Model {
+pub fn model(layout: Layout, skipped: u64, divisor_width: u64) -> Model {
     let steps = layout.steps;
     let (dividend, divisor) = (
-        unsigned("in_dividend", steps),
+        unsigned("in_dividend", skipped + steps),
         unsigned("in_divisor", divisor_width),
     );
     let operands = vec![dividend.clone(), divisor.clone()];
-    let start = Edge::new(Vec::new(), 1, [("rest", dividend.clone())]);
+    let start = Edge::new(
+        Vec::new(),
+        1,
+        [
+            ("remainder", dividend.high(steps)),
+            ("rest", dividend.low(steps)),
+        ],
+    );
     let mut points = vec![Point::entry(
         &operands,
-        vec![number(1).at_most(&divisor)],
+        vec![dividend.below(&(&divisor << steps))],
         vec![start],
     )];
     for step in 0..=steps {
-        let (rest_bits, remainder_bits) = (steps - step, layout.circuit(step).min(divisor_width));
+        let (rest_bits, remainder_bits) = (
+            steps - step,
+            (skipped + layout.circuit(step)).min(divisor_width),
+        );
         let quotient = unsigned("quotient", step);
         let (remainder, rest) = (
             unsigned("remainder", remainder_bits),
@@ -56,7 +66,8 @@ pub fn model(layout: Layout, divisor_width: u64) -> Model {
         if step < steps {
             fields.push((Field::whole("divisor", divisor.clone()), "divisors"));
             let partial = (&remainder << 1) + &rest.high(rest_bits - 1);
-            let partial = partial.fitted(layout.circuit(step + 1).min(divisor_width + 1));
+            let partial =
+                partial.fitted((skipped + layout.circuit(step + 1)).min(divisor_width + 1));
             let edge = |guard, digit: u8, remainder| {
                 let quotient = (&quotient << 1) + &number(digit);
                 let values = [
@@ -80,7 +91,10 @@ pub fn model(layout: Layout, divisor_width: u64) -> Model {
         point.fields = layout.fields(step, fields);
         points.push(point);
     }
-    let promise = "a = q·b + r and 0 ≤ r < b, if b is not zero".to_owned();
+    let promise = match skipped {
+        0 => "a = q·b + r and 0 ≤ r < b, if b is not zero".to_owned(),
+        _ => format!("a = q·b + r and 0 ≤ r < b, if a < b·2^{steps}"),
+    };
     Model {
         control: layout.control(),
         promise,

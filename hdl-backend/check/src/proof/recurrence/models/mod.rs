@@ -77,7 +77,8 @@ pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
             shared_root::model(width, exponents, factor_bits)
         }
         Core::DividerIterative | Core::DividerPipelined => divider::model(
-            layout(value(Generic::DividendWidth)),
+            layout(value(Generic::DividendWidth) - value(Generic::SkippedSteps)),
+            value(Generic::SkippedSteps),
             value(Generic::DivisorWidth),
         ),
         Core::MultiplierIterative => multiplier::model(
