@@ -68,6 +68,8 @@ pub enum Refusal {
     AlwaysFails,
     #[error("a value here is wider than the limit of {MAX_WIDTH} bits for hardware")]
     TooWide,
+    #[error("this needs the float in fixed point, which passes the limit of {MAX_WIDTH} bits")]
+    WideFloat,
     #[error("the design passes the limit of {MAX_NODES} operations")]
     TooManyNodes,
     #[error("the design passes the limit of {MAX_INPUTS} input ports")]
@@ -142,6 +144,9 @@ impl Refusal {
             Self::MixedKinds => "make every branch give the same kind of value, and no text",
             Self::Unpack { .. } => "give each item of the tuple one name",
             Self::AlwaysFails => "check the types of the inputs",
+            Self::WideFloat => {
+                "round each step with `to_float`, or the result with `fit`, if the answers may change"
+            }
             Self::TooWide => {
                 "use narrower types, lower powers or fewer digits, if the answers may change"
             }

@@ -1,13 +1,15 @@
-//! IEEE 754 floats, and `fit`.
+//! Floats, and `fit`.
 
 use std::process::Command;
 
 use crate::support::{BINARY, assert_fails, assert_prints, project_path};
 
-fn agrees_with_mpfr(format: &str) {
+/// `arguments` follow the binary on the script's command line.
+fn agrees_with_mpfr(script: &str, arguments: &str) {
     let outcome = Command::new(project_path("tools/python"))
-        .arg(project_path("tests/floats/against_mpfr.py"))
-        .args([BINARY, format])
+        .arg(project_path("tests/floats").join(script))
+        .arg(BINARY)
+        .args(arguments.split(' '))
         .output()
         .unwrap();
     assert!(
@@ -19,26 +21,120 @@ fn agrees_with_mpfr(format: &str) {
 
 #[test]
 #[ignore = "needs gmpy2; run tests/run"]
+fn every_float_of_8_bits_agrees_with_mpfr() {
+    agrees_with_mpfr("against_mpfr.py", "e4m3 pipelined");
+    agrees_with_mpfr("against_mpfr.py", "e5m2");
+}
+
+#[test]
+#[ignore = "needs gmpy2; run tests/run"]
 fn every_f16_agrees_with_mpfr() {
-    agrees_with_mpfr("f16");
+    agrees_with_mpfr("against_mpfr.py", "f16 iterative");
 }
 
 #[test]
 #[ignore = "needs gmpy2; run tests/run"]
 fn every_bf16_agrees_with_mpfr() {
-    agrees_with_mpfr("bf16");
+    agrees_with_mpfr("against_mpfr.py", "bf16 pipelined");
 }
 
 #[test]
 #[ignore = "needs gmpy2; run tests/run"]
 fn the_hard_cases_of_f32_agree_with_mpfr() {
-    agrees_with_mpfr("f32");
+    agrees_with_mpfr("against_mpfr.py", "f32 iterative pipelined");
 }
 
 #[test]
 #[ignore = "needs gmpy2; run tests/run"]
 fn the_hard_cases_of_f64_agree_with_mpfr() {
-    agrees_with_mpfr("f64");
+    agrees_with_mpfr("against_mpfr.py", "f64 iterative pipelined");
+}
+
+#[test]
+#[ignore = "needs gmpy2; run tests/run"]
+fn quotients_and_hypot_agree_with_mpfr() {
+    agrees_with_mpfr(
+        "formulas.py",
+        &format!("pairs f32 {} iterative", random_floats()),
+    );
+}
+
+#[test]
+#[ignore = "needs gmpy2; run tests/run"]
+fn sums_of_three_terms_agree_with_mpfr() {
+    agrees_with_mpfr(
+        "formulas.py",
+        &format!("triples bf16 {} iterative", random_floats()),
+    );
+}
+
+#[test]
+#[ignore = "needs gmpy2; run tests/run"]
+fn the_float_unit_agrees_with_mpfr() {
+    agrees_with_mpfr(
+        "formulas.py",
+        &format!("unit f32 {} pipelined", random_floats()),
+    );
+}
+
+fn random_floats() -> String {
+    std::env::var("RADICAND_RANDOM_FLOATS").unwrap_or("5000".to_owned())
+}
+
+/// IEEE 754-2019, 7.4 and 7.5. In f16, 65504 is the greatest number and 2^-14 the least normal one.
+#[test]
+fn rounding_raises_its_flags() {
+    let round =
+        |arguments| format!("r = to_float({arguments}, flags=true); print(hex(r[0]), r[1..])");
+    assert_prints(&[
+        (&round("65519, \"f16\""), "0x7bff (false, false, true)"),
+        (&round("65520, \"f16\""), "0x7c00 (true, false, true)"),
+        (&round("65535, \"f16\", 1"), "0x7bff (false, false, true)"),
+        (&round("-65536, \"f16\", 3"), "0xfbff (true, false, true)"),
+        (&round("2^-24, \"f16\""), "0x1 (false, false, false)"),
+        (&round("-2^-25, \"f16\""), "0x8000 (false, true, true)"),
+        // Both round to the least normal number, but the first would not with one more bit.
+        (
+            &round("2^-14 - 2^-25, \"f16\""),
+            "0x400 (false, true, true)",
+        ),
+        (
+            &round("2^-14 - 2^-26, \"f16\""),
+            "0x400 (false, false, true)",
+        ),
+        (&round("464, \"e4m3\""), "0x7e (false, false, true)"),
+        (&round("-465, \"e4m3\""), "0xff (true, false, true)"),
+        (&round("480, \"e4m3\", 1"), "0x7e (true, false, true)"),
+    ]);
+}
+
+/// The limits that OCP's 8-bit specification and IEEE 754 give.
+#[test]
+fn the_formats_have_their_published_limits() {
+    assert_prints(&[
+        (
+            "[from_float(n, \"e4m3\") for n in [0x7e, 8, 1]] == [448, 2^-6, 2^-9]",
+            "true",
+        ),
+        (
+            "[from_float(n, \"e5m2\") for n in [0x7b, 4, 1]] == [57344, 2^-14, 2^-16]",
+            "true",
+        ),
+        ("from_float(1, \"f128\") == 2^-16494", "true"),
+        (
+            "from_float(2^127 - 2^112 - 1, \"f128\") == 2^16384 - 2^16271",
+            "true",
+        ),
+        (
+            "hex(float_root(0x4000 << 112, 2, \"f128\"))",
+            "0x3fff6a09e667f3bcc908b2fb1366ea95",
+        ),
+    ]);
+    assert_fails(&[
+        ("from_float(0xff, \"e4m3\")", "NaN"),
+        ("from_float(0x7c, \"e5m2\")", "infinity"),
+        ("from_float(256, \"e5m2\")", "the 8 bits"),
+    ]);
 }
 
 #[test]

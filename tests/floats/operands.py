@@ -1,56 +1,8 @@
-"""Float formats, and the operands whose roots are hardest to round."""
+"""The operands whose roots are hardest to round."""
 
 import random
-import struct
-from dataclasses import dataclass
 
 EXPONENTS = (2, -2, 3)
-
-
-@dataclass(frozen=True)
-class Format:
-    name: str
-    width: int
-    precision: int
-    # How `struct` packs it, and how many low bits of that it drops.
-    code: str
-    dropped: int = 0
-
-    @property
-    def infinity(self):
-        return (1 << self.width - 1) - (1 << self.precision - 1)
-
-    @property
-    def quiet_bit(self):
-        return 1 << self.precision - 2
-
-    @property
-    def bias(self):
-        return self.infinity >> self.precision
-
-    def value(self, bits):
-        packed = (bits << self.dropped).to_bytes(struct.calcsize(self.code), "big")
-        return struct.unpack(">" + self.code, packed)[0]
-
-    def bits(self, value):
-        packed = struct.pack(">" + self.code, value)
-        return int.from_bytes(packed, "big") >> self.dropped
-
-    def near(self, integer):
-        """The floats around integer·2^(6k), for a k that brings it between 1 and 64."""
-        length = integer.bit_length()
-        significand = (integer << self.precision) >> length
-        field = self.bias - 1 + (length - 1) % 6
-        bits = (field << self.precision - 1) + significand
-        return [bits - 1, bits, bits + 1]
-
-
-FORMATS = [
-    Format("f16", 16, 11, "e"),
-    Format("bf16", 16, 8, "f", 16),
-    Format("f32", 32, 24, "f"),
-    Format("f64", 64, 53, "d"),
-]
 
 
 def square_roots_modulo(residue, bits):
@@ -88,16 +40,14 @@ def distance(integer, precision):
 
 
 def operands(form):
-    """Every one of 16 bits; of a wider format, each kind of hard case with either sign."""
-    if form.width == 16:
-        return range(1 << 16)
+    """Every one of up to 16 bits; of a wider format, each kind of hard case with either sign."""
+    if form.width <= 16:
+        return range(1 << form.width)
     chance, places = random.Random(1), form.precision - 1
     fractions = [0, 1, form.quiet_bit - 1, form.quiet_bit, 2 * form.quiet_bit - 1]
-    sizes = [
-        field + fraction
-        for field in range(0, form.infinity + 1, 1 << places)
-        for fraction in fractions
-    ]
+    # f128 has too many exponents to try them all.
+    fields = range(0, form.infinity + 1, (1 if form.width <= 64 else 151) << places)
+    sizes = [field + fraction for field in fields for fraction in fractions]
     for length in range(1, places + 1):
         top = 1 << length - 1
         sizes += [top, 2 * top - 1]

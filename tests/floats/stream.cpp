@@ -1,11 +1,30 @@
-// Feeds each line "x r" to the design of against_mpfr.py, and prints its results as a tuple.
+// Feeds each line to the design `top` of harness.py, and prints its results. Both are hexadecimal.
 
 #include <cstdio>
+#include <cstring>
+#include <iostream>
+#include <string>
 
-#include "Vroots.h"
+#include "Vtop.h"
+
+// A port of any width is its bytes, lowest first.
+template <typename Port> void set(Port &port, const std::string &digits) {
+    unsigned char bytes[sizeof port] = {};
+    for (size_t place = 0; place < digits.size(); place++) {
+        char digit = digits[digits.size() - 1 - place];
+        bytes[place / 2] |= (digit <= '9' ? digit - '0' : digit - 'a' + 10) << place % 2 * 4;
+    }
+    memcpy(&port, bytes, sizeof port);
+}
+
+template <typename Port> void print(const Port &port) {
+    auto bytes = reinterpret_cast<const unsigned char *>(&port);
+    for (size_t place = sizeof port; place-- > 0;) printf("%02x", bytes[place]);
+    printf("\n");
+}
 
 int main() {
-    Vroots design;
+    Vtop design;
     auto edge = [&] {
         design.clk = 1;
         design.eval();
@@ -17,12 +36,10 @@ int main() {
     design.rst = 0;
     design.out_ready = 1;
 
-    unsigned long long operand;
-    unsigned code;
     auto offer_next = [&] {
-        design.in_valid = scanf("%llu %u", &operand, &code) == 2;
-        design.in_x = operand;
-        design.in_r = code;
+        std::string digits;
+        design.in_valid = bool(std::cin >> digits);
+        set(design.in_x, digits);
     };
     offer_next();
     // A design that loses a result ends the run, and the caller misses a line.
@@ -31,10 +48,7 @@ int main() {
         bool is_taken = design.in_valid && design.in_ready;
         if (design.out_valid) {
             if (design.out_error) return 1;
-            printf("(%llu, %u, %llu, %u, %llu, %u)\n",
-                   (unsigned long long)design.out_result_0, design.out_result_1,
-                   (unsigned long long)design.out_result_2, design.out_result_3,
-                   (unsigned long long)design.out_result_4, design.out_result_5);
+            print(design.out_result);
             owed--;
             waited = 0;
         }

@@ -1,5 +1,6 @@
 //! Fields of bits, and shifts by a count that is not a constant.
 
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Circuit, Excess, MAX_WIDTH, Node, Operation, Range, Shape, Wire};
@@ -133,24 +134,42 @@ impl Circuit {
         (self.or(lower.0, upper.0), place)
     }
 
-    /// Shifts a value of `width` bits left in steps of `stride`, until its top `stride` bits hold a
-    /// one. Gives the count of steps too: it has `count_bits` bits, which are all set for a zero.
-    pub fn normalise(
-        &mut self,
-        mut wire: Wire,
-        width: u64,
-        stride: u64,
-        count_bits: u64,
-    ) -> (Wire, Wire) {
+    /// Shifts a natural number of `width` bits left in steps of `stride`, until its top `stride` bits
+    /// hold a one, and counts the steps. Only the steps that its range calls for are built.
+    ///
+    /// The ranges of the results leave out a zero, which stays zero and takes every step.
+    pub fn normalise(&mut self, mut wire: Wire, width: u64, stride: u64) -> (Wire, Wire) {
+        let shortest = self[wire].range.low.bits().max(1);
+        let most = width.saturating_sub(shortest) / stride;
         let mut count = self.constant(0);
-        for place in (0..count_bits).rev() {
+        for place in (0..u64::BITS - most.leading_zeros()).rev() {
             let distance = stride << place;
             let top = self.shift_right(wire, width - distance);
-            let (empty, rest) = (self.equals(top, 0), self.low_bits(wire, width - distance));
+            let occupied = self.is_nonzero(top);
+            let (empty, rest) = (self.not(occupied), self.low_bits(wire, width - distance));
             let moved = self.shift_left(rest, distance);
             wire = self.select(empty, moved, wire);
             count = self.concatenate(count, empty, 1);
         }
-        (wire, count)
+        let count = self.narrow(count, &Range::new(0, most));
+        (self.at_least(wire, BigInt::ONE << (width - stride)), count)
+    }
+
+    /// Shifts a natural number right, and says whether a one was shifted out.
+    pub fn shift_right_sticky(&mut self, mut wire: Wire, count: Wire) -> (Wire, Wire) {
+        // All the steps together shift everything out, so a higher bit of the count takes them all.
+        let places = self
+            .width(count)
+            .min(u64::from(self.width(wire).ilog2()) + 1);
+        let beyond = self.shift_right(count, places);
+        let (beyond, mut sticky) = (self.is_nonzero(beyond), self.truth(false));
+        for place in (0..places).rev() {
+            let bit = self.bit(count, place);
+            let (wanted, low) = (self.or(bit, beyond), self.low_bits(wire, 1 << place));
+            let (moved, has_ones) = (self.shift_right(wire, 1 << place), self.is_nonzero(low));
+            let loses = self.and(wanted, has_ones);
+            (wire, sticky) = (self.select(wanted, moved, wire), self.or(sticky, loses));
+        }
+        (wire, sticky)
     }
 }

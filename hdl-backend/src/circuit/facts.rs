@@ -18,7 +18,34 @@ impl Circuit {
         }
     }
 
+    /// Two conditions hold for the same inputs. Gives the one to build, which is `cheap` unless
+    /// either is a constant. It then narrows what `telling` would.
+    pub fn equate(&mut self, cheap: Wire, telling: Wire) -> Wire {
+        if self.value(cheap).or(self.value(telling)).is_some() {
+            return telling;
+        }
+        // `select` and `not` look through a negation, so the synonym goes on what is under it.
+        if self[cheap].operation == Operation::Not {
+            let [cheap, telling] = [cheap, telling].map(|condition| self.not(condition));
+            self.equate(cheap, telling);
+        } else if !self
+            .synonyms
+            .get(&cheap)
+            .is_some_and(|all| all.contains(&telling))
+        {
+            self.synonyms.entry(cheap).or_default().push(telling);
+        }
+        cheap
+    }
+
     fn restrict(&self, condition: Wire, truth: bool, wire: Wire, range: &mut Range, depth: u32) {
+        let synonyms = self.synonyms.get(&condition).into_iter().flatten();
+        for &condition in [&condition].into_iter().chain(synonyms) {
+            self.restrict_by(condition, truth, wire, range, depth);
+        }
+    }
+
+    fn restrict_by(&self, condition: Wire, truth: bool, wire: Wire, range: &mut Range, depth: u32) {
         let node = &self[condition];
         if self.bare(condition) == wire {
             return range.keep_within(&Range::new(u8::from(truth), u8::from(truth)));

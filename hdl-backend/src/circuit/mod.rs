@@ -53,6 +53,8 @@ pub struct Circuit {
     nodes: Vec<Node>,
     /// By operation and by operands without their narrowing.
     built: HashMap<(Operation, Vec<Wire>), Vec<Wire>>,
+    /// By condition: others that hold for the same inputs, and may say more about ranges.
+    synonyms: HashMap<Wire, Vec<Wire>>,
     /// Given to each new node.
     pub span: Span,
     /// Once a limit is passed, new nodes mean nothing. Whoever builds must look here.
@@ -91,6 +93,15 @@ impl Circuit {
 
     pub fn name(&mut self, wire: Wire, name: &str) {
         self.nodes[wire.0].name.get_or_insert_with(|| name.into());
+    }
+
+    /// Builds a wire, and names it if it has no name yet.
+    pub fn named(&mut self, name: &str, build: impl FnOnce(&mut Self) -> Wire) -> Wire {
+        let wire = build(self);
+        if self.value(wire).is_none() {
+            self.name(self.bare(wire), name);
+        }
+        wire
     }
 
     /// Notes a limit as passed, and gives a wire to go on with. It is 1, which can be a divisor too.

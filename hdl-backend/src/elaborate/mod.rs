@@ -9,12 +9,14 @@
 //! |---|---|---|
 //! | `builder` | `Builder` | The circuit so far, its errors and its limits |
 //! | `numbers` | `Quantity`, `Surd`, `Sum` | Exact rationals, roots and sums of roots, on wires |
+//! | `floats` | `Float` | A significand times a power of two that is a wire |
 //! | `symbols` | `Symbol` | Any value of the language, and the operators on it |
 //! | `builtins` | `Call` | The built-ins that have hardware |
 //! | `walk` | `Elaborator` | Variables, branches, loops, calls and ports |
 
 mod builder;
 mod builtins;
+mod floats;
 mod numbers;
 mod symbols;
 mod walk;

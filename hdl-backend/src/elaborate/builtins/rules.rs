@@ -71,10 +71,7 @@ fn apply(builder: &mut Builder, hardware: Hardware, call: &Call) -> Flow<Symbol>
         }
         Hardware::Round(mode) => round_to_places(builder, call, mode),
         Hardware::Fit => fit(builder, call),
-        Hardware::Absolute => {
-            let is_negative = compare::sign(builder, first)?.is_negative;
-            operators::negate_if(builder, is_negative, first)
-        }
+        Hardware::Absolute => operators::absolute(builder, first),
         Hardware::Sign => {
             let (sign, circuit) = (compare::sign(builder, first)?, &mut builder.circuit);
             let (minus_one, nonzero) = (circuit.constant(-1), circuit.not(sign.is_zero));

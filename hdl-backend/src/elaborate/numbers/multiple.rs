@@ -22,8 +22,11 @@ const NARROW_INTEGER: u64 = 8;
 pub fn floor_of_multiple(builder: &mut Builder, integer: Wire, constant: &Number) -> Flow<Wire> {
     let Range { low, high } = &builder.circuit[integer].range;
     let bound = low.abs().max(high.abs()).max(BigInt::ONE);
-    let (lower, upper) = builder.fold(neighbours(constant, &bound, builder.callable.context()))?;
-    let (factor, places) = binary_fraction_between(&lower, &upper);
+    let (factor, places) = builder.fold(short_fraction_like(
+        constant,
+        &bound,
+        builder.callable.context(),
+    ))?;
     let circuit = &mut builder.circuit;
     let is_plain = circuit.width(integer) <= NARROW_INTEGER || circuit.value(integer).is_some();
     let takes_adders = match builder.options.architecture {
@@ -37,6 +40,17 @@ pub fn floor_of_multiple(builder: &mut Builder, integer: Wire, constant: &Number
         circuit.multiply_by_core(factor, integer)
     };
     Ok(circuit.shift_right(product, places))
+}
+
+/// n and k, where n/2^k lies on the same side as an irrational number of every fraction whose
+/// denominator is at most the bound.
+pub fn short_fraction_like(
+    number: &Number,
+    bound: &BigInt,
+    context: &Context,
+) -> Result<(BigInt, u64)> {
+    let (lower, upper) = neighbours(number, bound, context)?;
+    Ok(binary_fraction_between(&lower, &upper))
 }
 
 /// The nearest fractions below and above an irrational number, with denominators up to the bound.

@@ -7,9 +7,11 @@ use radicand_interp::with_stack;
 
 use super::conversions::single_roots;
 use super::symbol::Symbol;
+use super::twins;
 use super::types::surely_fits;
 use crate::circuit::Wire;
 use crate::elaborate::builder::{Builder, Flow};
+use crate::elaborate::floats::Float;
 use crate::elaborate::numbers::quantity::Quantity;
 use crate::elaborate::numbers::sum::Sum;
 use crate::elaborate::numbers::surd::Surd;
@@ -42,6 +44,9 @@ pub fn merge(
         (Known(first), Known(second)) if is_same(builder, first, second) => chosen.clone(),
         (Tuple(first, _), Tuple(second, _)) if Rc::ptr_eq(first, second) => chosen.clone(),
         (Symbol::Sum(first), Symbol::Sum(second)) if Rc::ptr_eq(first, second) => chosen.clone(),
+        (Symbol::Float(first), Symbol::Float(second)) if Rc::ptr_eq(first, second) => {
+            chosen.clone()
+        }
         (unusable @ Unusable(_), _) | (_, unusable @ Unusable(_)) => unusable.clone(),
         (Known(Value::Nothing), _) | (_, Known(Value::Nothing)) => Unusable(Refusal::NoValue),
         (Typed(..), _) | (_, Typed(..)) => merge_typed(builder, condition, chosen, other)?,
@@ -55,9 +60,12 @@ pub fn merge(
             let wire = builder.circuit.select(condition, chosen, other);
             Symbol::of_truth(wire, builder)
         }
-        _ if chosen.is_number() && other.is_number() => {
-            merge_numbers(builder, condition, chosen, other)?
-        }
+        _ if chosen.is_number() && other.is_number() => twins::number(
+            builder,
+            [chosen, other],
+            |builder, [chosen, other]| Float::select(condition, &chosen, &other, builder),
+            |builder, [chosen, other]| merge_numbers(builder, condition, chosen, other),
+        )?,
         _ => match (chosen.items(), other.items()) {
             (Some(first), Some(second)) if first.len() == second.len() => {
                 let pairs = first.iter().zip(second.iter());
@@ -95,7 +103,7 @@ fn merge_typed(
     chosen: &Symbol,
     other: &Symbol,
 ) -> Flow<Symbol> {
-    let merged = merge(builder, condition, chosen.plain(), other.plain())?;
+    let merged = merge(builder, condition, chosen.untyped(), other.untyped())?;
     for side in [chosen, other] {
         if let &Symbol::Typed(_, declared) = side
             && surely_fits(builder, &merged, declared)?

@@ -5,6 +5,7 @@ use radicand_interp::with_stack;
 
 use super::conversions::{difference, single_roots};
 use super::symbol::Symbol;
+use super::twins;
 use crate::circuit::{Circuit, Wire};
 use crate::elaborate::builder::{Builder, Flow};
 use crate::elaborate::numbers::decide::Sign;
@@ -35,6 +36,15 @@ fn less(builder: &mut Builder, left: &Symbol, right: &Symbol) -> Flow<Wire> {
     if let (Some(left), Some(right)) = (left.items(), right.items()) {
         return with_stack(|| comes_before(builder, &left, &right));
     }
+    twins::truth(
+        builder,
+        [left, right],
+        |builder, [left, right]| Ok(left.compare(&right, builder)?.map(|it| it.is_less)),
+        is_less_number,
+    )
+}
+
+fn is_less_number(builder: &mut Builder, [left, right]: [&Symbol; 2]) -> Flow<Wire> {
     let Some((left, right)) = single_roots(builder, left, right)? else {
         return Ok(sign_of_difference(builder, left, right)?.is_negative);
     };
@@ -55,17 +65,41 @@ pub fn equal(builder: &mut Builder, left: &Symbol, right: &Symbol) -> Flow<Wire>
         let (left, right) = (left.boolean(builder)?, right.boolean(builder)?);
         vec![builder.circuit.xor(left, right)]
     } else {
-        let Some((left, right)) = single_roots(builder, left, right)? else {
-            return Ok(sign_of_difference(builder, left, right)?.is_zero);
-        };
-        let (left, right) = left.with_same_index(&right, &mut builder.circuit);
-        return Ok(left.radicand.equal(&right, &mut builder.circuit));
+        return twins::truth(
+            builder,
+            [left, right],
+            |builder, [left, right]| Ok(left.compare(&right, builder)?.map(|it| it.is_equal)),
+            is_equal_number,
+        );
     };
     let any = builder.circuit.tree(&differences, Circuit::or);
     Ok(builder.circuit.not(any))
 }
 
+fn is_equal_number(builder: &mut Builder, [left, right]: [&Symbol; 2]) -> Flow<Wire> {
+    let Some((left, right)) = single_roots(builder, left, right)? else {
+        return Ok(sign_of_difference(builder, left, right)?.is_zero);
+    };
+    let (left, right) = left.with_same_index(&right, &mut builder.circuit);
+    Ok(left.radicand.equal(&right, &mut builder.circuit))
+}
+
 pub fn sign(builder: &mut Builder, number: &Symbol) -> Flow<Sign> {
+    let mut part = |pick: fn(Sign) -> Wire| {
+        twins::truth(
+            builder,
+            [number],
+            |builder, [float]| Ok(Some(pick(float.sign(&mut builder.circuit)))),
+            |builder, [number]| fixed_sign(builder, number).map(pick),
+        )
+    };
+    Ok(Sign {
+        is_negative: part(|sign| sign.is_negative)?,
+        is_zero: part(|sign| sign.is_zero)?,
+    })
+}
+
+fn fixed_sign(builder: &mut Builder, number: &Symbol) -> Flow<Sign> {
     let Some(surd) = number.single_root(builder)? else {
         return number.sum(builder).and_then(|sum| sum.sign(builder));
     };

@@ -69,7 +69,7 @@ impl Symbol {
 
     pub fn quantity(&self, builder: &mut Builder) -> Flow<Quantity> {
         let is_constant = |term: &Term| matches!(term.irrational, Irrational::Constant(_));
-        match (self.single_root(builder)?, self) {
+        match (self.single_root(builder)?, self.plain()) {
             (Some(Surd { radicand, index: 1 }), _) => Ok(radicand),
             (_, Self::Sum(sum)) if sum.terms.is_empty() => Ok(sum.rational.clone()),
             (_, Self::Sum(sum)) if sum.terms.iter().all(is_constant) => {

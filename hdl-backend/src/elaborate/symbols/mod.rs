@@ -10,4 +10,5 @@ pub mod roots;
 pub mod rounding;
 pub mod symbol;
 mod tables;
+pub mod twins;
 pub mod types;

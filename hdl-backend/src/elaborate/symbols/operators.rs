@@ -1,14 +1,17 @@
 //! The operators of the language, on symbols.
 
+use num_traits::Signed;
 use radicand_interp::ir::{Operator, UnaryOperator};
 use radicand_numbers::Rounding;
 
 use super::conversions::difference;
 use super::rounding::round;
 use super::symbol::Symbol;
-use super::{items, products};
+use super::{compare, items, products, twins};
 use crate::circuit::{Circuit, MAX_WIDTH, Wire};
 use crate::elaborate::builder::{Builder, Flow};
+use crate::elaborate::floats::Float;
+use crate::elaborate::numbers::exponent::clamp;
 use crate::refusal::Refusal;
 
 pub fn unary(builder: &mut Builder, operator: UnaryOperator, operand: &Symbol) -> Flow<Symbol> {
@@ -21,7 +24,24 @@ pub fn unary(builder: &mut Builder, operator: UnaryOperator, operand: &Symbol) -
         return Ok(Symbol::Boolean(builder.circuit.not(truth)));
     }
     let negates = builder.circuit.truth(operator == UnaryOperator::Negate);
-    negate_if(builder, negates, operand)
+    twins::number(
+        builder,
+        [operand],
+        |builder, [float]| Ok(Some(float.negate_if(negates, &mut builder.circuit))),
+        |builder, [operand]| negate_if(builder, negates, operand),
+    )
+}
+
+pub fn absolute(builder: &mut Builder, number: &Symbol) -> Flow<Symbol> {
+    twins::number(
+        builder,
+        [number],
+        |builder, [float]| Ok(Some(float.absolute(&mut builder.circuit))),
+        |builder, [number]| {
+            let is_negative = compare::sign(builder, number)?.is_negative;
+            negate_if(builder, is_negative, number)
+        },
+    )
 }
 
 pub fn operate(
@@ -40,7 +60,46 @@ pub fn operate(
         }
         (Operator::Multiply, Some(items), _) => items::repeat(builder, &items, right),
         (Operator::Multiply, _, Some(items)) => items::repeat(builder, &items, left),
-        _ => operate_on_numbers(builder, operator, left, right),
+        _ => twins::number(
+            builder,
+            [left, right],
+            |builder, floats| operate_on_floats(builder, operator, floats, right),
+            |builder, [left, right]| operate_on_numbers(builder, operator, left, right),
+        ),
+    }
+}
+
+/// `exponent` is the right operand as it was given, since that of a power must be a constant.
+fn operate_on_floats(
+    builder: &mut Builder,
+    operator: Operator,
+    [left, right]: [Float; 2],
+    exponent: &Symbol,
+) -> Flow<Option<Float>> {
+    match operator {
+        Operator::Add => left.add(&right, builder),
+        Operator::Subtract => {
+            let always = builder.circuit.truth(true);
+            left.add(&right.negate_if(always, &mut builder.circuit), builder)
+        }
+        Operator::Multiply => Ok(left.multiply(&right, &mut builder.circuit)),
+        Operator::Divide => Ok(left.multiply(&right.inverse(builder)?, &mut builder.circuit)),
+        Operator::Power => {
+            let exponent = exponent.constant(Refusal::InputExponent, builder)?;
+            let Some(mut root) = left.real_root(clamp(exponent.denom()), builder)? else {
+                return Ok(None);
+            };
+            if exponent.is_negative() {
+                root = root.inverse(builder)?;
+            }
+            Ok(root.power(clamp(exponent.numer()), &mut builder.circuit))
+        }
+        Operator::FloorDivide
+        | Operator::Modulo
+        | Operator::ShiftLeft
+        | Operator::ShiftRight
+        | Operator::BitAnd
+        | Operator::BitOr => Ok(None),
     }
 }
 

@@ -6,6 +6,7 @@ use radicand_numbers::{Number, Rounding};
 
 use super::choice::by_cases;
 use super::symbol::Symbol;
+use super::twins;
 use crate::circuit::{Range, Root, Wire, integer_root};
 use crate::elaborate::builder::{Builder, Flow};
 use crate::elaborate::numbers::exponent::{Exponent, clamp};
@@ -30,10 +31,17 @@ pub fn exponent_from(builder: &mut Builder, symbol: &Symbol) -> Flow<Exponent> {
 
 pub fn root(builder: &mut Builder, radicand: &Symbol, exponent: Exponent) -> Flow<Symbol> {
     match exponent {
-        Exponent::Fixed(index) => {
-            let radicand = radicand.surd(builder)?;
-            radicand.real_root(index, builder).map(Symbol::Number)
-        }
+        Exponent::Fixed(index) => twins::number(
+            builder,
+            [radicand],
+            |builder, [float]| float.real_root(index, builder),
+            |builder, [radicand]| {
+                radicand
+                    .surd(builder)?
+                    .real_root(index, builder)
+                    .map(Symbol::Number)
+            },
+        ),
         Exponent::Input(wire) => {
             let radicand = radicand.quantity(builder)?;
             Ok(Symbol::OpenRoot(

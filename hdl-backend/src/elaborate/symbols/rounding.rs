@@ -43,7 +43,7 @@ pub fn round_to_steps(
         }
         Some(Surd { radicand, index }) => {
             let rounded = round_root(builder, &radicand, factor, Exponent::Fixed(index), mode)?;
-            if !matches!(number, Symbol::Sum(_))
+            if !matches!(number.plain(), Symbol::Sum(_))
                 || builder.circuit.decimal_source(rounded).is_some()
             {
                 return Ok(rounded);

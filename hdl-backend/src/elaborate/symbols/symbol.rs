@@ -8,6 +8,7 @@ use radicand_numbers::Number;
 
 use crate::circuit::Wire;
 use crate::elaborate::builder::{Builder, Flow};
+use crate::elaborate::floats::Float;
 use crate::elaborate::numbers::quantity::Quantity;
 use crate::elaborate::numbers::sum::{Irrational, Sum};
 use crate::elaborate::numbers::surd::Surd;
@@ -22,6 +23,8 @@ pub enum Symbol {
     Boolean(Wire),
     Number(Surd),
     Sum(Rc<Sum>),
+    /// A number that comes from floats.
+    Float(Rc<Twins>),
     /// A root whose exponent is an input. Only rounding can use it.
     OpenRoot(Quantity, Wire),
     /// A rational number that lies in this type, which its port then has.
@@ -32,6 +35,12 @@ pub enum Symbol {
     Unusable(Refusal),
 }
 
+/// One number in two forms. The module `twins` says which serves when.
+pub struct Twins {
+    pub float: Float,
+    pub fixed: Symbol,
+}
+
 impl Symbol {
     pub const NOTHING: Self = Self::Known(Value::Nothing);
 
@@ -39,10 +48,17 @@ impl Symbol {
         Self::Typed(Rc::new(self.plain().clone()), declared)
     }
 
-    /// The same value, with no type.
-    pub fn plain(&self) -> &Self {
+    pub fn untyped(&self) -> &Self {
         match self {
             Self::Typed(inner, _) => inner,
+            other => other,
+        }
+    }
+
+    /// The same value, with no type and in fixed point.
+    pub fn plain(&self) -> &Self {
+        match self.untyped() {
+            Self::Float(twins) => &twins.fixed,
             other => other,
         }
     }
@@ -58,7 +74,11 @@ impl Symbol {
         match self {
             Self::Known(value) => value.kind(),
             Self::Boolean(_) => "a boolean",
-            Self::Number(_) | Self::Sum(_) | Self::OpenRoot(..) | Self::Typed(..) => "a number",
+            Self::Number(_)
+            | Self::Sum(_)
+            | Self::Float(_)
+            | Self::OpenRoot(..)
+            | Self::Typed(..) => "a number",
             Self::Tuple(..) => "a tuple",
             Self::Unusable(_) => "no value",
         }
@@ -69,10 +89,11 @@ impl Symbol {
     }
 
     pub fn is_number(&self) -> bool {
-        matches!(
-            self.plain(),
-            Self::Number(_) | Self::Sum(_) | Self::Known(Value::Number(_))
-        )
+        matches!(self, Self::Float(_))
+            || matches!(
+                self.plain(),
+                Self::Number(_) | Self::Sum(_) | Self::Known(Value::Number(_))
+            )
     }
 
     pub fn items(&self) -> Option<Rc<[Symbol]>> {

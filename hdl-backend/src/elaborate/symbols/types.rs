@@ -89,7 +89,7 @@ pub fn each_leaf(
 }
 
 pub fn surely_fits(builder: &mut Builder, value: &Symbol, declared: Type) -> Flow<bool> {
-    if !value.is_number() {
+    if !value.plain().is_number() {
         return Ok(false);
     }
     let (format, Some(surd)) = (port_format(builder, declared)?, value.single_root(builder)?)

@@ -40,6 +40,9 @@ impl Elaborator<'_> {
             Pattern::Place(Place::Global(_)) => unreachable!("a function assigns only its locals"),
             Pattern::Place(Place::Local(slot)) => {
                 let name = &self.frame.names[*slot];
+                if let Symbol::Float(twins) = &value {
+                    twins.float.name(name, &mut self.builder.circuit);
+                }
                 match value.plain() {
                     Symbol::Boolean(wire) => self.builder.circuit.name(*wire, name),
                     Symbol::Number(surd) if surd.index == 1 => {
@@ -84,6 +87,10 @@ fn narrowed(builder: &mut Builder, symbol: Symbol) -> Flow<Symbol> {
                 },
                 builder,
             )
+        }
+        Symbol::Float(twins) => {
+            let fixed = narrowed(builder, twins.fixed.clone())?;
+            Ok(Symbol::of_twins(twins.float.clone(), Some(fixed)))
         }
         Symbol::Typed(inner, declared) => Ok(narrowed(builder, (*inner).clone())?.typed(declared)),
         Symbol::Known(Value::Nothing) => builder.refuse(Refusal::NoValue),

@@ -15,7 +15,7 @@ pub fn notes(interpolated: &Interpolated, built: &Design, device: &Device) -> Ve
         };
         let widths = circuit.operand_widths(&circuit[core]);
         let (what, exponent, most_bits) = match unit {
-            Unit::Divider => ("quotient", 1, widths[0]),
+            Unit::Divider { .. } => ("quotient", 1, widths[0]),
             Unit::Root { exponent } => ("root", exponent, widths[0].div_ceil(exponent)),
             Unit::QuotientRoot {
                 exponent,

@@ -40,8 +40,11 @@ impl Task {
                 exponent,
                 root_bits,
             } => (exponent, Some(root_bits)),
-            Unit::Divider if circuit.value(divisor).is_none() => (1, None),
-            Unit::Divider | Unit::SharedRoot | Unit::DecimalRoot { .. } | Unit::Multiplier => {
+            Unit::Divider { .. } if circuit.value(divisor).is_none() => (1, None),
+            Unit::Divider { .. }
+            | Unit::SharedRoot
+            | Unit::DecimalRoot { .. }
+            | Unit::Multiplier => {
                 return None;
             }
         };

@@ -5,32 +5,24 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Class, FloatFormat, Truncated};
+use super::{Class, Flags, FloatFormat, Truncated};
 use crate::roots::Method;
 use crate::{Context, Number, Result, Rounding};
 
 /// An integer radicand grows with the index, so past this an enclosure of the root is quicker.
 const HIGHEST_INTEGER_INDEX: u64 = 32;
 
-/// The exceptions that a root can raise. It never overflows or underflows.
-#[derive(Clone, Copy, Default)]
-pub struct Flags {
-    pub invalid: bool,
-    pub divide_by_zero: bool,
-    pub inexact: bool,
-}
-
 impl FloatFormat {
-    /// x^(1/index), where the size of the index is at least 2.
+    /// x^(1/index), where the size of the index is at least 2. It never overflows or underflows.
     pub fn root(
         self,
-        bits: u64,
+        bits: u128,
         index: &BigInt,
         mode: Rounding,
         context: &Context,
-    ) -> Result<(u64, Flags)> {
+    ) -> Result<(u128, Flags)> {
         let ((negative, class), mut flags) = (self.classify(bits), Flags::default());
-        let not_a_number = self.infinity() | self.quiet_bit();
+        let not_a_number = self.not_a_number();
         let infinite_if = |infinite| if infinite { self.infinity() } else { 0 };
         let result = match class {
             Class::NotANumber { signals } => {
@@ -61,8 +53,7 @@ impl FloatFormat {
                         self.cut(&size.power(&power, context)?, context)?
                     }
                 };
-                flags.inexact = !size.exact || size.halves.is_odd();
-                self.pack(&Truncated { negative, ..size }, mode)
+                return Ok(self.pack(&Truncated { negative, ..size }, mode));
             }
         };
         Ok((result, flags))
@@ -71,7 +62,7 @@ impl FloatFormat {
     /// With x = m·2^(q·e) and 1 ≤ m < 2^e, the root is m^(1/e)·2^q, and m^(1/e) lies in [1, 2).
     fn cut_root(
         self,
-        significand: u64,
+        significand: u128,
         exponent: i64,
         index: i64,
         context: &Context,
@@ -90,7 +81,7 @@ impl FloatFormat {
         Ok(Truncated {
             negative: false,
             exponent,
-            halves: root.to_u64().expect("at most 55 bits"),
+            halves: root.to_u128().expect("at most 115 bits"),
             exact: remainder.is_zero() && cut_off.is_zero(),
         })
     }

@@ -18,6 +18,7 @@ const LEAST_PLAIN_EXPONENT: i64 = -4;
 const F64: FloatFormat = FloatFormat {
     exponent_bits: 11,
     fraction_bits: 52,
+    has_infinity: true,
 };
 
 impl Number {
