@@ -12,7 +12,7 @@ use crate::options::{Options, Pace};
 use crate::ports::identifier;
 use crate::schedule::Scheduled;
 use crate::slower::note_if_slower;
-use crate::table::rams_if_smaller;
+use crate::size_notes::size_note;
 
 pub struct Compiled {
     pub callable: Callable,
@@ -61,12 +61,13 @@ impl Compiled {
             notes.extend(interpolated::notes(tables, &self.scheduled.design, device));
         }
         notes.extend(note_if_slower(self));
-        if let Some(rams) = rams_if_smaller(&self.scheduled.design, options) {
-            notes.push(format!(
-                "`--arch table` would be smaller: {} Kbit of block RAM, and one clock",
-                4 * rams
-            ));
-        }
+        let (design, floats) = (&self.scheduled.design, &self.elaborated.circuit.floats);
+        notes.extend(size_note(
+            design,
+            !floats.is_empty(),
+            &self.callable,
+            options,
+        ));
         notes.extend(self.renamed_results());
         notes
     }

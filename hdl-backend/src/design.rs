@@ -83,6 +83,8 @@ pub fn flatten(result: &Value) -> Vec<&Value> {
     }
 }
 
+pub type Users = HashMap<Wire, Vec<Option<Wire>>>;
+
 pub struct Design {
     pub circuit: Circuit,
     /// One for each parameter.
@@ -112,6 +114,20 @@ impl Design {
             *counts.entry(circuit.bare(wire)).or_default() += 1;
         }
         counts
+    }
+
+    /// The nodes that read each wire, once for each time. A port is `None`.
+    pub fn users(&self) -> Users {
+        let mut users = Users::new();
+        for wire in self.live() {
+            for &operand in &self.circuit[wire].operands {
+                users.entry(operand).or_default().push(Some(wire));
+            }
+        }
+        for wire in self.results() {
+            users.entry(wire).or_default().push(None);
+        }
+        users
     }
 
     /// The same ports on another circuit. `results` are in the order of [`Self::results`].

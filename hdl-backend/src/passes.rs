@@ -12,7 +12,7 @@ use crate::expand::interpolated::{Interpolated, interpolate};
 use crate::options::{Architecture, Options};
 use crate::ports::{inputs, output_names};
 use crate::refusal::check_size;
-use crate::rom::pack;
+use crate::rom::{pack, replace_small_cores};
 use crate::schedule::{Scheduled, fit_sums, schedule};
 use crate::table::tabulate;
 use crate::vhdl::{Names, entity_name};
@@ -28,9 +28,11 @@ fn circuits(
         }
         Architecture::Table => tabulate(callable, options)?,
     };
+    let with_roms = replace_small_cores(&elaborated, options, callable.context())?;
+    let source = with_roms.as_ref().unwrap_or(&elaborated);
     let interpolated = (options.architecture == Architecture::Interpolated)
-        .then(|| interpolate(&elaborated, options.target.device()));
-    let source = interpolated.as_ref().map_or(&elaborated, |it| &it.design);
+        .then(|| interpolate(source, options.target.device()));
+    let source = interpolated.as_ref().map_or(source, |it| &it.design);
     check_size(&source.circuit, callable)?;
     let expanded = fit_sums(pack(expand(source, options)), options);
     check_size(&expanded.circuit, callable)?;

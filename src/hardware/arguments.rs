@@ -135,7 +135,7 @@ pub struct Design {
     #[arg(long, default_value = "ice40",
           value_parser = one_of(&Target::ALL, |target| target.device().name))]
     target: Target,
-    /// The radix of iterative roots [default: 10 for a BCD input, otherwise 2]
+    /// The radix of iterative roots; with it, no core becomes a ROM [default: 10 for a BCD input, otherwise 2]
     #[arg(long, value_parser = ["2", "4", "10", "16"])]
     radix: Option<String>,
     /// How a digit is found in radix 4 and 16

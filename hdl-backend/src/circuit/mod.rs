@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod bits;
+pub mod evaluate;
 mod facts;
 mod listing;
 mod logic;

@@ -16,6 +16,7 @@ mod tasks;
 use crate::design::Design;
 use crate::options::{Architecture, Options};
 
+pub use closure::best_closure;
 pub use scheduled::Scheduled;
 pub use sequence::{Event, Sequence};
 

@@ -2,7 +2,6 @@
 
 mod answers;
 mod ports;
-mod worth;
 
 use std::collections::BTreeSet;
 
@@ -16,8 +15,6 @@ use crate::ports::{Input, identifier, inputs};
 use crate::refusal::{MAX_TABLE_BITS, Refusal, check_size};
 use answers::Answers;
 use ports::{declared_formats, encode};
-
-pub use worth::rams_if_smaller;
 
 /// A design with one table for each result, and the globals that its source names.
 pub fn tabulate(

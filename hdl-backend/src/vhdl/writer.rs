@@ -42,15 +42,6 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(compiled: &'a Compiled, text: Body) -> Self {
         let design = &compiled.scheduled.design;
-        let mut users = HashMap::<_, Vec<_>>::new();
-        for wire in design.live() {
-            for &operand in &design.circuit[wire].operands {
-                users.entry(operand).or_default().push(Some(wire));
-            }
-        }
-        for wire in design.results() {
-            users.entry(wire).or_default().push(None);
-        }
         Self {
             compiled,
             scheduled: &compiled.scheduled,
@@ -58,7 +49,7 @@ impl<'a> Writer<'a> {
             input_ports: &compiled.input_ports,
             text,
             terms: HashMap::new(),
-            users,
+            users: design.users(),
             stems: stems(&compiled.scheduled),
             labels: HashMap::new(),
             tables: HashMap::new(),

@@ -2,5 +2,6 @@
 
 mod interpolated;
 mod refusals;
+mod sizes;
 mod support;
 mod text;

@@ -2,11 +2,10 @@
 
 use num_bigint::{BigInt, BigUint};
 use radicand_hdl::circuit::Range;
+use radicand_hdl::circuit::evaluate::{from_decimal, to_decimal};
 use radicand_hdl::design::{Encoding, Format};
 use rand::{Rng, RngCore};
 use rand_chacha::ChaCha8Rng;
-
-use super::values::{from_decimal, to_decimal};
 
 pub type Point = Vec<BigInt>;
 

@@ -5,6 +5,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
+use radicand_hdl::circuit::evaluate::{from_decimal, power, root, root_operands, to_decimal};
 use radicand_hdl::circuit::{Circuit, Node, Operation, Part, Range, Unit, Wire};
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -12,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::goals::Condition;
 use super::points::within;
-use super::values::{Values, from_decimal, power, root, root_operands, to_decimal};
+use super::values::Values;
 
 /// How many entries of a ROM one move looks through for a wanted value.
 const ENTRIES_SEARCHED: usize = 4096;

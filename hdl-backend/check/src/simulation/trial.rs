@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use radicand_builtins::Value;
 use radicand_hdl::Compiled;
+use radicand_hdl::ports::grouped;
 use radicand_interp::Diagnostic;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -110,7 +111,10 @@ impl<'a> Trial<'a> {
 
     /// The inputs as the interpreter gets them, but for bits that stand for no value.
     pub fn arguments(&self) -> impl Iterator<Item = Vec<Value>> {
-        (self.points()).filter_map(|point| arguments(self.compiled, &self.operands(&point)))
+        self.points().filter_map(|point| {
+            let inputs = arguments(self.compiled, &self.operands(&point))?;
+            grouped(&self.compiled.callable, inputs, Value::tuple).ok()
+        })
     }
 
     fn operands(&self, point: &Point) -> Operands {

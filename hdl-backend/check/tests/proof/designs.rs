@@ -60,6 +60,7 @@ fn tables_chosen_latencies_and_odd_names_are_proved() {
         "fn f(a: u9, b: u6) = (isqrt(a * b), a // b, floor(8 / cbrt(b)))",
         Options {
             pace,
+            digits: Digits::Binary(Radix::Two, Trials::Sequential),
             ..pipelined()
         },
     );

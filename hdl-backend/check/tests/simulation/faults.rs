@@ -120,7 +120,7 @@ fn each_fault_of_a_stream_is_found() {
     ] {
         let interface = Interface::Axis { user_bits: 3 };
         let compiled = compile(
-            "fn f(x: s5) = isqrt(x) - 2",
+            "fn f(x: s9) = isqrt(x) - 2",
             Options {
                 interface,
                 ..both()[0]

@@ -25,6 +25,10 @@ const INTEGERS: &[&str] = &[
     "sort($T)[$k % 3]", "divmod($I, $I)[1]", "(to_float($N, \"f16\", $r) >> 7)",
     "(to_float($N / $N, \"bf16\", $I % 5) & 255)", "(float_root($I * 1031 % 65536, $f, $I % 6) % 512)",
     "float_root(to_float($N, \"f16\"), $f, $r)[6..]",
+    "SHORT[$I]", "SHORT[$I % 7 - 2]", "LONG[$I * 37 % 700 - 350]", "LONG[$I & 255]", "ROWS[$I % 13][0]",
+    "GRID[$I % 4 - 1][$I % 5]", "sum(GRID[$I % 3])", "round(ROOTS[$I % 8] * $N)",
+    "(wide($I, $I) >> 21)", "(wide($I, $I) % 1000)", "(($I * 523 - 99) * ($I * 77 - 1000) + $I >> 9)",
+    "(isqrt(abs(wide($I, $I))) % 100)", "(wide($I, $I) // ($I * 4099 + 17) & 63)", "paired(($I, $I))[1]",
 ];
 #[rustfmt::skip]
 const NUMBERS: &[&str] = &[
@@ -35,6 +39,8 @@ const NUMBERS: &[&str] = &[
     "root($N, $I % 2 + 2, $m)", "perfect_power($N)[0]", "(if $B { $N } else { $N })", "fixed($N)",
     "digits($S, $m)", "digits($S, $m)", "digits($q * $N, $m)", "fit($N, $t)", "fit($S, $t)",
     "fit(sqrt($N), $t)", "typed($N)[1]", "from_float(to_float($N, \"f16\", $r), \"f16\")",
+    "ROWS[$I % 12][1]", "(sqrt(abs($I) * 4099 + 1, digits=12, base=2) % 2)",
+    "(digits(1 / sqrt(abs($I) * 517 + 1), 16, base=2) * 4096 % 8)",
 ];
 #[rustfmt::skip]
 const SUMS: &[&str] = &[
@@ -47,7 +53,7 @@ const SUMS: &[&str] = &[
 #[rustfmt::skip]
 const TUPLES: &[&str] = &[
     "[$I, $I, $I]", "([$I] * 3)", "reverse([$I, 1] + [$I])", "[v * $I for v in 5..0 step -2]",
-    "changed([$I, 2, 3], $I % 4, $I)",
+    "changed([$I, 2, 3], $I % 4, $I)", "GRID[$I % 3][1..4]",
 ];
 #[rustfmt::skip]
 const BOOLEANS: &[&str] = &[
@@ -57,6 +63,7 @@ const BOOLEANS: &[&str] = &[
     "is_power($N, $I % 3 + 1)", "(($I, $B) != ($I, $B))", "($S $o $c)", "($S $o $N)",
     "(sqrt($N) + $c $o sqrt($N))", "($I in $T)", "($T $o $T)", "any(v $o $I for v in $T)",
     "all([$B, $B])", "float_root($I * 2053 % 65536, $f, flags=true)[$k % 3 + 1]",
+    "ROWS[$I][2]", "(false, true, true, true)[$I % 5]",
 ];
 #[rustfmt::skip]
 const STATEMENTS: &[&str] = &[
@@ -69,6 +76,8 @@ const HELPERS: &str = "\
 fn whole(v: s6) = v + 1
 fn fixed(v: sfix(5, 1)) = v / 3
 fn typed(v) -> (s6, sfix(7, 1)) = (floor(v), v)
+fn paired(t: [s7; 2]) -> (low: s7, high: s7) = sort(t)
+fn wide(u, v) = (u * 40503 - 77777) * (v * 2654435 + u)
 fn changed(t, i, v) { t[i] = v; t }
 fn early(u, v) { if u < 0 { return -u }; if v == 0 { return 7 }; u // v }
 fn looped(v) { count = 0; for bit in 0..3 { if v & (1 << bit) != 0 { count += 1 } }; count }
@@ -159,6 +168,22 @@ impl Generator {
         }
     }
 
+    /// Constant tuples with entries of their own in each program. `LONG` takes a block RAM.
+    fn tables(&mut self) -> String {
+        let [a, b, c] = [(); 3].map(|()| self.random.random_range(1..1000));
+        format!(
+            "SHORT = ((i * {a} + {b}) % 23 - 9 for i in 0..{})
+LONG = ((i^2 * {a} + i * {c}) % 509 - {b} % 300 for i in 0..{})
+ROWS = (((i * {b}) % 17 - 4, (i * {c} % 9 - 2) / 6, (i * {a} >> 2) % 2 == 0) for i in 0..12)
+GRID = (((i * {a} + j^2 * {b}) % 19 - 6 for j in 0..5) for i in 0..3)
+ROOTS = (sqrt((i * {c}) % 11) for i in 0..8)
+",
+            self.random.random_range(1..=9),
+            self.pick(&["256", "333", "1024"]),
+        )
+    }
+
+    /// Gives the type.
     fn parameter(&mut self, name: &'static str, is_narrow: bool) -> String {
         let (width, fraction) = (
             self.random.random_range(1..=9),
@@ -180,7 +205,25 @@ impl Generator {
         if is_whole {
             self.integers.extend([name; 3]);
         }
-        format!("{name}: {declared}")
+        declared
+    }
+
+    /// The parameters that hold `x` and `y`, and the statement that takes those out of them.
+    fn parameters(&mut self, is_narrow: bool) -> (String, &'static str) {
+        let x = self.parameter("x", is_narrow);
+        let form = self.random.random_range(0..6);
+        if form == 0 {
+            self.numbers.extend(["y", "pair[floor(x) % 2]"]);
+            return (format!("pair: [{x}; 2]"), "x, y = pair");
+        }
+        let y = self.parameter("y", is_narrow);
+        match form {
+            1 => (
+                format!("pair: (left: {x}, [{y}; 1])"),
+                "x, y = pair[0], pair[1][0]",
+            ),
+            _ => (format!("x: {x}, y: {y}"), ""),
+        }
     }
 }
 
@@ -212,14 +255,17 @@ fn generate(seed: u64, is_narrow: bool) -> String {
     ];
     generator.result = generator.pick(&results);
     let declared = match generator.result {
-        "$I" => generator.pick(&["", " -> s8", " -> bcd(2)"]),
-        "($N, $B)" => generator.pick(&["", " -> (sfix(9, 4), bool)"]),
+        "$I" => generator.pick(&["", " -> s8", " -> bcd(2)", " -> (value: s9)"]),
+        "($N, $B)" => generator.pick(&[
+            "",
+            " -> (sfix(9, 4), bool)",
+            " -> (value: sfix(9, 4), valid: bool)",
+        ]),
+        "($T, fit($N, s7))" => generator.pick(&["", " -> (items: [s9; 3], s7)"]),
         _ => "",
     };
-    let parameters = ["x", "y"]
-        .map(|name| generator.parameter(name, is_narrow))
-        .join(", ");
-    let mut lines = vec![generator.fill("(a, b) = ($I, $N)", 1)];
+    let (parameters, unpacking) = generator.parameters(is_narrow);
+    let mut lines = vec![unpacking.to_owned(), generator.fill("(a, b) = ($I, $N)", 1)];
     generator.integers.extend(["a"; 2]);
     generator.numbers.extend(["b"; 2]);
     for _ in 0..generator.random.random_range(0..=3) {
@@ -228,7 +274,8 @@ fn generate(seed: u64, is_narrow: bool) -> String {
     }
     lines.push(generator.hole("R", 2));
     format!(
-        "{HELPERS}fn random({parameters}, flag: bool){declared} {{\n    {}\n}}\n",
+        "{}{HELPERS}fn random({parameters}, flag: bool){declared} {{\n    {}\n}}\n",
+        generator.tables(),
         lines.join("\n    ")
     )
 }

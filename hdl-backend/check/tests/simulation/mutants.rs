@@ -20,7 +20,7 @@ use crate::generator::program;
 use crate::inputs::{every_input, input_bits};
 
 const MUTANTS_OF_A_PROGRAM: usize = 16;
-/// The widest of the random programs here has this many bits of input.
+/// Up to this many bits of input, a mutant that survives is tried on every input.
 const MOST_EXHAUSTIVE_BITS: u64 = 17;
 
 #[rustfmt::skip]

@@ -3,12 +3,15 @@
 
 use radicand_check::{Model, Plan, Trial};
 use radicand_hdl::cores::{Radix, Trials};
-use radicand_hdl::{Architecture, Compiled, Digits, Options};
+use radicand_hdl::{Architecture, Compiled, Digits, Interface, Options, Pace, Target};
 use radicand_interp::{Cause, Diagnostic};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use crate::generator::{narrow_program, program};
 use crate::inputs::every_input;
-use crate::support::{both, top_function, try_compile};
+use crate::support::{top_function, try_compile};
 
 const DIGITS: [Digits; 6] = [
     Digits::AsOperand,
@@ -19,17 +22,42 @@ const DIGITS: [Digits; 6] = [
     Digits::Binary(Radix::Sixteen, Trials::Parallel),
 ];
 
-/// The program of this seed in each architecture.
+const PACES: [Pace; 5] = [
+    Pace::Usual,
+    Pace::Usual,
+    Pace::Usual,
+    Pace::Latency(3),
+    Pace::Megahertz(200.0),
+];
+
+/// The program of this seed as an iterative design, as one of the two pipelines, and as a table.
 fn designs(seed: u64) -> [(String, Options); 3] {
-    let [mut iterative, pipelined] = both();
-    iterative.digits = DIGITS[seed as usize / 6 % DIGITS.len()];
-    let table = Options {
-        architecture: Architecture::Table,
+    let mut random = ChaCha8Rng::seed_from_u64(!seed);
+    let mut options = |architecture| Options {
+        architecture,
+        target: *Target::ALL.choose(&mut random).unwrap(),
+        interface: match random.random_ratio(1, 8) {
+            true => Interface::Axis { user_bits: 2 },
+            false => Interface::Plain,
+        },
         ..Options::default()
     };
+    let pipelines = [Architecture::Pipelined, Architecture::Interpolated];
+    let [mut iterative, mut pipeline, table] = [
+        Architecture::Iterative,
+        pipelines[seed as usize / 2 % 2],
+        Architecture::Table,
+    ]
+    .map(&mut options);
+    iterative.digits = *DIGITS.choose(&mut random).unwrap();
+    pipeline.pace = *PACES.choose(&mut random).unwrap();
+    // A radix that is asked for keeps every core, where inputs this narrow would turn many into ROMs.
+    if random.random() {
+        pipeline.digits = Digits::Binary(Radix::Two, Trials::Sequential);
+    }
     [
         (program(seed), iterative),
-        (program(seed), pipelined),
+        (program(seed), pipeline),
         (narrow_program(seed), table),
     ]
 }
@@ -68,9 +96,11 @@ fn compare(compiled: &Compiled, seed: u64, with_exports: bool) -> Result<(), Dia
     Ok(())
 }
 
-/// `RADICAND_RANDOM_PROGRAMS` sets how many programs are tried.
+/// `RADICAND_RANDOM_PROGRAMS` sets how many programs are tried, or which, as in `200..300`.
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("RADICAND_RANDOM_PROGRAMS").map_or(52, |count| count.parse().unwrap())
+    let wanted = std::env::var("RADICAND_RANDOM_PROGRAMS").unwrap_or("52".to_owned());
+    let (start, end) = wanted.split_once("..").unwrap_or(("0", &wanted));
+    start.parse().unwrap()..end.parse().unwrap()
 }
 
 /// The simulations pass over the designs that do not compile, and this test accounts for those.
@@ -99,15 +129,18 @@ fn a_program_is_refused_only_if_the_interpreter_fails_on_every_input() {
 
 /// Every architecture is simulated, and they take turns to have their netlist and models run.
 fn check_half(half: u64) {
+    let mut failed = Vec::new();
     for seed in seeds().filter(|seed| seed % 2 == half) {
         for (turn, (text, options)) in (0..).zip(designs(seed)) {
             if let Ok(compiled) = try_compile(&text, options)
                 && let Err(error) = compare(&compiled, seed, seed % 3 == turn)
             {
-                panic!("seed {seed}, {options:?}:\n{text}\n{error}");
+                println!("seed {seed}, {options:?}:\n{text}\n{error}");
+                failed.push(seed);
             }
         }
     }
+    assert!(failed.is_empty(), "these seeds differ: {failed:?}");
 }
 
 #[test]

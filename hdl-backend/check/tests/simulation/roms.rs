@@ -1,11 +1,12 @@
-//! Constant tuples that an input indexes.
+//! ROMs: constant tuples that an input indexes, and roots and quotients of few bits.
 
 use radicand_check::Model;
 use radicand_hdl::circuit::Operation;
-use radicand_hdl::{Compiled, Options};
+use radicand_hdl::cores::{Radix, Trials};
+use radicand_hdl::{Architecture, Compiled, Digits, Options, Target};
 use serde_json::json;
 
-use crate::support::{both, check_with_netlist, compile, signature, trial};
+use crate::support::{both, check_with_netlist, compile, signature, simulate, trial};
 
 const PROGRAMS: [&str; 10] = [
     "T = (3, -1, 4, 1, -5)\nfn f(i: s4) = T[i]",
@@ -86,5 +87,68 @@ fn a_port_has_the_scale_and_the_type_of_the_entries() {
             json!([port["width"], port["signed"], port["scale"]]),
             wanted
         );
+    }
+}
+
+fn pipeline_on(target: Target) -> Options {
+    Options {
+        architecture: Architecture::Pipelined,
+        target,
+        ..Options::default()
+    }
+}
+
+/// Each has wide operands that depend on few bits, and the depth of the ROM that takes their place.
+const FEW_BITS: [(&str, usize); 6] = [
+    ("fn f(x: u8) = round(255*(x/255)^(5/12))", 256),
+    ("fn f(x: u32, y: u4) = y + isqrt((x >> 26 | 64) << 20)", 64),
+    ("fn f(x: u6, y: s8) = y * (65535 // (x + 1))", 64),
+    (
+        "fn f(a: s4, b: u3) = root_rem(1000000 // a + b + 1000000, 3)",
+        128,
+    ),
+    (
+        "fn f(x: u10) = if 20 <= x < 50 { 99999 // x } else { x }",
+        32,
+    ),
+    ("fn f(x: u16) = float_root(x, -2, \"bf16\")", 512),
+];
+
+fn cores(compiled: &Compiled) -> usize {
+    let design = &compiled.scheduled.design;
+    let is_core = |&wire: &_| matches!(design.circuit[wire].operation, Operation::Core(_));
+    design.live().into_iter().filter(is_core).count()
+}
+
+#[test]
+fn a_core_of_few_bits_becomes_a_rom_only_where_that_is_smaller() {
+    for (text, depth) in FEW_BITS {
+        let compiled = compile(text, pipeline_on(Target::Xc7));
+        let deepest = memories(&compiled).iter().map(|memory| memory.0).max();
+        assert_eq!((cores(&compiled), deepest), (0, Some(depth)), "{text}");
+    }
+    let with_radix = Options {
+        digits: Digits::Binary(Radix::Two, Trials::Sequential),
+        ..Options::default()
+    };
+    for (text, options) in [
+        ("fn f(x: u16) = isqrt(x)", pipeline_on(Target::Xc7)),
+        ("fn f(x: u8) = isqrt(x)", Options::default()),
+        ("fn f(x: u4) = 999 // (x + 1)", with_radix),
+    ] {
+        let compiled = compile(text, options);
+        assert_eq!(
+            (cores(&compiled), memories(&compiled)),
+            (1, vec![]),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs GHDL; run tests/run"]
+fn a_rom_gives_what_its_core_would() {
+    for (text, _) in FEW_BITS {
+        simulate(text, pipeline_on(Target::Xc7));
     }
 }

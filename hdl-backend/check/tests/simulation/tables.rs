@@ -105,7 +105,7 @@ fn what_no_table_can_hold_is_refused() {
 fn the_other_architectures_suggest_a_table_where_it_is_smaller() {
     for options in both() {
         let notes = |text| compile(text, options).notes();
-        let curve = notes("fn f(x: u8) = round(255*(x/255)^(5/12))");
+        let curve = notes("fn f(x: u8) { for i in 0..16 { x = (x*x + i) >> 3 & 255 }; x }");
         assert!(curve[0].contains("--arch table"), "{curve:?}");
         assert_eq!(notes("fn f(x: u8) = isqrt(x)"), [""; 0]);
         assert_eq!(notes("fn f(x: u16) = iroot(x, 3)"), [""; 0]);
