@@ -11,8 +11,8 @@ use crate::expand::interpolated::{self, Interpolated};
 use crate::options::{Options, Pace};
 use crate::ports::identifier;
 use crate::schedule::Scheduled;
-use crate::slower::note_if_slower;
 use crate::size_notes::size_note;
+use crate::slower::note_if_slower;
 
 pub struct Compiled {
     pub callable: Callable,

@@ -71,7 +71,7 @@ fn core(unit: Unit, widths: &[u64], options: Options) -> u64 {
                 root_bits,
             )
         }
-        Unit::SharedRoot | Unit::Divider | Unit::Multiplier => (2 * bits, widths[0]),
+        Unit::SharedRoot | Unit::Divider { .. } | Unit::Multiplier => (2 * bits, widths[0]),
     };
     // A LUT of six inputs does the work of about one and a half of four.
     let step = step * 4 / u64::from(device.lut_inputs);

@@ -31,7 +31,8 @@ fn circuits(
     let with_roms = replace_small_cores(&elaborated, options, callable.context())?;
     let source = with_roms.as_ref().unwrap_or(&elaborated);
     let interpolated = (options.architecture == Architecture::Interpolated)
-        .then(|| interpolate(source, options.target.device()));
+        .then(|| interpolate(source, options.target.device(), callable.context()))
+        .transpose()?;
     let source = interpolated.as_ref().map_or(source, |it| &it.design);
     check_size(&source.circuit, callable)?;
     let expanded = fit_sums(pack(expand(source, options)), options);

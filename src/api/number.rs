@@ -112,7 +112,7 @@ impl Number {
     /// ```
     pub fn to_f64(&self) -> Result<f64, Error> {
         attempt(|context| FloatFormat::F64.round(&self.0, Rounding::Even, context))
-            .map(f64::from_bits)
+            .map(|(bits, _)| f64::from_bits(bits as u64))
     }
 
     /// The number as a fraction, or `None` if it is irrational.

@@ -252,9 +252,10 @@ impl Design {
             Architecture::Iterative if self.pace() != Pace::Usual => {
                 Some("--latency and --mhz shape a pipeline; leave out --arch iterative")
             }
-            Architecture::Pipelined | Architecture::Interpolated
-                if self.radix.as_ref().is_some_and(|radix| radix != "2") =>
-            {
+            Architecture::Interpolated if self.radix.as_ref().is_some_and(|radix| radix != "2") => {
+                Some("an interpolated root has no digit steps; --radix is for --arch iterative")
+            }
+            Architecture::Pipelined if self.radix.as_ref().is_some_and(|radix| radix != "2") => {
                 Some("a pipeline has one stage for each bit; --radix is for --arch iterative")
             }
             Architecture::Table if self.radix.is_some() => {

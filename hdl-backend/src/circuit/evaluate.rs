@@ -38,7 +38,7 @@ pub fn root_operands(unit: Unit, operands: &[&BigInt]) -> Option<(BigInt, u64)> 
         Unit::QuotientRoot { exponent, .. } => {
             (operands[0] / operands[1].max(&BigInt::ONE), exponent)
         }
-        Unit::Divider | Unit::Multiplier => return None,
+        Unit::Divider { .. } | Unit::Multiplier => return None,
     })
 }
 
@@ -62,7 +62,7 @@ fn part_of(unit: Unit, part: Part, operands: &[&BigInt]) -> BigInt {
             let (root, _, power) = with_remainder();
             (root, operands[0] - operands[1] * power)
         }
-        Unit::Divider => operands[0].div_mod_floor(operands[1].max(&BigInt::ONE)),
+        Unit::Divider { .. } => operands[0].div_mod_floor(operands[1].max(&BigInt::ONE)),
         Unit::Multiplier => return operands[0] * operands[1],
     };
     match part {

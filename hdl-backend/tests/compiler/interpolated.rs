@@ -65,7 +65,7 @@ impl Case {
         let compiled = interpolated(self.text, target);
         let (live, text) = (compiled.scheduled.design.live(), self.text);
         assert!(
-            !compiled.interpolated.as_ref().unwrap().aims.is_empty(),
+            compiled.interpolated.as_ref().unwrap().has_tables(),
             "{text}"
         );
         for inputs in points {
@@ -204,10 +204,7 @@ fn wide_designs_are_right_beside_exact_results() {
 fn a_note_says_why_a_core_is_kept() {
     for (text, reason) in [
         ("fn f(x: u400) = isqrt(x)", "would be too large"),
-        (
-            "fn f(x: u30, y: u24) = x // (y + 2^24)",
-            "so few need no table",
-        ),
+        ("fn f(x: u30, y: u24) = x // (y + 2^24)", "for so few bits"),
         ("fn f(x: u400) = iroot(x, 33)", "exponents up to 32"),
     ] {
         let notes = interpolated(text, Target::Xc7).notes();

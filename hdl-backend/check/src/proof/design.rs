@@ -64,7 +64,7 @@ pub fn prove(compiled: &Compiled, vhdl: &[u8], effort: Effort) -> Result<Proof, 
         true => "the function, which has no core".to_owned(),
         false => "the logic and the wires around the cores".to_owned(),
     });
-    if (compiled.interpolated.as_ref()).is_some_and(|found| !found.aims.is_empty()) {
+    if (compiled.interpolated.as_ref()).is_some_and(|found| found.has_tables()) {
         let what = "the arithmetic of the interpolated roots and quotients";
         proof.only_simulated.push(what.to_owned());
     }

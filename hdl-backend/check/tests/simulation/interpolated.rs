@@ -43,7 +43,7 @@ fn every_flag_of_a_pipeline_works() {
         ),
     ] {
         let (compiled, measured) = simulate(text, options);
-        assert!(!compiled.interpolated.unwrap().aims.is_empty(), "{text}");
+        assert!(compiled.interpolated.unwrap().has_tables(), "{text}");
         assert_eq!(measured.interval, 1, "{text}");
     }
 }

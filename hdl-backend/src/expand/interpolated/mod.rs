@@ -19,6 +19,7 @@ mod task;
 use std::collections::HashMap;
 
 use num_bigint::BigInt;
+use radicand_numbers::{Context, Error};
 
 use crate::approximation::{Approximation, Goal};
 use crate::circuit::{Circuit, Operation, Part, Root, Wire};
@@ -36,6 +37,13 @@ pub struct Interpolated {
     pub aims: Vec<Aim>,
 }
 
+impl Interpolated {
+    /// Has any root or quotient been replaced?
+    pub fn has_tables(&self) -> bool {
+        !self.aims.is_empty()
+    }
+}
+
 /// What the steps share while they build one root or quotient.
 struct Site<'a> {
     circuit: &'a mut Circuit,
@@ -45,7 +53,11 @@ struct Site<'a> {
     aims: &'a mut Vec<Aim>,
 }
 
-pub fn interpolate(design: &Design, device: &Device) -> Interpolated {
+pub fn interpolate(
+    design: &Design,
+    device: &Device,
+    context: &Context,
+) -> Result<Interpolated, Error> {
     let (old, uses) = (&design.circuit, super::Uses::of(design));
     let (mut tables, mut aims) = (HashMap::new(), Vec::new());
     let mut answers = HashMap::<Wire, Option<Root>>::new();
@@ -55,6 +67,8 @@ pub fn interpolate(design: &Design, device: &Device) -> Interpolated {
         };
         let core = old[wire].operands[0];
         let answer = answers.entry(core).or_insert_with(|| {
+            // Once the work is cancelled, the cores stay, and the check below gives the error.
+            context.check().ok()?;
             let divider = uses.divider_under(old, core);
             let task = Task::new(circuit, wires[&core], divider.map(|it| wires[&it]))?;
             let mut site = Site {
@@ -78,7 +92,8 @@ pub fn interpolate(design: &Design, device: &Device) -> Interpolated {
         });
         wires.extend(found.map(|found| (wire, circuit.standing_for(found, &old[wire]))));
     });
+    context.check()?;
     let live = design.live();
     aims.retain(|aim| aim.iter().all(|(wire, _)| live.binary_search(wire).is_ok()));
-    Interpolated { design, aims }
+    Ok(Interpolated { design, aims })
 }

@@ -31,7 +31,7 @@ pub fn notes(interpolated: &Interpolated, built: &Design, device: &Device) -> Ve
         let spans = results.map(|node| (&node.range.high - &node.range.low).bits());
         let bits = spans.max().unwrap_or(most_bits);
         let reason = if is_short(exponent, bits) {
-            "so few need no table".to_owned()
+            "for so few bits, that is shorter than a table".to_owned()
         } else if exponent > HIGHEST_EXPONENT {
             format!("tables serve exponents up to {HIGHEST_EXPONENT}")
         } else {
@@ -42,7 +42,7 @@ pub fn notes(interpolated: &Interpolated, built: &Design, device: &Device) -> Ve
             notes.push(note);
         }
     }
-    if !interpolated.aims.is_empty() && device.multiplier.is_none() {
+    if interpolated.has_tables() && device.multiplier.is_none() {
         notes.push(format!(
             "the {} has no DSP blocks, so `--arch pipelined` is usually smaller on it; \
              `--target` chooses another FPGA",

@@ -25,7 +25,7 @@ pub(crate) use matrix::Matrix;
 pub use root::PolynomialRoot;
 
 /// Lowest power first, and the last is not zero.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial(Vec<BigInt>);
 
 impl Polynomial {
