@@ -105,13 +105,12 @@ impl Design {
         self.circuit.needed_by(self.results())
     }
 
-    /// How often each wire is read, however narrowed, by a node or by a port.
+    /// How many [`Self::users`] each wire has, where those of its narrowings count as its own.
     pub(crate) fn use_counts(&self) -> HashMap<Wire, usize> {
         let (circuit, mut counts) = (&self.circuit, HashMap::new());
-        let computed = (self.live().into_iter()).filter(|&wire| circuit.bare(wire) == wire);
-        let operands = computed.flat_map(|wire| circuit[wire].operands.iter().copied());
-        for wire in operands.chain(self.results()) {
-            *counts.entry(circuit.bare(wire)).or_default() += 1;
+        let computes = |user: &&Option<Wire>| user.is_none_or(|user| circuit.bare(user) == user);
+        for (wire, users) in self.users() {
+            *counts.entry(circuit.bare(wire)).or_default() += users.iter().filter(computes).count();
         }
         counts
     }

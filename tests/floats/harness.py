@@ -1,5 +1,6 @@
 """Runs a function `top(x)` of one integer in the interpreter and in Verilator."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -52,7 +53,11 @@ def compare(label, cases, expected, found, show=hex):
 
 
 def check_interpreter(radicand, design, cases, expected):
-    found = run(radicand, "map", f"{HELPERS}{design}\ntop(n)", lines=cases)
+    # A function of `map` sees only the constants that `-D` sets.
+    constant = re.compile(r"^(\w+) = (.*)$", re.MULTILINE)
+    defines = [f"-D{name}={value}" for name, value in constant.findall(design)]
+    program = f"{HELPERS}{constant.sub('', design)}\ntop(n)"
+    found = run(radicand, "map", *defines, program, lines=cases)
     compare("interpreter", cases, expected, map(int, found))
 
 

@@ -134,13 +134,26 @@ impl Circuit {
         (self.or(lower.0, upper.0), place)
     }
 
-    /// Shifts a natural number of `width` bits left in steps of `stride`, until its top `stride` bits
-    /// hold a one, and counts the steps. Only the steps that its range calls for are built.
-    ///
-    /// The ranges of the results leave out a zero, which stays zero and takes every step.
-    pub fn normalise(&mut self, mut wire: Wire, width: u64, stride: u64) -> (Wire, Wire) {
+    /// [`Self::shift_to_top`] with the steps that the range calls for, and with the ranges that the
+    /// results have for any number but zero. So the caller must not use them for a zero.
+    pub fn normalise(&mut self, wire: Wire, width: u64, stride: u64) -> (Wire, Wire) {
         let shortest = self[wire].range.low.bits().max(1);
         let most = width.saturating_sub(shortest) / stride;
+        let (wire, count) = self.shift_to_top(wire, width, stride, most);
+        let count = self.narrow(count, &Range::new(0, most));
+        (self.at_least(wire, BigInt::ONE << (width - stride)), count)
+    }
+
+    /// Shifts a natural number of `width` bits left in steps of `stride`, until its top `stride` bits
+    /// hold a one, and counts the steps. The shifter has the fewest levels that can take `most` steps.
+    /// A zero stays zero, and goes through every level.
+    pub fn shift_to_top(
+        &mut self,
+        mut wire: Wire,
+        width: u64,
+        stride: u64,
+        most: u64,
+    ) -> (Wire, Wire) {
         let mut count = self.constant(0);
         for place in (0..u64::BITS - most.leading_zeros()).rev() {
             let distance = stride << place;
@@ -151,8 +164,7 @@ impl Circuit {
             wire = self.select(empty, moved, wire);
             count = self.concatenate(count, empty, 1);
         }
-        let count = self.narrow(count, &Range::new(0, most));
-        (self.at_least(wire, BigInt::ONE << (width - stride)), count)
+        (wire, count)
     }
 
     /// Shifts a natural number right, and says whether a one was shifted out.

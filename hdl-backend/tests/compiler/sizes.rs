@@ -16,7 +16,7 @@ fn notes(text: &str, architecture: Architecture) -> String {
 fn a_large_design_is_told_its_costly_part_and_a_way_out() {
     for (text, part, advice) in [
         (
-            "fn f(a: u32, b: u32) = to_float(from_float(a, \"f32\") + from_float(b, \"f32\"), \"f32\")",
+            "fn f(x: [u32; 3]) = to_float(sum(from_float(a, \"f32\") for a in x), \"f32\")",
             "_float(",
             "fixed point",
         ),
@@ -50,6 +50,7 @@ fn a_design_that_is_as_large_as_its_task_gets_no_note() {
         "fn f(n: u32) = root(n, 7, digits=10)",
         "fn f(n: u256) = iroot(n, 3)",
         "fn f(x: u64) = float_root(x, -2, \"f64\")",
+        "fn f(a: u32, b: u32) = to_float(from_float(a, \"f32\") + from_float(b, \"f32\"), \"f32\")",
         "fn f(a: s64, b: s64) = (a * b, a // b)",
     ] {
         for architecture in [Architecture::Iterative, Architecture::Pipelined] {

@@ -137,13 +137,16 @@ impl Float {
         let aligned = circuit.select(blank, zero, aligned);
         let (mut moved, mut steps) = circuit.normalise_as(moving, aligned, index);
         if let Some(bypass) = bypass {
-            // The zero has taken every step. A reciprocal's root of 1 then gains a bit.
-            steps = circuit.bare(steps);
+            // Here the zero matters, so the ranges that leave it out are dropped. It has taken every
+            // step. A reciprocal's root of 1 then gains a bit.
+            let least = circuit[moved].range.low.clone();
+            (moved, steps) = (circuit.bare(moved), circuit.bare(steps));
             let all = clamp(&circuit[steps].range.high) as i64;
             let later = if is_reciprocal { all + 1 } else { -all };
             quotient = bypass.exponent(quotient, later, circuit);
             let one = circuit.shift_left(blank, circuit.width(moving) - 1);
             moved = circuit.or(moved, one);
+            moved = circuit.at_least(moved, least);
         }
         let (numerator, denominator, exponent) = match is_reciprocal {
             true => (resting, moved, circuit.add(quotient, steps)),

@@ -95,8 +95,8 @@ impl Reduction {
 
     pub fn apply(&self, circuit: &mut Circuit, operand: Wire, exponent: u64) -> Reduced {
         let width = self.inputs.high.bits();
-        let (value, steps) = circuit.normalise(operand, width, exponent);
-        let (value, octave) = circuit.normalise(value, width, 1);
+        let (value, steps) = circuit.shift_to_top(operand, width, exponent, self.steps);
+        let (value, octave) = circuit.shift_to_top(value, width, 1, self.octaves - 1);
         if value != operand {
             circuit.name(circuit.bare(value), "normalised");
         }
