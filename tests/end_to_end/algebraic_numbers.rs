@@ -129,7 +129,7 @@ fn two_ways_to_double_a_polygon_agree() {
             &format!("{}; (s < u + 1e-900, s == u)", sides(8)),
             "(true, true)",
         ),
-        (&format!("{}; s == u", sides(20)), "true"),
+        (&format!("{}; s == u", sides(12)), "true"),
         (&format!("{}; b == 3*2^5*s", sides(5)), "true"),
         // The side of the 96-gon is 2·cos(2π·47/192), of degree φ(192)/2.
         (

@@ -19,7 +19,7 @@ fn an_equation_gives_its_distinct_real_solutions() {
         // The monthly rate of a loan, from a published table: 6% a year costs 599.55 for 100,000.
         (
             "round(1200*solve(sum(599.55/(1 + r)^k for k in 1..=360) == 100000, r)[-1], 3)",
-            "6",
+            "6.000",
         ),
     ]);
 }
