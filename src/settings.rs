@@ -22,7 +22,7 @@ pub struct Settings {
     /// Show every number in a format of Python's, such as .2f, .3e, ",", exact or latex
     #[arg(long, value_name = "FORMAT", global = true, allow_hyphen_values = true, conflicts_with_all = ["digits", "exact"], value_parser = format)]
     format: Option<Specification>,
-    /// Make warnings errors
+    /// Make warnings errors; `prove` then leaves nothing to simulation
     #[arg(long, global = true)]
     strict: bool,
     /// The size limit for one number [default: 2^30]

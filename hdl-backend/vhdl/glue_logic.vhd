@@ -33,11 +33,13 @@ package body glue_logic is
   end function;
 
   function to_flag (truth : boolean) return std_logic is
+    -- For an early return, GHDL would export an undefined bit, which hampers a proof.
+    variable flag : std_logic := '0';
   begin
     if truth then
-      return '1';
+      flag := '1';
     end if;
-    return '0';
+    return flag;
   end function;
 
   function less (a, b : unsigned) return std_logic is

@@ -23,6 +23,10 @@ impl Warnings {
         }
     }
 
+    pub fn is_strict(&self) -> bool {
+        self.strict
+    }
+
     pub(crate) fn go_nowhere(&self) -> bool {
         self.show.is_none()
     }

@@ -1,5 +1,6 @@
 //! One command's work on a compiled design: its vectors, its files and its checks.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use radicand_check::{Plan, Resources, Trial, Verilog};
@@ -16,6 +17,8 @@ pub struct Job<'a> {
     /// The file to check in place of the generated design.
     edited: Option<&'a Path>,
     writer: Writer<'a>,
+    /// Made and simulated once.
+    verilog: OnceCell<Verilog>,
 }
 
 impl<'a> Job<'a> {
@@ -56,6 +59,7 @@ impl<'a> Job<'a> {
             compiled,
             trial,
             edited,
+            verilog: OnceCell::new(),
             writer: Writer {
                 inputs: inputs.into_iter().flatten().collect(),
                 warnings: &session.warnings,
@@ -64,7 +68,11 @@ impl<'a> Job<'a> {
     }
 
     pub fn verilog(&self) -> Result<Option<Verilog>, Diagnostic> {
-        (self.design.wants_verilog().then(|| self.trial.verilog())).transpose()
+        if self.design.wants_verilog() && self.verilog.get().is_none() {
+            let verilog = self.trial.verilog()?;
+            self.verilog.get_or_init(|| verilog);
+        }
+        Ok(self.verilog.get().cloned())
     }
 
     pub fn write(

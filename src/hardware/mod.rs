@@ -76,11 +76,7 @@ pub fn run_on(
         Command::Prove { arguments, .. } => {
             let compiled = compile(design, subject, session)?;
             let job = Job::new(command, &compiled, session)?;
-            return arguments.design(
-                &compiled,
-                || job.simulate(arguments.wave.as_deref()),
-                output,
-            );
+            return arguments.design(&compiled, &job, session, output);
         }
         Command::Synth { json, .. } => {
             let compiled = compile(design, subject, session)?;

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueHint};
-use radicand_check::{Effort, Proof, Property, Verdict, prove_core};
+use radicand_check::{Effort, Proof, Property, Verdict, prove_core, prove_verilog};
 use radicand_hdl::Compiled;
 use radicand_hdl::cores::Core;
 use radicand_interp::{Cause, Diagnostic, Session};
 use serde_json::{Value, json};
+
+use super::job::Job;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -21,7 +23,7 @@ pub struct Arguments {
     pub vhdl: Option<PathBuf>,
     /// Record the signals of the simulation that goes with the proof
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "core")]
-    pub wave: Option<PathBuf>,
+    wave: Option<PathBuf>,
     /// A generic of the --core, such as WIDTH=64; may be repeated
     #[arg(short, long = "generic", value_name = "NAME=VALUE", value_parser = generic, requires = "core")]
     generics: Vec<(String, String)>,
@@ -51,10 +53,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Arguments {
-    fn effort(&self) -> Effort {
+    fn effort(&self, session: &Session) -> Effort {
         Effort {
             limit: self.solver_timeout,
             exhaustive: self.exhaustive,
+            is_strict: session.warnings.is_strict(),
         }
     }
 
@@ -78,37 +81,43 @@ impl Arguments {
             (core, name),
             &self.generics,
             &self.text(text)?,
-            self.effort(),
+            self.effort(session),
             &session.context,
         )?;
-        self.report(name, &proof, output)
+        self.report(name, &proof, session, output)
     }
 
     /// What no proof covers is simulated, so that the report can truly say so.
     pub fn design(
         &self,
         compiled: &Compiled,
-        simulate: impl FnOnce() -> Result<String, Diagnostic>,
+        job: &Job,
+        session: &Session,
         output: &mut dyn Write,
     ) -> Result<(), Diagnostic> {
-        let mut proof =
-            radicand_check::prove(compiled, &self.text(compiled.vhdl())?, self.effort())?;
-        match simulate() {
+        let effort = self.effort(session);
+        let mut proof = radicand_check::prove(compiled, &self.text(compiled.vhdl())?, effort)?;
+        match job.simulate(self.wave.as_deref()) {
             Err(error) if error.cause() != Cause::Error => return Err(error),
             Err(error) => proof.properties.push(Property {
                 name: "simulation".to_owned(),
                 claim: "the vectors of `sim`".to_owned(),
                 verdict: Verdict::Failed(error.to_string().into()),
             }),
-            Ok(_) => {}
+            Ok(_) => {
+                if let Some(verilog) = job.verilog()? {
+                    prove_verilog(compiled, &verilog.design, effort, &mut proof)?;
+                }
+            }
         }
-        self.report(compiled.entity(), &proof, output)
+        self.report(compiled.entity(), &proof, session, output)
     }
 
     fn report(
         &self,
         entity: &str,
         proof: &Proof,
+        session: &Session,
         output: &mut dyn Write,
     ) -> Result<(), Diagnostic> {
         let text = if self.json {
@@ -126,6 +135,12 @@ impl Arguments {
         };
         let (all, failed, open) = (proof.properties.len(), count("failed"), count("not proved"));
         match proof.is_complete() {
+            true if session.warnings.is_strict() && !proof.only_simulated.is_empty() => {
+                Err(Diagnostic::plain(
+                    "`--strict` is given, and part of the design is only simulated".to_owned(),
+                    Some("`--exhaustive` proves any function of up to 32 input bits".to_owned()),
+                ))
+            }
             true => Ok(()),
             false => Err(Diagnostic::plain(
                 format!("of {all} properties, {failed} failed and {open} stayed open"),

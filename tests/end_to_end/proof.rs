@@ -38,7 +38,7 @@ fn a_counterexample_is_a_row_that_sim_takes() {
     let report: Value = serde_json::from_str(&outcome.failure(1, "1 failed").output).unwrap();
     assert_eq!(report["entity"], "top");
     assert_eq!(
-        results(&report),
+        results(&report)[..5],
         ["proved", "proved", "failed", "proved", "proved"]
     );
     folder.write("rows.txt", report["properties"][2]["row"].as_str().unwrap());
@@ -51,7 +51,7 @@ fn a_counterexample_is_a_row_that_sim_takes() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
-fn a_fault_in_the_glue_fails_the_simulation_that_goes_with_the_proof() {
+fn a_fault_in_the_glue_fails_its_proof_and_the_simulation_that_goes_with_it() {
     let folder = Folder::new();
     folder
         .run(&["hdl", "-e", "isqrt(x) + 2", "--input", "x:u8"])
@@ -65,12 +65,10 @@ fn a_fault_in_the_glue_fails_the_simulation_that_goes_with_the_proof() {
         "--vhdl",
         "top.vhd",
     ];
-    let outcome = folder.run(&arguments).failure(1, "1 failed");
-    assert!(
-        outcome.output.contains("failed      simulation"),
-        "{}",
-        outcome.output
-    );
+    let output = folder.run(&arguments).failure(1, "2 failed").output;
+    for line in ["failed      glue", "row for `sim", "failed      simulation"] {
+        assert!(output.contains(line), "{output}");
+    }
 }
 
 #[test]

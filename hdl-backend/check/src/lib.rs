@@ -14,7 +14,9 @@ mod verilog;
 pub use bench::Measured;
 pub use coverage::Gap;
 pub use model::Model;
-pub use proof::{Counterexample, Effort, Proof, Property, Verdict, prove, prove_core};
+pub use proof::{
+    Counterexample, Effort, Proof, Property, Verdict, prove, prove_core, prove_verilog,
+};
 pub use simulation::{Plan, Reach, Trial};
 pub use synthesis::{Cells, Placement, Resources};
 pub use tools::stop_tools;

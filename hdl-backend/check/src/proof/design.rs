@@ -1,100 +1,51 @@
-//! The proof of a compiled design: its handshake, each of its cores, and on request every input.
+//! The proof of a compiled design: its handshake, each of its cores, the glue around them, and on
+//! request every input.
 
-use radicand_hdl::circuit::{Operation, Shape};
-use radicand_hdl::cores::SizedCore;
-use radicand_hdl::instance::Instance;
-use radicand_hdl::{Compiled, vhdl};
+use radicand_hdl::Compiled;
 use radicand_interp::Diagnostic;
 
-use super::bits::{Assignment, Bit, Export, Graph, Run, Texts};
-use super::handshake::{self, Drive, Names, Ports, StreamBits};
-use super::instances::{Census, CoreModule};
+use super::bits::{Assignment, Export, Graph, Netlist, Texts};
+use super::fields::Fields;
+use super::handshake::{self, Names, Ports};
+use super::instances::{Census, CoreModule, CoreNode};
 use super::recurrence::{self, Reach};
-use super::report::{Obstacle, Proof};
-use super::{Effort, Prover, TRUSTED, exhaustive};
+use super::replay::{Replay, digits};
+use super::report::{Finding, Obstacle, Proof};
+use super::{Effort, Prover, TRUSTED, exhaustive, glue};
 use crate::tools::ToolFolder;
 use crate::vector::named_inputs;
 use crate::verilog::TOP;
 
 /// `vhdl` is this design's text, or an edited copy.
 pub fn prove(compiled: &Compiled, vhdl: &[u8], effort: Effort) -> Result<Proof, Diagnostic> {
-    let (context, bits) = (
-        compiled.callable.context(),
-        exhaustive::input_bits(compiled),
-    );
+    let bits = exhaustive::input_bits(compiled);
     if effort.exhaustive && bits > exhaustive::MOST_BITS {
         return Err(Diagnostic::plain(
             format!(
                 "the inputs have {bits} bits in all, and `--exhaustive` can try at most {}",
                 exhaustive::MOST_BITS
             ),
-            Some("without it, the cores and the handshake are proved at any width".to_owned()),
+            Some("without it, the design is proved at any width".to_owned()),
         ));
     }
-    let activity = context.progress.begin("proving the handshake");
-    let folder = ToolFolder::for_make(context)?;
-    let prover = Prover::new(&folder, effort);
-    let mut proof = Proof {
-        trusted: TRUSTED.to_vec(),
-        ..Proof::default()
-    };
-    let generated = compiled.vhdl();
+    let folder = ToolFolder::for_make(compiled.callable.context())?;
+    let (prover, generated) = (Prover::new(&folder, effort), compiled.vhdl());
     let texts = Texts {
         given: vhdl,
         generated: generated.as_bytes(),
     };
-    let export = Export::new(&prover, texts, compiled.entity(), &[]);
-    let (export, names) = (
-        export.as_ref().map_err(Obstacle::clone),
-        port_roles(compiled),
-    );
-    let netlist = export
-        .clone()
-        .and_then(|export| export.netlist(&prover, TOP, names.clock(), names.inner_signals()));
-    handshake::prove(
-        &prover,
-        netlist.as_ref().map_err(Obstacle::clone),
-        &names,
-        &mut proof,
-    )?;
-    drop(netlist);
-
-    let cores = instances(compiled);
-    proof.only_simulated.push(match cores.is_empty() {
-        true => "the function, which has no core".to_owned(),
-        false => "the logic and the wires around the cores".to_owned(),
-    });
-    if (compiled.interpolated.as_ref()).is_some_and(|found| found.has_tables()) {
-        let what = "the arithmetic of the interpolated roots and quotients";
-        proof.only_simulated.push(what.to_owned());
-    }
-    let census = (export.clone())
-        .map(|export| Census::take(export, compiled.entity(), &cores))
-        .unwrap_or_default();
-    for (position, (sized, _)) in cores.iter().enumerate() {
-        if cores[..position].iter().all(|earlier| earlier.0 != *sized) {
-            activity.update(format!("proving {sized}"));
-            prove_instances(
-                compiled,
-                &prover,
-                export.clone(),
-                (sized, &census),
-                &mut proof,
-            )?;
-        }
-    }
-    for path in &census.strays {
-        let reason = format!("`{path}` is none of the cores that the design should have");
-        let claim = "every instance is a proved module";
-        proof.add("instances", claim, Err(Obstacle::Structure(reason)))?;
-    }
+    let design = Exported::new(compiled, prover, texts);
+    let mut proof = design.prove_circuit()?;
+    let meaning = "that the circuit computes what the source says";
+    proof.only_simulated.push(meaning.to_owned());
     if effort.exhaustive {
-        let finding = export.and_then(|_| exhaustive::try_every_input(compiled, &prover));
+        let finding =
+            (design.export()).and_then(|it| exhaustive::try_every_input(compiled, &prover, it));
         if matches!(finding, Ok(None)) {
             proof.only_simulated.clear();
         }
         let mut claim = format!("equal to the interpreter for all {} inputs", 1u64 << bits);
-        if names.stream.is_some() {
+        if compiled.stream().is_some() {
             claim +=
                 ", with `tuser`, `tlast` and spare bits at 0; by `order`, they change no result";
         }
@@ -104,136 +55,211 @@ pub fn prove(compiled: &Compiled, vhdl: &[u8], effort: Effort) -> Result<Proof, 
     Ok(proof)
 }
 
-fn port_roles(compiled: &Compiled) -> Names {
-    Names {
-        is_pipelined: compiled.scheduled.sequence.is_none(),
-        latency: compiled.timing().latency,
-        stream: StreamBits::of(compiled),
-        operands: compiled.input_ports.clone(),
-        results: [&compiled.output_ports[..], &["out_error".to_owned()]].concat(),
-    }
-}
-
-/// Each core with its label.
-fn instances(compiled: &Compiled) -> Vec<(SizedCore, String)> {
-    let design = &compiled.scheduled.design;
-    let mut labels = vhdl::write(compiled, compiled.entity()).labels;
-    let labelled = |wire| {
-        let node = &design.circuit[wire];
-        let Operation::Core(unit) = node.operation else {
-            return None;
-        };
-        let instance = Instance::new(unit, node, &design.circuit, compiled.options);
-        Some((instance.sized(), labels.remove(&wire).unwrap_or_default()))
-    };
-    design.live().into_iter().filter_map(labelled).collect()
-}
-
-fn prove_instances(
-    compiled: &Compiled,
-    prover: &Prover,
-    export: Result<&Export, Obstacle>,
-    (sized, census): (&SizedCore, &Census),
-    proof: &mut Proof,
-) -> Result<(), Diagnostic> {
-    let title = sized.to_string();
-    let model = match recurrence::model(sized) {
-        Some(Ok(model)) => model,
-        Some(Err(obstacle)) => return proof.add(&title, "its arithmetic", Err(obstacle)),
-        None => {
-            proof
-                .only_simulated
-                .push(format!("the arithmetic of {title}"));
-            return Ok(());
-        }
-    };
-    // Instances that have their registers in different places are different modules.
-    let own = census.modules.iter().filter(|form| form.sized == sized);
-    let mut forms = Vec::from_iter(own.map(|form| Ok((export.clone()?, form))));
-    if forms.is_empty() {
-        let missing = Obstacle::Structure("it has no such core".to_owned());
-        forms.push(export.and(Err(missing)));
-    }
-    let several = forms.len() > 1;
-    for (number, form) in (1..).zip(forms) {
-        let route = |graph: &mut Graph, ports: &[&str]| {
-            let (export, form) = form.clone()?;
-            reach(compiled, prover, export, form, graph, ports)
-        };
-        let title = if several {
-            format!("{title}, form {number}")
-        } else {
-            title.clone()
-        };
-        let module = form.clone().map(|(export, form)| (export, form.module));
-        recurrence::prove(prover, &title, &model, module, &route, proof)?;
-    }
-    Ok(())
-}
-
-/// What each instance of a module is given, when the design is offered one input for long enough.
-fn reach<'a>(
+/// A text of a design, as GHDL exports it and as gates.
+struct Exported<'a> {
     compiled: &'a Compiled,
-    prover: &Prover,
-    export: &Export,
-    form: &CoreModule,
-    graph: &mut Graph,
-    ports: &[&str],
-) -> Result<Vec<Reach<'a>>, Obstacle> {
-    let (names, stream) = (port_roles(compiled), compiled.stream());
-    let of_instance = |path| Vec::from_iter(ports.iter().map(|port| format!("{path}.{port}")));
-    let instances = Vec::from_iter(form.paths.iter().map(of_instance));
-    let signals = Vec::from_iter(instances.iter().flatten().map(String::as_str));
-    let netlist = export.netlist(prover, TOP, names.clock(), &signals)?;
-    let design = Ports::new(&netlist, &names)?;
+    prover: Prover<'a>,
+    texts: Texts<'a>,
+    export: Result<Export, Obstacle>,
+    netlist: Result<Netlist, Obstacle>,
+}
 
-    let (offered, mut run, last) = (
-        graph.free_word(design.operands.len()),
-        Run::new(&netlist),
-        design.latency + 1,
-    );
-    for clock in 0..=last {
-        let (in_valid, out_ready) = (Some(Bit::HIGH), Some(names.is_pipelined.into()));
-        design.drive(
-            &mut run,
-            clock,
-            Drive {
-                reset: clock == 0,
-                in_valid,
-                out_ready,
-                operands: Some(&offered),
-            },
-        );
+impl<'a> Exported<'a> {
+    fn new(compiled: &'a Compiled, prover: Prover<'a>, texts: Texts<'a>) -> Self {
+        let _activity = compiled.callable.context().progress.begin("making gates");
+        let names = Names::of(compiled);
+        let export = Export::new(&prover, texts, compiled.entity(), &[]);
+        let netlist = (export.as_ref().map_err(Obstacle::clone))
+            .and_then(|export| export.netlist(&prover, TOP, names.clock(), names.inner_signals()));
+        Self {
+            compiled,
+            prover,
+            texts,
+            export,
+            netlist,
+        }
     }
-    let (mut fields, mut low) = (Vec::new(), 0);
-    for (position, (_, format)) in compiled.inputs().enumerate() {
-        low = stream
-            .as_ref()
-            .map_or(low, |stream| stream.inputs.offsets[position] as usize);
-        let field = offered.get(low..low + format.shape.width as usize);
-        fields.push(
-            field
-                .ok_or_else(|| Obstacle::Structure("an input has too few bits".to_owned()))?
-                .to_vec(),
-        );
-        low += format.shape.width as usize;
+
+    fn export(&self) -> Result<&Export, Obstacle> {
+        self.export.as_ref().map_err(Obstacle::clone)
     }
-    let reach = |signals: &Vec<String>| {
-        let operands: Result<_, Obstacle> = signals
-            .iter()
-            .map(|signal| Ok(run.word(graph, last, netlist.signal(signal)?)))
-            .collect();
-        let fields = fields.clone();
-        let inputs = Box::new(move |values: &Assignment| {
-            let bits = |field: &Vec<Bit>| {
-                Shape::unsigned(field.len() as u64).bits(&values.unsigned(field))
+
+    fn netlist(&self) -> Result<&Netlist, Obstacle> {
+        self.netlist.as_ref().map_err(Obstacle::clone)
+    }
+
+    /// The properties that together show that the text computes the compiler's circuit.
+    fn prove_circuit(&self) -> Result<Proof, Diagnostic> {
+        let (compiled, names) = (self.compiled, Names::of(self.compiled));
+        let progress = &compiled.callable.context().progress;
+        let activity = progress.begin("proving the handshake");
+        let mut proof = Proof {
+            trusted: TRUSTED.to_vec(),
+            ..Proof::default()
+        };
+        handshake::prove(&self.prover, self.netlist(), &names, &mut proof)?;
+        let has_handshake = proof.is_complete();
+
+        let cores = CoreNode::all(compiled);
+        let census = (self.export())
+            .map(|export| Census::take(export, compiled.entity(), &cores))
+            .unwrap_or_default();
+        for (position, core) in cores.iter().enumerate() {
+            if cores[..position].iter().all(|it| it.sized != core.sized) {
+                activity.update(format!("proving {}", core.sized));
+                self.prove_instances(core, &census, &mut proof)?;
+            }
+        }
+        for path in &census.strays {
+            let reason = format!("`{path}` is none of the cores that the design should have");
+            let claim = "every instance is a proved module";
+            proof.add("instances", claim, Err(Obstacle::Structure(reason)))?;
+        }
+
+        activity.update("proving the glue");
+        let finding = match has_handshake {
+            true => self.prove_glue(&cores, &census),
+            false => Err(Obstacle::Unfounded("`handshake` and `order`")),
+        };
+        let claim = match cores.is_empty() {
+            true => "the logic computes the compiler's circuit",
+            false => {
+                "the logic around the cores computes the compiler's circuit, operands and results"
+            }
+        };
+        let part = "that the logic and the wires are the compiler's circuit";
+        proof.add_or_leave(("glue", claim), part, finding)?;
+        Ok(proof)
+    }
+
+    /// A difference from the circuit is never left to simulation: it must turn out to be a fault, or harmless.
+    fn prove_glue(&self, cores: &[CoreNode], census: &Census) -> Finding {
+        let prover = &self.prover.impatient();
+        let is_edited = self.texts.given != self.texts.generated;
+        let (description, suspects) =
+            match glue::compare(prover, self.compiled, self.export()?, (cores, census)) {
+                Ok(None) => return Ok(None),
+                Ok(Some(difference)) => (difference.description, difference.suspects),
+                Err(Obstacle::Structure(reason)) => (reason, Vec::new()),
+                Err(Obstacle::TimedOut(..) | Obstacle::TooLarge(_)) if is_edited => {
+                    ("the edits are beyond the solver".to_owned(), Vec::new())
+                }
+                Err(obstacle) => return Err(obstacle),
             };
-            named_inputs(compiled, &Vec::from_iter(fields.iter().map(bits)))
-        });
-        Ok(Reach {
-            operands: operands?,
-            inputs,
-        })
-    };
-    instances.iter().map(reach).collect()
+        let mut replay = Replay::new(self.compiled, self.netlist()?)?;
+        let mut tried = suspects.iter().map(|levels| replay.try_input(levels));
+        let finding = match tried.find(|finding| !matches!(finding, Ok(None))) {
+            Some(finding) => finding,
+            None if is_edited => self.compare_with_generated(&mut replay),
+            None => Err(Obstacle::Unfounded("an input that shows the difference")),
+        };
+        match finding {
+            Ok(mut found) => {
+                if let Some(found) = &mut found {
+                    found.description.insert_str(0, &format!("{description}\n"));
+                }
+                Ok(found)
+            }
+            Err(obstacle @ (Obstacle::Fatal(_) | Obstacle::TooLarge(_))) => Err(obstacle),
+            Err(_) => Err(Obstacle::Unconfirmed(description)),
+        }
+    }
+
+    /// Compares all the gates of an edited text, cores included, with those of the generated one. That
+    /// finds a fault which takes one result of a core, and passes an edit which relies on what a core gives.
+    fn compare_with_generated(&self, replay: &mut Replay) -> Finding {
+        let texts = Texts {
+            given: self.texts.generated,
+            ..self.texts
+        };
+        let generated = Exported::new(self.compiled, self.prover, texts);
+        let unfounded = Obstacle::Unfounded("the proof of the generated design");
+        let found = replay.difference_from(&self.prover.impatient(), generated.netlist()?)?;
+        if let Some(levels) = found {
+            return replay.try_input(&levels)?.map(Some).ok_or(unfounded);
+        }
+        let proof = generated.prove_circuit()?;
+        match proof.properties.iter().any(|it| it.name == "glue") {
+            _ if !proof.is_complete() => Err(unfounded),
+            true => Ok(None),
+            false => Err(Obstacle::TooLarge(
+                "the generated glue is beyond the solver".to_owned(),
+            )),
+        }
+    }
+
+    fn prove_instances(
+        &self,
+        core: &CoreNode,
+        census: &Census,
+        proof: &mut Proof,
+    ) -> Result<(), Diagnostic> {
+        let title = core.sized.to_string();
+        let model = match &*core.model {
+            Some(Ok(model)) => model,
+            Some(Err(obstacle)) => {
+                return proof.add(&title, "its arithmetic", Err(obstacle.clone()));
+            }
+            None => {
+                (proof.only_simulated).push(format!("the arithmetic of {title}"));
+                return Ok(());
+            }
+        };
+        // Instances that have their registers in different places are different modules.
+        let own = census.modules.iter().filter(|it| *it.sized == core.sized);
+        let mut forms = Vec::from_iter(own.map(|form| Ok((self.export()?, form))));
+        if forms.is_empty() {
+            let missing = Obstacle::Structure("it has no such core".to_owned());
+            forms.push(self.export().and(Err(missing)));
+        }
+        let several = forms.len() > 1;
+        for (number, form) in (1..).zip(forms) {
+            let route =
+                |graph: &mut Graph, ports: &[&str]| self.reach(form.clone()?.1, graph, ports);
+            let title = if several {
+                format!("{title}, form {number}")
+            } else {
+                title.clone()
+            };
+            let module = form.clone().map(|(export, form)| (export, form.module));
+            recurrence::prove(&self.prover, &title, model, module, &route, proof)?;
+        }
+        Ok(())
+    }
+
+    /// What each instance of a module is given, when the design is offered one input for long enough.
+    fn reach(
+        &self,
+        form: &CoreModule,
+        graph: &mut Graph,
+        ports: &[&str],
+    ) -> Result<Vec<Reach<'a>>, Obstacle> {
+        let (compiled, names) = (self.compiled, Names::of(self.compiled));
+        let of_instance = |path| Vec::from_iter(ports.iter().map(|port| format!("{path}.{port}")));
+        let instances = Vec::from_iter(form.paths.iter().map(of_instance));
+        let signals = Vec::from_iter(instances.iter().flatten().map(String::as_str));
+        let netlist = (self.export()?).netlist(&self.prover, TOP, names.clock(), &signals)?;
+        let (design, fields) = (
+            Ports::new(&netlist, &names)?,
+            Fields::of(compiled, &netlist)?,
+        );
+        let offered = fields.offer(graph, &design);
+        let (mut run, last) = design.offering(&offered, names.is_pipelined);
+        let reach = |signals: &Vec<String>| {
+            let operands: Result<_, Obstacle> = signals
+                .iter()
+                .map(|signal| Ok(run.word(graph, last, netlist.signal(signal)?)))
+                .collect();
+            let words = fields.inputs(&offered);
+            let inputs = Box::new(move |values: &Assignment| {
+                let operands = words.iter().map(|word| digits(values, word));
+                named_inputs(compiled, &Vec::from_iter(operands))
+            });
+            Ok(Reach {
+                operands: operands?,
+                inputs,
+            })
+        };
+        instances.iter().map(reach).collect()
+    }
 }

@@ -6,6 +6,7 @@ use std::time::Instant;
 use radicand_hdl::Compiled;
 
 use super::Prover;
+use super::bits::Export;
 use super::report::{Counterexample, Finding, Obstacle};
 use crate::tools::ToolError;
 use crate::vector::{Vector, named_inputs};
@@ -145,8 +146,8 @@ fn try_batch(compiled: &Compiled, prover: &Prover, first: u64, count: u64) -> Fi
     Ok(None)
 }
 
-/// The design has been exported.
-pub(super) fn try_every_input(compiled: &Compiled, prover: &Prover) -> Finding {
+pub(super) fn try_every_input(compiled: &Compiled, prover: &Prover, export: &Export) -> Finding {
+    prover.folder.write("netlist.v", export.verilog())?;
     let context = compiled.callable.context();
     let activity = context.progress.begin("building the simulator");
     build_simulator(compiled, prover)?;

@@ -1,8 +1,9 @@
 //! Proves the VHDL as it is written. `docs/proof.md` has the argument.
 //!
 //! `bits` turns the VHDL that `vetting` admits into gates, and asks ABC about them. On that rest
-//! `recurrence`, for each core, `handshake`, for the whole, and `wiring`, for a pipelined core by
-//! itself. `design` and `bare_core` choose what to prove, and `instances` sees that nothing is left out.
+//! `recurrence`, for each core, `handshake` and `glue`, for the whole, `verilog`, for its export, and
+//! `wiring`, for a pipelined core by itself. `design` and `bare_core` choose what to prove, and
+//! `instances` sees that nothing is left out.
 
 mod bare_core;
 mod bits;
@@ -10,11 +11,15 @@ mod bits;
 mod conformance;
 mod design;
 mod exhaustive;
+mod fields;
 mod generics;
+mod glue;
 mod handshake;
 mod instances;
 mod recurrence;
+mod replay;
 mod report;
+mod verilog;
 mod vetting;
 mod wiring;
 
@@ -26,8 +31,12 @@ use report::Obstacle;
 pub use bare_core::prove_core;
 pub use design::prove;
 pub use report::{Counterexample, Proof, Property, Verdict};
+pub use verilog::prove_verilog;
 
 const TRUSTED: [&str; 4] = ["GHDL's export", "Yosys", "ABC", "z3"];
+
+/// How long a solver gets for a question that may be left to simulation.
+const PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
@@ -35,6 +44,8 @@ pub struct Effort {
     pub limit: Duration,
     /// Try every input too.
     pub exhaustive: bool,
+    /// Nothing may be left to simulation, so every question gets the whole limit.
+    pub is_strict: bool,
 }
 
 impl Default for Effort {
@@ -42,6 +53,7 @@ impl Default for Effort {
         Self {
             limit: Duration::from_secs(600),
             exhaustive: false,
+            is_strict: false,
         }
     }
 }
@@ -50,6 +62,9 @@ impl Default for Effort {
 pub struct Prover<'a> {
     folder: &'a ToolFolder<'a>,
     limit: Duration,
+    /// For each run of ABC.
+    solver_limit: Duration,
+    is_strict: bool,
     /// The questions are about a handshake, and not about arithmetic. This chooses ABC's first method.
     is_about_control: bool,
 }
@@ -59,6 +74,8 @@ impl<'a> Prover<'a> {
         Self {
             folder,
             limit: effort.limit,
+            solver_limit: effort.limit,
+            is_strict: effort.is_strict,
             is_about_control: false,
         }
     }
@@ -75,6 +92,15 @@ impl<'a> Prover<'a> {
     fn hurried(&self, limit: Duration) -> Self {
         Self {
             limit: self.limit.min(limit),
+            ..*self
+        }
+    }
+
+    /// For questions that may be left to simulation. Only the solver is hurried.
+    fn impatient(&self) -> Self {
+        let solver_limit = if self.is_strict { self.limit } else { PATIENCE };
+        Self {
+            solver_limit,
             ..*self
         }
     }

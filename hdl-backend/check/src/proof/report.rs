@@ -69,6 +69,22 @@ impl Proof {
         });
         Ok(())
     }
+
+    /// The same, but a property that is beyond the solvers is left to simulation, under the name `part`.
+    pub(super) fn add_or_leave(
+        &mut self,
+        (name, claim): (&str, &str),
+        part: &str,
+        finding: Finding,
+    ) -> Result<(), Diagnostic> {
+        match finding {
+            Err(Obstacle::TimedOut(..) | Obstacle::TooLarge(_)) => {
+                self.only_simulated.push(part.to_owned());
+                Ok(())
+            }
+            finding => self.add(name, claim, finding),
+        }
+    }
 }
 
 /// `Ok(None)` is the only way to `proved`.
@@ -100,6 +116,10 @@ pub enum Obstacle {
     TooLarge(String),
     #[error("{0}")]
     Tool(String),
+    #[error("it rests on {0}")]
+    Unfounded(&'static str),
+    #[error("{0}; but no input with a wrong result was found")]
+    Unconfirmed(String),
     /// A missing tool, or an interruption: there is no point in going on.
     /// Copies share the error, and the first to be reported takes it.
     #[error("stopped")]

@@ -13,10 +13,15 @@ use signs::with_signs;
 /// The design's name inside the tools. Its own might be a reserved word of Verilog.
 pub const TOP: &str = "radicand_top";
 
-/// Makes one module, with no undefined constant, and no operands of unequal width.
-const FLATTEN: &str = "proc; flatten; opt -mux_undef -purge; memory_collect; pmuxtree; \
+/// The signals of the buffer after a pipeline with AXI ports. They keep their names, for the proof.
+pub const BUFFER_SIGNALS: [&str; 4] =
+    ["skid.full", "skid.waiting", "skid.in_valid", "skid.in_data"];
+
+/// Leaves a flat module with no undefined constant, and no operands of unequal width.
+const SIMPLIFY: &str = "opt -mux_undef -purge; memory_collect; pmuxtree; \
                        techmap -map wide_not.v; setundef -zero -undriven; opt_clean -purge";
 
+#[derive(Clone)]
 pub struct Verilog {
     /// The text of `NAME.v`.
     pub design: String,
@@ -56,8 +61,10 @@ impl Trial<'_> {
     /// Makes `netlist.v` one module of this name, and gives the name as Verilog spells it.
     pub(crate) fn flatten(&self, folder: &ToolFolder, name: &str) -> Result<String, Diagnostic> {
         folder.write("wide_not.v", include_str!("wide_not.v"))?;
+        let kept = BUFFER_SIGNALS.join(" w:");
         let script = format!(
-            "hierarchy -top {TOP}; {FLATTEN}; rename -top {name}; write_verilog -noattr flat.v"
+            "hierarchy -top {TOP}; proc; flatten; setattr -set keep 1 w:{kept}; {SIMPLIFY}; \
+             rename -top {name}; write_verilog -noattr flat.v"
         );
         folder.run("yosys", &["-q", "-p", &script, "netlist.v"])?;
         let tidied = tidy::tidy(&folder.read("flat.v")?, &self.bench.port_names());

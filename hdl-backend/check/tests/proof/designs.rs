@@ -12,6 +12,7 @@ fn check(text: &str, options: Options) {
     let compiled = compile(text, options);
     let proof = prove(&compiled, &compiled.vhdl());
     assert!(proof.is_complete(), "{text}\n{options:?}\n{proof:#?}");
+    assert_eq!(verdict(&proof, "glue"), &Verdict::Proved);
 }
 
 #[test]
@@ -69,16 +70,13 @@ fn tables_chosen_latencies_and_odd_names_are_proved() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
-fn an_interpolated_design_has_its_handshake_proved_and_not_its_arithmetic() {
+fn an_interpolated_design_is_proved() {
     let options = Options {
         architecture: Architecture::Interpolated,
         target: Target::Xc7,
         ..iterative()
     };
-    let compiled = compile("fn f(x: u20) = isqrt(x)", axis(options));
-    let proof = prove(&compiled, &compiled.vhdl());
-    assert!(proof.is_complete(), "{proof:#?}");
-    assert!(proof.only_simulated[1].contains("interpolated roots"));
+    check("fn f(x: u20) = isqrt(x)", axis(options));
 }
 
 #[test]
@@ -92,10 +90,6 @@ fn a_square_and_a_product_of_the_same_widths_each_get_their_own_proof() {
         for name in ["MULTIPLIER_WIDTH=12) step", "SQUARE=true) step"] {
             assert_eq!(verdict(&proof, name), &Verdict::Proved);
         }
-        assert_eq!(
-            proof.only_simulated,
-            ["the logic and the wires around the cores"]
-        );
     }
 }
 

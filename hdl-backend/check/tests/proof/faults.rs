@@ -1,10 +1,12 @@
 //! Planted faults. None may be called proved, and each input that a proof blames must fail in GHDL.
 
-use radicand_check::{Plan, Proof, Trial, Verdict};
+use radicand_check::Verdict;
 use radicand_hdl::cores::{Radix, Trials};
-use radicand_hdl::{Compiled, Digits, Options};
+use radicand_hdl::{Digits, Options};
 
-use crate::support::{axis, compile, edited, iterative, pipelined, prove, verdict};
+use crate::support::{
+    axis, compile, edited, iterative, passes_simulation, pipelined, prove, row, verdict,
+};
 
 /// The property that must fail, the text as it is, and the text with the fault.
 type Fault<'a> = (&'a str, &'a str, &'a str);
@@ -12,23 +14,6 @@ type Fault<'a> = (&'a str, &'a str, &'a str);
 const SQUARE: &str = "fn f(x: u13) = root_rem(x, 2)";
 const CUBE: &str = "fn f(x: u14) = root_rem(x, 3)";
 const CHAIN: &str = "fn f(a: u8, b: u4) = isqrt(a + 9) + b";
-
-/// The inputs that a property's counterexample names, as a row for `sim`.
-fn row(proof: &Proof, property: &str, fault: &str) -> Option<String> {
-    let Verdict::Failed(found) = verdict(proof, property) else {
-        panic!("`{fault}` did not fail the {property}: {proof:#?}");
-    };
-    assert!(!proof.is_complete());
-    let inputs = found.inputs.as_ref()?;
-    Some(Vec::from_iter(inputs.iter().map(|input| input.1.as_str())).join(", "))
-}
-
-fn passes_simulation(compiled: &Compiled, vhdl: &str, row: Option<&str>) -> bool {
-    let mut trial = Trial::new(compiled, Plan::default()).unwrap();
-    row.into_iter()
-        .for_each(|row| trial.add_rows("row", row).unwrap());
-    trial.simulate(vhdl.as_bytes(), None).is_ok()
-}
 
 fn plant(text: &str, options: Options, faults: &[Fault]) {
     let compiled = compile(text, options);

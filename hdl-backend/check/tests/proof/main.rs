@@ -4,4 +4,8 @@ mod cores;
 mod designs;
 mod escapes;
 mod faults;
+#[path = "../simulation/generator.rs"]
+mod generator;
+mod glue;
+mod mutants;
 mod support;

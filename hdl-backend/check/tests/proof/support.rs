@@ -1,8 +1,8 @@
 //! Compiling and proving from text.
 
-use radicand_check::{Effort, Proof, Verdict};
+use radicand_check::{Effort, Plan, Proof, Trial, Verdict};
 use radicand_hdl::{Architecture, Compiled, Interface, Options};
-use radicand_interp::{Session, Source, Subject};
+use radicand_interp::{Diagnostic, Session, Source, Subject};
 
 pub fn iterative() -> Options {
     Options::default()
@@ -22,15 +22,19 @@ pub fn axis(options: Options) -> Options {
     }
 }
 
-/// The text has one function.
-pub fn compile(text: &str, options: Options) -> Compiled {
+/// The text has one function with typed parameters.
+pub fn try_compile(text: &str, options: Options) -> Result<Compiled, Diagnostic> {
     let subject = Subject {
         sources: vec![Source::new("test", text)],
         top: None,
         inputs: Vec::new(),
     };
-    let (callable, name) = Session::new(Default::default()).choose(subject).unwrap();
-    Compiled::new(callable, &name, options).unwrap_or_else(|error| panic!("{text}\n{error}"))
+    let (callable, name) = Session::new(Default::default()).choose(subject)?;
+    Compiled::new(callable, &name, options)
+}
+
+pub fn compile(text: &str, options: Options) -> Compiled {
+    try_compile(text, options).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 pub fn prove(compiled: &Compiled, vhdl: &str) -> Proof {
@@ -57,4 +61,21 @@ pub fn verdict<'a>(proof: &'a Proof, name: &str) -> &'a Verdict {
     &property
         .unwrap_or_else(|| panic!("no {name} in {proof:#?}"))
         .verdict
+}
+
+/// The inputs that a property's counterexample names, as a row for `sim`.
+pub fn row(proof: &Proof, property: &str, fault: &str) -> Option<String> {
+    let Verdict::Failed(found) = verdict(proof, property) else {
+        panic!("`{fault}` did not fail the {property}: {proof:#?}");
+    };
+    assert!(!proof.is_complete());
+    let inputs = found.inputs.as_ref()?;
+    Some(Vec::from_iter(inputs.iter().map(|input| input.1.as_str())).join(", "))
+}
+
+pub fn passes_simulation(compiled: &Compiled, vhdl: &str, row: Option<&str>) -> bool {
+    let mut trial = Trial::new(compiled, Plan::default()).unwrap();
+    row.into_iter()
+        .for_each(|row| trial.add_rows("row", row).unwrap());
+    trial.simulate(vhdl.as_bytes(), None).is_ok()
 }

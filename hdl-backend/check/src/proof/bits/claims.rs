@@ -49,13 +49,18 @@ impl<T> Claims<T> {
         &self.violations
     }
 
+    /// High where any claim is false.
+    pub fn violation(&self, graph: &mut Graph) -> Bit {
+        graph.any(&Vec::from_iter(self.violations.iter().map(|claim| claim.1)))
+    }
+
     /// `None` if every claim holds, whatever the free bits are.
     pub fn refute(
         &self,
         prover: &Prover,
         graph: &mut Graph,
     ) -> Result<Option<Refutation<'_, T>>, Obstacle> {
-        let any = graph.any(&Vec::from_iter(self.violations.iter().map(|claim| claim.1)));
+        let any = self.violation(graph);
         if let Some(values) = prover.satisfy(graph, any)? {
             let found = self.violations.iter().find(|claim| values.holds(claim.1));
             let label = &found.expect("the solver's answer has been checked").0;
@@ -111,7 +116,9 @@ impl Prover<'_> {
         for method in methods {
             self.folder.write("answer.txt", "")?;
             let script = format!("read_aiger question.aig; {method}; write_cex answer.txt");
-            let output = self.run("yosys-abc", &["-s", "-c", &script])?;
+            let output = self
+                .hurried(self.solver_limit)
+                .run("yosys-abc", &["-s", "-c", &script])?;
             let says = |verdict| output.lines().any(|line| line.starts_with(verdict));
             if says("UNSATISFIABLE") || says("Networks are equivalent") {
                 return Ok(None);

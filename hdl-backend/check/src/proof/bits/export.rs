@@ -33,7 +33,6 @@ fn export(
 }
 
 impl Export {
-    /// Leaves the result in `netlist.v`.
     pub fn new(
         prover: &Prover,
         texts: Texts,
@@ -50,8 +49,11 @@ impl Export {
         {
             return Err(Obstacle::Construct(REFUSAL.to_owned()));
         }
-        prover.folder.write("netlist.v", &verilog.text)?;
         Ok(Self(verilog))
+    }
+
+    pub fn verilog(&self) -> &str {
+        &self.0.text
     }
 
     /// Those directly inside a module.
@@ -67,18 +69,74 @@ impl Export {
         clock: &str,
         signals: &[&str],
     ) -> Result<Netlist, Obstacle> {
-        let folder = &prover.folder;
-        folder.write("ripple.v", include_str!("ripple.v"))?;
         let exposed = String::from_iter(signals.iter().map(|signal| format!(" w:{signal}")));
-        // Nothing here gives an undefined bit a value, so it stays free to be the worst that it can be.
-        let script = format!(
-            "read_verilog netlist.v\n\
+        let selection = format!("flatten\nexpose w:{clock}{exposed}");
+        gates(prover, &self.0.text, module, clock, &selection)
+    }
+
+    /// The design without the instances of some modules. Their ports become its own, under names such
+    /// as `root_core.in_valid`. Its arithmetic has the gates that a [`super::Graph`] builds.
+    pub fn netlist_around(
+        &self,
+        prover: &Prover,
+        clock: &str,
+        modules: &[&str],
+    ) -> Result<Netlist, Obstacle> {
+        let each = |command: &str| {
+            String::from_iter(modules.iter().map(|module| format!("{command}{module}\n")))
+        };
+        let (emptied, cut_out) = (each("blackbox "), each("expose -evert t:"));
+        let selection = format!(
+            "{emptied}hierarchy -top {TOP}\nflatten\n{cut_out}opt_clean\ntechmap -map words.v"
+        );
+        gates(prover, &self.0.text, TOP, clock, &selection)
+    }
+}
+
+impl Netlist {
+    /// A module of Verilog that Radicand has flattened, where the signal `skid.full` is `skid__full`.
+    pub fn of_flat(
+        prover: &Prover,
+        verilog: &str,
+        module: &str,
+        clock: &str,
+        signals: &[&str],
+    ) -> Result<Self, Obstacle> {
+        let expose = |signal: &&str| {
+            let flat = signal.replace('.', "__");
+            format!("rename {flat} {signal}\nexpose w:{signal}\n")
+        };
+        let exposed = String::from_iter(signals.iter().map(expose));
+        gates(
+            prover,
+            verilog,
+            module,
+            clock,
+            &format!("cd {module}\n{exposed}cd\nopt_clean\ntechmap -map words.v"),
+        )
+    }
+}
+
+/// `selection` has the commands that make one flat module of what is wanted.
+fn gates(
+    prover: &Prover,
+    verilog: &str,
+    module: &str,
+    clock: &str,
+    selection: &str,
+) -> Result<Netlist, Obstacle> {
+    let folder = &prover.folder;
+    folder.write("module.v", verilog)?;
+    folder.write("words.v", include_str!("words.v"))?;
+    folder.write("ripple.v", include_str!("ripple.v"))?;
+    // Nothing here gives an undefined bit a value, so it stays free to be the worst that it can be.
+    let script = format!(
+        "read_verilog module.v\n\
              hierarchy -check -top {module}\n\
              proc\n\
-             flatten\n\
+             {selection}\n\
              memory_collect\n\
              memory_map\n\
-             expose w:{clock}{exposed}\n\
              opt_clean\n\
              select -assert-none t:$dff r:CLK_POLARITY=1'0 %i\n\
              select -assert-none t:$dff w:{clock} %a %co1:+[CLK] %d\n\
@@ -89,15 +147,14 @@ impl Export {
              aigmap\n\
              setundef -undriven -anyseq\n\
              write_aiger -ascii -symbols netlist.aag\n"
-        );
-        folder.write("gates.ys", script)?;
-        let run = prover.run("yosys", &["-q", "gates.ys"]);
-        if matches!(&run, Err(Obstacle::Tool(text)) if text.contains("selection is not empty")) {
-            let reason = format!("not all of the state changes on the rising edge of `{clock}`");
-            return Err(Obstacle::Structure(reason));
-        }
-        run?;
-        Netlist::read(&folder.read("netlist.aag")?)
-            .ok_or_else(|| Obstacle::Tool("cannot read the gates that `yosys` wrote".to_owned()))
+    );
+    folder.write("gates.ys", script)?;
+    let run = prover.run("yosys", &["-q", "gates.ys"]);
+    if matches!(&run, Err(Obstacle::Tool(text)) if text.contains("selection is not empty")) {
+        let reason = format!("not all of the state changes on the rising edge of `{clock}`");
+        return Err(Obstacle::Structure(reason));
     }
+    run?;
+    Netlist::read(&folder.read("netlist.aag")?)
+        .ok_or_else(|| Obstacle::Tool("cannot read the gates that `yosys` wrote".to_owned()))
 }

@@ -4,6 +4,9 @@ use std::collections::HashMap;
 use std::ops::Not;
 
 use num_bigint::BigInt;
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
 
 /// A gate's number times two, and one more if it is inverted, as in AIGER files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,6 +59,7 @@ pub struct Graph {
 }
 
 /// A value for every gate.
+#[derive(Clone)]
 pub struct Assignment(Vec<bool>);
 
 impl Assignment {
@@ -147,18 +151,6 @@ impl Graph {
         self.and(same, (left.len() == right.len()).into())
     }
 
-    /// As wide as the operands.
-    pub fn add(&mut self, left: &[Bit], right: &[Bit]) -> Vec<Bit> {
-        let mut carry = Bit::LOW;
-        let column = |(&left, &right): (&Bit, &Bit)| {
-            let (odd, both) = (self.xor(left, right), self.and(left, right));
-            let (sum, passed) = (self.xor(odd, carry), self.and(odd, carry));
-            carry = self.or(both, passed);
-            sum
-        };
-        left.iter().zip(right).map(column).collect()
-    }
-
     pub fn evaluate(&self, mut free: impl FnMut(Bit) -> bool) -> Assignment {
         let mut values = Assignment(vec![false]);
         for (number, gate) in self.gates.iter().enumerate().skip(1) {
@@ -168,6 +160,26 @@ impl Graph {
             });
         }
         values
+    }
+
+    /// A random walk among the values that make `goal` high, from one of them. Each step flips some of
+    /// the free bits of `word`, and gives `None` if it has to be undone. The first gives the start.
+    pub fn solutions_near(
+        &self,
+        goal: Bit,
+        start: Assignment,
+        word: &[Bit],
+    ) -> impl Iterator<Item = Option<Assignment>> {
+        let (mut random, mut latest) = (ChaCha8Rng::seed_from_u64(0), start);
+        (0..).map(move |step| {
+            let flipped = (0..step.min(1 + step % 4)).filter_map(|_| word.choose(&mut random));
+            let flipped = Vec::from_iter(flipped);
+            let values = self.evaluate(|bit| latest.holds(bit) != flipped.contains(&&bit));
+            values.holds(goal).then(|| {
+                latest = values.clone();
+                values
+            })
+        })
     }
 
     /// A binary AIGER file with this one output, and the free bits that are its inputs.

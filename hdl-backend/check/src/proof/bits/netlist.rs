@@ -98,6 +98,11 @@ impl Netlist {
             .ok_or_else(|| Obstacle::Structure(format!("there is no signal `{name}`")))
     }
 
+    pub fn signal_of_width(&self, name: &str, width: u64) -> Result<&[Bit], Obstacle> {
+        let bits = Some(self.signal(name)?).filter(|bits| bits.len() as u64 == width);
+        bits.ok_or_else(|| Obstacle::Structure(format!("`{name}` has another width")))
+    }
+
     pub fn bit(&self, name: &str) -> Result<Bit, Obstacle> {
         match self.signal(name)? {
             &[only] => Ok(only),

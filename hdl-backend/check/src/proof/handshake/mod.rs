@@ -12,7 +12,7 @@ use super::Prover;
 use super::bits::{Claims, Graph, Netlist};
 use super::report::{Finding, Obstacle, Proof};
 use ports::Properties;
-pub use ports::{Drive, Names, Ports, StreamBits};
+pub use ports::{Names, Ports};
 
 fn finding(prover: &Prover, graph: &mut Graph, claims: &Claims<String>) -> Finding {
     Ok(claims
@@ -20,12 +20,12 @@ fn finding(prover: &Prover, graph: &mut Graph, claims: &Claims<String>) -> Findi
         .map(|found| found.label.clone().into()))
 }
 
-pub fn prove(
+/// Those of `handshake` and of `order`.
+pub fn findings(
     prover: &Prover,
     netlist: Result<&Netlist, Obstacle>,
     names: &Names,
-    proof: &mut Proof,
-) -> Result<(), Diagnostic> {
+) -> [Finding; 2] {
     let prover = &Prover {
         is_about_control: true,
         ..*prover
@@ -45,6 +45,16 @@ pub fn prove(
             pick(properties.as_ref().map_err(Obstacle::clone)?),
         )
     };
+    [check(|both| &both.handshake), check(|both| &both.order)]
+}
+
+pub fn prove(
+    prover: &Prover,
+    netlist: Result<&Netlist, Obstacle>,
+    names: &Names,
+    proof: &mut Proof,
+) -> Result<(), Diagnostic> {
+    let [handshake, order] = findings(prover, netlist, names);
     let clocks = if names.latency == 1 {
         "1 clock".to_owned()
     } else {
@@ -53,7 +63,7 @@ pub fn prove(
     let claim = format!(
         "one result for each operand, within {clocks}, held until taken; reset at any time"
     );
-    proof.add("handshake", &claim, check(|both| &both.handshake))?;
+    proof.add("handshake", &claim, handshake)?;
     let claim = "each result comes from its own operand alone, whatever came before or stalled";
-    proof.add("order", claim, check(|both| &both.order))
+    proof.add("order", claim, order)
 }

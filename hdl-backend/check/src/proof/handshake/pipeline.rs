@@ -155,7 +155,9 @@ fn behind_buffer<'a>(
         ..outer.clone()
     };
     let buffer = [waiting, &[full]].concat();
-    if !buffer.iter().all(|&bit| netlist.is_register(bit)) || waiting.len() != inner.results.len() {
+    // In the Verilog, Yosys may have dropped the registers of constant bits.
+    let is_kept = |&bit: &Bit| netlist.is_register(bit) || bit.is_constant();
+    if !buffer.iter().all(is_kept) || waiting.len() != inner.results.len() {
         return Err(Obstacle::Structure(
             "`skid` does not hold one result".to_owned(),
         ));

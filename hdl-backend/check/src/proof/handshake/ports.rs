@@ -4,6 +4,7 @@ use radicand_hdl::Compiled;
 
 use crate::proof::bits::{Bit, Claims, Graph, Netlist, Run};
 use crate::proof::report::Obstacle;
+use crate::verilog::BUFFER_SIGNALS;
 
 /// The claims of the two properties.
 pub struct Properties {
@@ -26,7 +27,7 @@ pub struct StreamBits {
 
 impl StreamBits {
     /// `None` if the design has plain ports.
-    pub fn of(compiled: &Compiled) -> Option<Self> {
+    fn of(compiled: &Compiled) -> Option<Self> {
         let stream = compiled.stream()?;
         let mut is_operand = vec![false; stream.inputs.width as usize];
         for ((_, format), &low) in compiled.inputs().zip(&stream.inputs.offsets) {
@@ -59,6 +60,16 @@ pub struct Names {
 }
 
 impl Names {
+    pub fn of(compiled: &Compiled) -> Self {
+        Self {
+            is_pipelined: compiled.scheduled.sequence.is_none(),
+            latency: compiled.timing().latency,
+            stream: StreamBits::of(compiled),
+            operands: compiled.input_ports.clone(),
+            results: [&compiled.output_ports[..], &["out_error".to_owned()]].concat(),
+        }
+    }
+
     pub fn clock(&self) -> &'static str {
         if self.stream.is_some() { "aclk" } else { "clk" }
     }
@@ -66,7 +77,7 @@ impl Names {
     /// The signals inside that the proof looks at.
     pub fn inner_signals(&self) -> &'static [&'static str] {
         match self.is_pipelined && self.stream.is_some() {
-            true => &["skid.full", "skid.waiting", "skid.in_valid", "skid.in_data"],
+            true => &BUFFER_SIGNALS,
             false => &[],
         }
     }
@@ -157,6 +168,24 @@ impl<'a> Ports<'a> {
                 .for_each(|value| run.pin(clock, port, value));
         }
         run.pin_word(clock, &self.operands, drive.operands.unwrap_or_default());
+    }
+
+    /// A reset, and then these operands for ever, with the clock at which their result is shown. An
+    /// iterative design is left to hold that.
+    pub fn offering(&self, operands: &[Bit], is_pipelined: bool) -> (Run<'a>, u32) {
+        let (mut run, registers, last) =
+            (Run::new(self.netlist), self.registers(), self.latency + 1);
+        run.pin_word(0, &registers, &vec![Bit::LOW; registers.len()]);
+        for clock in 0..=last {
+            let drive = Drive {
+                reset: clock == 0,
+                in_valid: Some(Bit::HIGH),
+                out_ready: Some(is_pipelined.into()),
+                operands: Some(operands),
+            };
+            self.drive(&mut run, clock, drive);
+        }
+        (run, last)
     }
 
     pub fn registers(&self) -> Vec<Bit> {

@@ -40,9 +40,7 @@ impl<'a> Circuit<'a> {
         };
         for operand in &model.operands {
             let port = operand.name().unwrap_or_default();
-            if netlist.signal(port)?.len() as u64 != operand.range().shape().width {
-                return Err(Obstacle::Structure(format!("`{port}` has another width")));
-            }
+            netlist.signal_of_width(port, operand.range().shape().width)?;
         }
         for number in 0..model.points.len() {
             let mut gates = Gates::default();

@@ -1,6 +1,8 @@
 //! A core as a flow chart. At each point the state is a few integers, of which an invariant holds,
 //! and which lie in known bits of the VHDL's signals. Each edge is one step of the recurrence.
 
+use std::collections::BTreeSet;
+
 use super::formula::{Fact, Formula, number};
 
 /// Where a value lies in a signal.
@@ -135,6 +137,21 @@ impl Model {
     pub fn result_ports(&self) -> impl Iterator<Item = &'static str> {
         let ports = self.points.last().into_iter().flat_map(|last| &last.ports);
         ports.map(|port| port.0)
+    }
+
+    /// How many edges lead from the operands to the end, if that is the same on every path.
+    pub fn fixed_steps(&self) -> Option<u64> {
+        let (mut reached, mut steps) = (BTreeSet::from([0]), 0);
+        let edges = |point: &usize| &self.points[*point].edges;
+        while reached.iter().all(|point| !edges(point).is_empty()) {
+            reached = reached.iter().flat_map(edges).map(|it| it.target).collect();
+            steps += 1;
+            if steps > self.points.len() {
+                return None;
+            }
+        }
+        let has_ended = reached.iter().all(|point| edges(point).is_empty());
+        has_ended.then_some(steps as u64)
     }
 
     /// The target's state, each value held to the width of its variable. A variable that the edge does
