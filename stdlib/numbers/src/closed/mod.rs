@@ -21,7 +21,7 @@ use crate::budget::Budget;
 use crate::rational::{Parts, Rational};
 pub(crate) use field::Radical;
 use field::{Field, JointField, PackedMonomial};
-pub(crate) use quadratic::Quadratic;
+pub(crate) use quadratic::{Quadratic, ShortQuadratic};
 
 /// By ascending monomial, with no coordinate zero.
 type Terms = Vec<(PackedMonomial, BigInt)>;

@@ -13,6 +13,7 @@ use crate::{Context, Result};
 
 /// `(whole + √radicand)/denominator`. The denominator may be negative, and it divides
 /// `radicand − whole²`.
+#[derive(Clone, PartialEq)]
 pub(crate) struct Quadratic {
     whole: BigInt,
     radicand: BigInt,
@@ -21,6 +22,28 @@ pub(crate) struct Quadratic {
     root: BigInt,
     /// `(radicand − whole²)/denominator`.
     cofactor: BigInt,
+}
+
+/// A reduced [`Quadratic`] in machine words.
+#[derive(Clone, PartialEq)]
+pub(crate) struct ShortQuadratic {
+    whole: u128,
+    denominator: u128,
+    cofactor: u128,
+    root: u128,
+}
+
+impl ShortQuadratic {
+    /// As [`Quadratic::next_term`]. What wraps round on the way comes back, since the results fit.
+    pub fn next_term(&mut self) -> u128 {
+        let term = (self.whole + self.root) / self.denominator;
+        let whole = term * self.denominator - self.whole;
+        let change = term.wrapping_mul(self.whole.wrapping_sub(whole));
+        let denominator = change.wrapping_add(self.cofactor);
+        self.cofactor = std::mem::replace(&mut self.denominator, denominator);
+        self.whole = whole;
+        term
+    }
 }
 
 impl Closed {
@@ -121,9 +144,16 @@ impl Quadratic {
             && self.denominator <= &self.root + &self.whole
     }
 
-    /// What tells it from the other numbers that its continued fraction passes through.
-    pub fn state(&self) -> (&BigInt, &BigInt) {
-        (&self.whole, &self.denominator)
+    /// The same in machine words, if it is reduced and they hold it.
+    pub fn to_short(&self) -> Option<ShortQuadratic> {
+        debug_assert!(self.is_reduced());
+        Some(ShortQuadratic {
+            whole: self.whole.to_u128()?,
+            denominator: self.denominator.to_u128()?,
+            cofactor: self.cofactor.to_u128()?,
+            // The others never pass twice the root.
+            root: self.root.to_u128().filter(|&root| root < 1 << 126)?,
+        })
     }
 
     /// Gives the floor, and becomes the reciprocal of what is left.

@@ -5,7 +5,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::closed::Quadratic;
+use crate::closed::{Quadratic, ShortQuadratic};
 use crate::rational::Parts;
 use crate::real::{Exact, Real, View};
 use crate::{Context, Number, Result, kernel};
@@ -120,13 +120,27 @@ fn repeating_terms(
         context.check()?;
         quadratic.next_term();
     }
-    let (whole, denominator) = quadratic.state();
-    let (whole, denominator) = (whole.clone(), denominator.clone());
-    let mut terms = Vec::new();
-    while terms.is_empty() || quadratic.state() != (&whole, &denominator) {
+    // Counting takes no memory, so a period that is too long is refused before any term is kept.
+    let length = match quadratic.to_short() {
+        Some(short) => steps_to_return(&short, ShortQuadratic::next_term, admit, context)?,
+        None => steps_to_return(&quadratic, Quadratic::next_term, admit, context)?,
+    };
+    let next = |_| context.check().map(|()| quadratic.next_term());
+    (0..length).map(next).collect()
+}
+
+fn steps_to_return<State: Clone + PartialEq, Term>(
+    start: &State,
+    step: impl Fn(&mut State) -> Term,
+    admit: Admit,
+    context: &Context,
+) -> Result<u64> {
+    let (mut state, mut count) = (start.clone(), 0);
+    while count == 0 || state != *start {
         context.check()?;
-        admit(terms.len() as u64 + 1)?;
-        terms.push(quadratic.next_term());
+        count += 1;
+        admit(count)?;
+        step(&mut state);
     }
-    Ok(terms)
+    Ok(count)
 }
