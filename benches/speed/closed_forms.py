@@ -99,6 +99,19 @@ def expanded(factors: Iterable[list[int]]) -> list[int]:
     return coefficients
 
 
+def chebyshev(degree: int) -> list[int]:
+    earlier, later = [1], [1, 0]
+    for _ in range(degree - 1):
+        pairs = zip([*later, 0], [0, 0, *earlier], strict=True)
+        earlier, later = later, [2 * own - other for own, other in pairs]
+    return later
+
+
+def mignotte(degree: int, scale: int) -> list[int]:
+    """Two of its roots agree in as many digits as scale^(degree/2) has."""
+    return [1, *[0] * (degree - 3), -2 * scale**2, 4 * scale, -2]
+
+
 def random_factors(degrees: list[int]) -> Iterable[list[int]]:
     generator = random.Random(sum(degrees))
     for degree in degrees:
@@ -165,6 +178,19 @@ def table(_folder: Path) -> None:
                 expanded(random_factors([2, 3, 5, 10, 15, 25, 40])),
                 20,
                 FACTORING_TARGET,
+            ),
+            *(
+                real_roots(
+                    f"The roots of Chebyshev's polynomial of degree {degree}",
+                    chebyshev(degree),
+                    20,
+                )
+                for degree in (200, 400)
+            ),
+            real_roots(
+                "The real roots of Mignotte's x^100 − 2(101x − 1)², two of them 10^−102 apart",
+                mignotte(100, 101),
+                120,
             ),
             sum_of_square_roots([2, 3, 5, 7]),
             sum_of_square_roots([2, 3, 5, 7, 11, 13]),

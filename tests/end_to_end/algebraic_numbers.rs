@@ -103,6 +103,19 @@ fn symmetric_expressions_are_decided_at_any_degree() {
 }
 
 #[test]
+fn symmetric_expressions_have_formulas_and_polynomials() {
+    // The roots add up to −1 and their squares to 15, and the discriminant is 17^7.
+    assert_prints(&[(
+        "r = real_roots((1, 1, -7, -6, 15, 10, -10, -4, 1))
+        exact(product(r[i] - r[j] for i in 0..8 for j in 0..i))
+        exact(stdev(r, sample=false))
+        minimal_polynomial(sum(x^10 for x in r))
+        minimal_polynomial(cbrt(sum(x^2 for x in r)))",
+        "4913*sqrt(17)\nsqrt(119)/8\n(1, -1630)\n(1, 0, 0, -15)",
+    )]);
+}
+
+#[test]
 fn a_near_symmetry_proves_nothing() {
     // Were either side taken for symmetric, so close a number would be taken for that integer.
     assert_prints(&[(
@@ -129,7 +142,7 @@ fn two_ways_to_double_a_polygon_agree() {
             &format!("{}; (s < u + 1e-900, s == u)", sides(8)),
             "(true, true)",
         ),
-        (&format!("{}; s == u", sides(12)), "true"),
+        (&format!("{}; s == u", sides(24)), "true"),
         (&format!("{}; b == 3*2^5*s", sides(5)), "true"),
         // The side of the 96-gon is 2·cos(2π·47/192), of degree φ(192)/2.
         (

@@ -80,7 +80,7 @@ fn what_cannot_be_solved_says_why() {
         ("solve(2^x == 8, x)", "the unknown in an exponent"),
         ("solve(x! == 6, x)", "has no value yet"),
         ("solve(1/(x - x) == 1, x)", "division by zero"),
-        ("solve(x^1001 == x + 1, x)", "past the limit of 1000"),
+        ("solve(x^20001 == x + 1, x)", "past the limit of 20000"),
         ("solve((x^100000)^100000 == 0, x)", "power of the unknown"),
         ("solve(solve(y == x, y)[0] == 1, x)", "another `solve`"),
         (

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 use proptest::prelude::*;
+use radicand::BigRational;
 
 use crate::support::{Folder, assert_fails, assert_prints, mantissa, printed, seeded};
 
@@ -30,13 +31,18 @@ fn factor(coefficients: &[i64]) -> Vec<BigInt> {
 fn each_root_is_the_simplest_kind_of_number() {
     let formulas =
         |coefficients| format!("for r in real_roots({coefficients}) {{ print(exact(r)) }}");
-    let mixed = expanded([[3, -1].as_slice(), &[1, -1, -1], &[1, 0, -1, -1]].map(factor));
+    let mixed = expanded([[3, -1].as_slice(), &[1, -1, -1], &[1, 0, 0, 0, -1, -1]].map(factor));
     assert_prints(&[
         (
             &formulas(mixed.as_str()),
-            "(1 - sqrt(5))/2\n1/3\nreal_roots((1, 0, -1, -1))[0]\n(1 + sqrt(5))/2",
+            "(1 - sqrt(5))/2\n1/3\nreal_roots((1, 0, 0, 0, -1, -1))[0]\n(1 + sqrt(5))/2",
         ),
         (&formulas("(0, 0.5, 0, 0, -1)"), "cbrt(2)"),
+        // The plastic number.
+        (
+            &formulas("(1, 0, -1, -1)"),
+            "(cbrt(108 + 12*sqrt(69)) + cbrt(108 - 12*sqrt(69)))/6",
+        ),
         (
             &formulas("(1, 0, -10, 0, 1)"),
             "-sqrt(2) - sqrt(3)\nsqrt(2) - sqrt(3)\n-sqrt(2) + sqrt(3)\nsqrt(2) + sqrt(3)",
@@ -58,8 +64,8 @@ fn what_is_no_polynomial_is_refused() {
         ("real_roots((0, 0))", "zero polynomial"),
         ("real_roots(())", "zero polynomial"),
         (
-            "real_roots([1] * 1002)",
-            "degree of this polynomial is past the limit of 1000",
+            "real_roots([1] * 20002)",
+            "degree of this polynomial is past the limit of 20000",
         ),
         ("real_roots((1, true))", "a tuple of numbers"),
         ("real_roots(5)", "a tuple of coefficients"),
@@ -129,6 +135,40 @@ fn clusters_and_huge_coefficients_are_separated() {
 }
 
 #[test]
+fn the_roots_of_chebyshev_polynomials_are_cosines() {
+    // Each root is 2·cos θ with 2·cos(nθ) = 0. The greatest comes from halving a right angle.
+    printed(
+        "n = 128; p = [0] * (n + 1)
+        for k in 0..=n/2 { p[2*k] = (-1)^k*binomial(n - k, k)*n/(n - k) }
+        r = real_roots(p); c = 0; for _ in 0..7 { c = sqrt(2 + c) }
+        assert(len(r) == n and digits(r[-1], 60) == digits(c, 60))
+        assert(all(-1e-40 < r[k - 1] + r[k + 1] - (c^2 - 2)*r[k] < 1e-40 for k in 1..n - 1))",
+    );
+}
+
+#[test]
+fn a_very_high_degree_gives_up_its_rational_roots() {
+    assert_prints(&[
+        ("solve(x^3000 == 1, x)", "(-1, 1)"),
+        (
+            "r = solve((3*x - 2)^2*(x^2 - 2)*(x^1201 - x - 1) + x == x, x)
+            len(r), r[1], r[0] == -sqrt(2), r[2]^1201 == r[2] + 1",
+            "(4, 2/3, true, true)",
+        ),
+    ]);
+}
+
+#[test]
+fn a_high_power_of_a_root_is_found_by_squaring() {
+    // Perrin's numbers are the sums of the powers of the roots, and a prime divides its own.
+    assert_prints(&[(
+        "x = real_roots((1, 0, -1, -1))[0]; n = 10^6
+        x^n == x^(n - 1) + x^(n - 5), x^n == x^(n - 1) + x^(n - 5) + 1, round(x^10007) % 10007",
+        "(true, false, 0)",
+    )]);
+}
+
+#[test]
 fn the_digits_of_a_root_bracket_a_change_of_sign() {
     let low = mantissa(&printed(
         "digits(real_roots((1, 0, 0, 0, 0, 0, -7, -3))[-1], 3000)",
@@ -161,6 +201,28 @@ fn known_factor() -> impl Strategy<Value = (Vec<i64>, String)> {
 
 proptest! {
     #![proptest_config(seeded(150))]
+
+    /// A product of linear factors, moved by far less than it swings between them, has a root beside
+    /// each of theirs. They come in clusters, at and beside the points where intervals are halved.
+    #[test]
+    fn clusters_of_any_tightness_are_separated(
+        clusters in prop::collection::vec((-40..40i64, 1..9i64, 0..200u32, 1..4i64), 1..5),
+    ) {
+        let mut roots = Vec::new();
+        for (above, below, bits, count) in clusters {
+            let near = |k| BigRational::new((BigInt::from(above) << bits) + k, BigInt::from(below) << bits);
+            roots.extend((-1..count).map(near));
+        }
+        roots.sort();
+        roots.dedup();
+        let product = expanded(roots.iter().map(|root| vec![root.denom().clone(), -root.numer()]));
+        let known: String = roots.iter().map(|root| format!("{root},")).collect();
+        printed(&format!(
+            "p = {product}; p[-1] += 2^-4000; found = real_roots(p); known = ({known})
+            assert(len(found) == len(known))
+            assert(all(abs(found[k] - known[k]) < 2^-300 for k in 0..len(known)))"
+        ));
+    }
 
     #[test]
     fn the_roots_of_a_product_are_those_of_its_factors(

@@ -1,177 +1,141 @@
-//! Separates the real roots by their continued fractions. The negative roots of p(x) are the
-//! positive ones of p(−x), so only positive roots are searched for:
+//! Separates the roots between 0 and 1, by Descartes's rule on coefficients that are cut short.
 //!
-//! 1. Count the changes of sign among the coefficients. By Descartes's rule, with none there is no
-//!    positive root, and with one there is exactly one.
-//! 2. Otherwise shift x past a lower bound of the positive roots. So a far cluster of roots is
-//!    reached in a few long strides.
-//! 3. Split into the roots above 1, by x ← x + 1, and those below 1, by x ← 1/(x + 1). Go back to
-//!    step 1 with each part.
+//! 1. Count the changes of sign on an interval. With none there is no root, and with one there is one.
+//! 2. If the coefficients have too few right bits left to tell, find them anew with twice as many.
+//! 3. If halving has parted no roots for a while, they form a cluster. Newton's method proposes one of
+//!    2^k parts of the interval. The changes of the parts add up to no more than those of the whole,
+//!    so a part that has them all has every root. Then keep only that part, and double k.
+//! 4. Otherwise halve the interval, and go back to step 1 with each half.
 //!
-//! This is Vincent's method, as in Akritas, Strzeboński and Vigklas, "Improving the performance of the
-//! continued fractions method using new bounds of positive roots" (2008).
+//! These are the steps of ANewDsc: Kobel, Rouillier and Sagraloff, "Computing real roots of real
+//! polynomials … and now for real!" (2016).
 
 use num_bigint::{BigInt, Sign};
 
-use super::Polynomial;
-use crate::kernel::{self, multiply_signed};
+use super::bernstein::{Bernstein, Cell};
+use super::evaluator::Evaluator;
 use crate::{Context, Result};
 
-/// Up to a stride of 2^this, the roots are stepped past. Beyond it they are scaled first, which
-/// keeps the number of strides logarithmic.
-const LONGEST_PLAIN_STRIDE: u64 = 4;
+/// The right bits that the values at the ends of an interval start with.
+const FIRST_SPARE: u64 = 96;
+/// So many halvings in a row that part no roots are the sign of a cluster.
+const PATIENCE: u32 = 3;
+const FIRST_STRIDE: u64 = 4;
 
-/// The numbers from `low/denominator` to `high/denominator`.
-#[derive(Clone)]
-pub(super) struct Interval {
-    pub low: BigInt,
-    pub high: BigInt,
-    pub denominator: BigInt,
+/// An interval that may hold roots.
+struct Piece {
+    cell: Cell,
+    bernstein: Bernstein,
+    search: Search,
 }
 
-/// The positive roots x of these coefficients stand for the roots (a·x + b)/(c·x + d).
-#[derive(Clone)]
-struct Branch {
-    coefficients: Vec<BigInt>,
-    /// `[[a, b], [c, d]]`.
-    map: [[BigInt; 2]; 2],
+/// What a piece inherits from the one that it is part of.
+#[derive(Clone, Copy)]
+struct Search {
+    spare: u64,
+    /// The k of step 3.
+    stride: u64,
+    /// The most changes of sign that there may have been, and how many steps have kept that count.
+    changes: usize,
+    stalls: u32,
 }
 
-impl Polynomial {
-    /// An interval for each real root, ascending. No root may be repeated or rational.
-    pub(super) fn isolate(&self, context: &Context) -> Result<Vec<Interval>> {
-        let mut found = Vec::new();
-        let map = [[1, 0], [0, 1]].map(|row| row.map(BigInt::from));
-        let coefficients = self.0.clone();
-        let positive = Branch { coefficients, map };
-        let mut negative = positive.clone();
-        negative.map[0][0] = (-1).into();
-        for coefficient in negative.coefficients.iter_mut().skip(1).step_by(2) {
-            *coefficient = -std::mem::take(coefficient);
-        }
-        let mut pending = vec![positive, negative];
-        while let Some(mut branch) = pending.pop() {
-            let changes = branch.sign_changes();
-            if changes < 2 {
-                found.extend((changes == 1).then(|| branch.interval()));
-                continue;
-            }
-            if let Ok(stride) = u64::try_from(-root_bound(branch.coefficients.iter().rev())) {
-                branch.advance(stride, context)?;
-                if branch.sign_changes() < 2 {
-                    pending.push(branch);
-                    continue;
-                }
-            }
-            let mut above = branch.clone();
-            above.advance(0, context)?;
-            // By Budan's theorem, no more roots than the lost changes lie between 0 and 1.
-            if branch.sign_changes() > above.sign_changes() {
-                branch.invert();
-                branch.advance(0, context)?;
-                pending.push(branch);
-            }
-            pending.push(above);
-        }
-        found.sort_by(by_middle);
-        Ok(found)
+/// A cell for each root between 0 and 1, ascending. No root may be repeated.
+pub(super) fn isolate(values: &mut Evaluator, context: &Context) -> Result<Vec<Cell>> {
+    let (coefficients, cell) = (&values.polynomial.0, Cell::default());
+    let mut signs = Vec::from_iter(coefficients.iter().map(BigInt::sign));
+    signs.retain(|&sign| sign != Sign::NoSign);
+    signs.dedup();
+    if signs.len() <= 2 {
+        // The rule allows one positive root at most, so the values at 0 and 1 tell.
+        let has_root = coefficients.iter().sum::<BigInt>().sign() != signs[0];
+        return Ok(Vec::from_iter(has_root.then_some(cell)));
     }
+    let mut found = Vec::new();
+    let mut pending = vec![Piece {
+        bernstein: Bernstein::new(values, &cell, FIRST_SPARE, context)?,
+        cell,
+        search: Search {
+            spare: FIRST_SPARE,
+            stride: FIRST_STRIDE,
+            changes: 0,
+            stalls: 0,
+        },
+    }];
+    while let Some(mut piece) = pending.pop() {
+        match piece.bernstein.sign_changes().map(|range| *range.end()) {
+            Some(0) => {}
+            Some(1) => found.push(piece.cell),
+            Some(changes) if piece.bernstein.is_sharp() => {
+                pending.extend(piece.divide(changes, values, context)?);
+            }
+            _ => {
+                piece.search.spare *= 2;
+                piece.bernstein = Bernstein::new(values, &piece.cell, piece.search.spare, context)?;
+                pending.push(piece);
+            }
+        }
+    }
+    Ok(found)
 }
 
-/// Intervals that share at most an end are in the order of their middles.
-fn by_middle(left: &Interval, right: &Interval) -> std::cmp::Ordering {
-    let middle = |own: &Interval, other: &Interval| {
-        multiply_signed(&(&own.low + &own.high), &other.denominator)
-    };
-    middle(left, right).cmp(&middle(right, left))
-}
-
-impl Branch {
-    fn sign_changes(&self) -> usize {
-        let mut signs = Vec::from_iter(self.coefficients.iter().map(BigInt::sign));
-        signs.retain(|&sign| sign != Sign::NoSign);
-        signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
-    }
-
-    /// x becomes 1/x.
-    fn invert(&mut self) {
-        self.coefficients.reverse();
-        self.map.iter_mut().for_each(|row| row.reverse());
-    }
-
-    /// Substitutes x + 2^stride for x, or for a long stride (x + 1)·2^stride.
-    fn advance(&mut self, stride: u64, context: &Context) -> Result<()> {
-        let degree = self.coefficients.len() as u64 - 1;
-        let longest = self.coefficients.iter().map(BigInt::bits).max();
-        context.admit(longest.unwrap_or(0) + degree * (stride + 1))?;
-        for (coefficient, power) in self.coefficients.iter_mut().zip(0..) {
-            *coefficient <<= stride * power;
+impl Piece {
+    /// Smaller pieces that hold all its roots, descending.
+    fn divide(
+        self,
+        changes: usize,
+        values: &mut Evaluator,
+        context: &Context,
+    ) -> Result<Vec<Self>> {
+        let mut search = self.search;
+        search.stalls += 1;
+        if search.changes != changes {
+            (search.changes, search.stalls, search.stride) = (changes, 0, FIRST_STRIDE);
         }
-        // Taylor's shift by 1, as repeated synthetic division.
-        for done in 0..degree as usize {
-            context.check()?;
-            for power in (done..degree as usize).rev() {
-                let (low, high) = self.coefficients.split_at_mut(power + 1);
-                low[power] += &high[0];
+        if search.stalls >= PATIENCE {
+            if let Some(piece) = self.leap(search, values, context)? {
+                return Ok(vec![piece]);
+            }
+            match search.stride {
+                FIRST_STRIDE => search.stalls = 0,
+                _ => search.stride /= 2,
             }
         }
-        let is_plain = stride <= LONGEST_PLAIN_STRIDE;
-        for [factor, constant] in &mut self.map {
-            *constant += &*factor << stride;
-            *factor <<= if is_plain { 0 } else { stride };
-        }
-        if is_plain {
-            for (coefficient, power) in self.coefficients.iter_mut().zip(0..) {
-                *coefficient >>= stride * power;
-            }
-        }
-        Ok(())
+        let halves = self.bernstein.halves(context)?.into_iter().enumerate();
+        Ok(Vec::from_iter(halves.rev().map(|(half, bernstein)| Self {
+            cell: self.cell.part(half, 1),
+            bernstein,
+            search,
+        })))
     }
 
-    /// Where the only positive root lies.
-    fn interval(&self) -> Interval {
-        debug_assert!(self.sign_changes() == 1);
-        let lower = -root_bound(self.coefficients.iter().rev());
-        let ends = [lower, root_bound(self.coefficients.iter())].map(|bits| {
-            (self.map.each_ref())
-                .map(|[factor, constant]| (factor << bits.max(0)) + (constant << (-bits).max(0)))
-        });
-        let [[first, first_below], [second, second_below]] = &ends;
-        let first = multiply_signed(first, second_below);
-        let second = multiply_signed(second, first_below);
-        Interval {
-            low: (&first).min(&second).clone(),
-            high: first.max(second),
-            denominator: multiply_signed(first_below, second_below),
-        }
+    /// The part that holds the cluster, if a guess at it proves right.
+    fn leap(
+        &self,
+        mut search: Search,
+        values: &mut Evaluator,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let Search {
+            changes, stride, ..
+        } = search;
+        // Newton's method misses a cluster that reaches across an end. The halvings then keep that end.
+        let keeps = |end| (0..PATIENCE).all(|bit| self.cell.index.bit(bit.into()) == end);
+        let part = match self.bernstein.newton_step(changes, stride) {
+            Some(part) => part,
+            None if keeps(false) => BigInt::ZERO,
+            None if keeps(true) => (BigInt::ONE << stride) - 1u8,
+            None => return Ok(None),
+        };
+        let cell = self.cell.part(part, stride);
+        // The next step needs a right bit for each bit of its stride.
+        (search.stride, search.spare) = (2 * stride, FIRST_SPARE + 2 * stride);
+        let bernstein = Bernstein::new(values, &cell, search.spare, context)?;
+        let has_all = (bernstein.sign_changes()).is_some_and(|own| *own.start() >= changes);
+        Ok(has_all.then_some(Self {
+            cell,
+            bernstein,
+            search,
+        }))
     }
-}
-
-/// Every positive root is below 2^this. The coefficients come lowest first, and change sign.
-///
-/// This is the local-max bound: a coefficient against the sign of the leading one is outweighed, from
-/// some x on, by a share of any higher one with that sign; the shares of each are 1/2, 1/4, and so on.
-fn root_bound<'a>(coefficients: impl Iterator<Item = &'a BigInt>) -> i64 {
-    /// Far more than the floats can be off by, for coefficients of any size that memory holds.
-    const MARGIN: f64 = 1e-3;
-    let sizes =
-        Vec::from_iter(coefficients.map(|each| (each.sign(), kernel::log2(each.magnitude()))));
-    let leading = sizes[sizes.len() - 1].0;
-    let mut uses = vec![1.0; sizes.len()];
-    let mut bound = f64::MIN;
-    for low in (0..sizes.len())
-        .rev()
-        .filter(|&low| sizes[low].0 == -leading)
-    {
-        let higher = (low + 1..sizes.len()).filter(|&high| sizes[high].0 == leading);
-        let from = |high: usize| (sizes[low].1 - sizes[high].1 + uses[high]) / (high - low) as f64;
-        let best = higher
-            .map(|high| (from(high), high))
-            .min_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((from, high)) = best {
-            uses[high] += 1.0;
-            bound = bound.max(from);
-        }
-    }
-    (bound + MARGIN).ceil() as i64
 }

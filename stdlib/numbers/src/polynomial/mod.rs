@@ -3,14 +3,18 @@
 //! | Module | Job |
 //! |---|---|
 //! | `repeats`, `factor` | The irreducible factors |
-//! | `isolate`, `root` | An interval for each real root of such a factor, which narrows on demand |
+//! | `evaluator`, `bernstein` | Its values between 0 and 1, and its coefficients on a part of that, in fixed point |
+//! | `isolate`, `narrow`, `root` | An interval for each real root of such a factor, which narrows on demand |
 //! | `matrix` | The polynomial of a number, from what multiplying by it does |
 //!
 //! A polynomial is *primitive* if its coefficients are coprime and the leading one is positive.
 
+mod bernstein;
+mod evaluator;
 mod factor;
 mod isolate;
 mod matrix;
+mod narrow;
 mod repeats;
 mod root;
 

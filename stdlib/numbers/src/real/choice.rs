@@ -28,6 +28,7 @@ impl Real {
         context: &Context,
     ) -> Result<Option<Formula>> {
         let budget = &mut Budget::for_proof(context);
+        self.settle_symmetric_parts(budget)?;
         let best = match self.simplified().unwrap_or(&Exact::Real(self.clone())) {
             Exact::Real(real) => match real.closed_or_collapsed(budget) {
                 Some(closed) => closed_formula(&closed, style, budget)?,

@@ -16,6 +16,7 @@ mod radicals;
 mod recognise;
 mod schedule;
 mod square_roots;
+mod symmetric_parts;
 mod twins;
 
 use std::sync::atomic::AtomicU64;

@@ -7,8 +7,8 @@ use crate::polynomial::Polynomial;
 use crate::rational::Rational;
 use crate::{Context, Error, Result};
 
-/// Separating the roots takes time as the fourth power of the degree: minutes at this one, if all are real.
-const GREATEST_DEGREE: usize = 1_000;
+/// Separating a few real roots takes time as the cube of the degree: minutes at this one.
+const GREATEST_DEGREE: usize = 20_000;
 
 /// Lowest power first, and the last is not zero. So zero itself has no coefficient.
 #[derive(Clone, Default)]
@@ -135,6 +135,9 @@ impl ExactPolynomial {
     /// With x + `shift` in place of x.
     pub fn shifted(&self, shift: &Exact, context: &Context) -> Result<Self> {
         let mut shifted = self.0.clone();
+        if shift.sign(context)?.is_eq() {
+            return Ok(Self(shifted));
+        }
         for done in 0..self.degree() {
             context.check()?;
             for power in (done..self.degree()).rev() {

@@ -84,25 +84,30 @@ fn undecided(context: &Context) -> Error {
 impl Real {
     /// The primitive irreducible polynomial that has this root.
     pub(crate) fn minimal_polynomial(&self, context: &Context) -> Result<Polynomial> {
-        if let Operation::PolynomialRoot(root) = &self.0.operation {
+        if let Operation::PolynomialRoot(root) = &self.0.operation
+            && root.polynomial.is_surely_irreducible()
+        {
             return Ok((*root.polynomial).clone());
         }
         let _activity = context.progress.begin("finding the minimal polynomial");
-        let found = algebra::minimal_polynomial(self, &mut Budget::for_proof(context))?;
+        let budget = &mut Budget::for_proof(context);
+        self.settle_symmetric_parts(budget)?;
+        let found = algebra::minimal_polynomial(self, budget)?;
         context.check()?;
         found.ok_or(undecided(context))
     }
 }
 
 fn roots_of_factors(whole: &Polynomial, context: &Context) -> Result<Roots> {
-    let factors = (whole.factors(&mut Budget::unlimited(context))).map_err(|stop| match stop {
+    let factors = whole.affordable_factors(&mut Budget::unlimited(context));
+    let factors = factors.map_err(|stop| match stop {
         Stop::Failed(error) => error,
         Stop::Exhausted | Stop::BaseSplit => context.too_large(),
     })?;
     let mut roots = Roots::new();
     for (factor, multiplicity) in factors {
         let mut start = 0;
-        for root in roots_of_irreducible(factor, context)? {
+        for root in roots_of_factor(factor, context)? {
             // A binary search, by hand because a comparison can be interrupted.
             let mut end = roots.len();
             while start < end {
@@ -120,7 +125,7 @@ fn roots_of_factors(whole: &Polynomial, context: &Context) -> Result<Roots> {
 }
 
 /// Ascending.
-fn roots_of_irreducible(factor: Polynomial, context: &Context) -> Result<Vec<Exact>> {
+fn roots_of_factor(factor: Polynomial, context: &Context) -> Result<Vec<Exact>> {
     let exact = ExactPolynomial::from(&factor);
     if let Some(roots) = exact.roots_by_radicals(context)? {
         return Ok(roots.into_iter().map(|(root, _)| root).collect());

@@ -1,4 +1,4 @@
-//! Proves inner roots equal to other parts of the graph that look the same, innermost first.
+//! Proves inner roots and powers equal to other parts of the graph that look the same, innermost first.
 //!
 //! Two recurrences for one sequence then take a short proof for each step. Once their k-th terms are
 //! one node, their next terms differ by only a few roots.
@@ -7,11 +7,13 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::algebra::{self, has_many_nested_roots};
 use super::schedule::{Step, schedule};
 use super::{Exact, Operation, Real};
-use crate::Result;
 use crate::budget::{ATTEMPT_SHARE, Budget, Budgeted};
+use crate::{Context, Result};
 
 /// Only numbers whose logarithms agree to within one over this are compared.
 const LOGARITHM_SCALE: f64 = (1u64 << 24) as f64;
@@ -51,7 +53,8 @@ impl Real {
     }
 
     fn merge_with(&self, other: &Self, budget: &mut Budget) -> Result<bool> {
-        if self.as_root().is_none() && other.as_root().is_none() {
+        let is_arithmetic = |real: &Self| real.as_root().is_none() && real.as_power().is_none();
+        if is_arithmetic(self) && is_arithmetic(other) {
             return Ok(false);
         }
         let [own, twin] = [self, other].map(|real| Exact::Real(real.clone()));
@@ -68,8 +71,24 @@ impl Real {
             // if another thread merges the same two.
             let mut both = [self, other];
             both.sort_by_key(|real| (real.0.depth, Arc::as_ptr(&real.0)));
-            both[1].simplify_to(Exact::Real(both[0].clone()));
+            both[1].give_way_to(Exact::Real(both[0].clone()), budget.context)?;
         }
         Ok(is_equal)
+    }
+
+    /// The base of a square gives way too, since a recurrence goes on from the base.
+    fn give_way_to(&self, twin: Exact, context: &Context) -> Result<()> {
+        if let Some((Exact::Real(base), exponent)) = self.as_power()
+            && *exponent == BigUint::from(2u8)
+            && let Some(sign) = base.evident_sign(context)?
+        {
+            let size = twin.root(exponent, context)?;
+            let equal = size.multiply(&(sign as i64).into(), context)?;
+            if matches!(&equal, Exact::Real(equal) if equal.0.depth < base.0.depth) {
+                base.simplify_to(equal);
+            }
+        }
+        self.simplify_to(twin);
+        Ok(())
     }
 }

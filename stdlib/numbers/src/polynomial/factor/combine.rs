@@ -17,7 +17,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::lattice::{COLUMN_BITS, GUARD_BITS, Lattice};
 use super::lift::{Image, LocalFactor};
-use super::prime::local_factors;
+use super::prime::{local_factors, local_linear_factors};
 use super::residues::Residues;
 use crate::budget::{Budget, Outcome};
 use crate::kernel;
@@ -62,14 +62,48 @@ pub fn irreducible_factors(whole: Polynomial, budget: &mut Budget) -> Outcome<Ve
             lattice = Lattice::new(groups.len());
             continue;
         }
-        let old = image.modulus;
-        let bytes = old.0.bits() * whole.0.len() as u64;
-        budget.context.reserve(bytes)?;
-        image = Image::new(&whole, kernel::multiply(&old.0, &old.0));
-        for factor in groups.iter_mut().flatten() {
-            factor.lift(&old, &image, budget)?;
-        }
+        image = lift(&mut groups, &whole, image, budget)?;
     }
+}
+
+/// Divides out the factors of degree 1, and gives them. Each is a local factor by itself.
+pub fn take_linear_factors(rest: &mut Polynomial, budget: &mut Budget) -> Outcome<Vec<Polynomial>> {
+    let (whole, mut found) = (rest.clone(), Vec::new());
+    let (prime, factors) = local_linear_factors(&whole, budget)?;
+    let mut image = Image::new(&whole, prime.0.into());
+    let alone = |factor: &[u32; 2]| vec![LocalFactor::new(factor, &image, prime)];
+    let mut groups = Vec::from_iter(factors.iter().map(alone));
+    // A modulus of more bits tells the leading coefficient times any root, and its sign.
+    let longest = whole.leading().bits() + whole.root_bits().max(0) as u64 + 2;
+    loop {
+        for group in std::mem::take(&mut groups) {
+            match divide_out(rest, &group, &image, budget)? {
+                Some(factor) => found.push(factor),
+                None => groups.push(group),
+            }
+        }
+        if groups.is_empty() || image.modulus.0.bits() > longest {
+            return Ok(found);
+        }
+        image = lift(&mut groups, &whole, image, budget)?;
+    }
+}
+
+/// Squares the modulus.
+fn lift(
+    groups: &mut [Group],
+    whole: &Polynomial,
+    image: Image,
+    budget: &mut Budget,
+) -> Outcome<Image> {
+    let old = image.modulus;
+    let bytes = old.0.bits() * whole.0.len() as u64;
+    budget.context.reserve(bytes)?;
+    let image = Image::new(whole, kernel::multiply(&old.0, &old.0));
+    for factor in groups.iter_mut().flatten() {
+        factor.lift(&old, &image, budget)?;
+    }
+    Ok(image)
 }
 
 fn degree_of(group: &Group) -> usize {

@@ -10,6 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::residues::{Prime, PrimePower, Residues, trimmed};
 use crate::budget::{Budget, Outcome, Stop};
+use crate::kernel;
 use crate::polynomial::{Polynomial, scramble};
 use crate::powers::{is_prime_word, word_power_modulo};
 
@@ -31,15 +32,10 @@ pub fn local_factors(whole: &Polynomial, budget: &mut Budget) -> Outcome<(Prime,
         counts.sum()
     };
     let mut tried = Vec::new();
-    for prime in (3..PRIME_LIMIT).filter(|&odd| is_prime_word(odd.into())) {
+    for (prime, residues) in images(whole) {
         let length = whole.0.len() as u64;
         budget.charge(length * (length + whole.bits() / 64))?;
-        let residues = PrimePower(prime.into()).residues(&whole.0);
-        let residues = Vec::from_iter(residues.iter().filter_map(BigUint::to_u32));
-        let prime = Prime(prime);
-        if residues.len() < whole.0.len()
-            || prime.gcd(&residues, &prime.derivative(&residues)).len() > 1
-        {
+        if prime.gcd(&residues, &prime.derivative(&residues)).len() > 1 {
             continue;
         }
         let parts = prime.part_by_degree(&prime.monic(&residues), budget)?;
@@ -52,6 +48,40 @@ pub fn local_factors(whole: &Polynomial, budget: &mut Budget) -> Outcome<(Prime,
     let best = tried.into_iter().min_by_key(|(_, parts)| count(parts));
     let (prime, parts) = best.ok_or(Stop::Exhausted)?;
     Ok((prime, prime.split(parts, budget)?))
+}
+
+/// A prime that keeps the degree and repeats no factor of degree 1, and those factors.
+pub fn local_linear_factors(
+    whole: &Polynomial,
+    budget: &mut Budget,
+) -> Outcome<(Prime, Vec<[u32; 2]>)> {
+    'primes: for (prime, residues) in images(whole) {
+        let mut factors = Vec::new();
+        for factor in (0..prime.0).map(|constant| [constant, 1]) {
+            budget.charge(residues.len() as u64)?;
+            let (quotient, rest) = prime.divide(&residues, &factor);
+            if rest.is_empty() {
+                if prime.divide(&quotient, &factor).1.is_empty() {
+                    continue 'primes;
+                }
+                factors.push(factor);
+            }
+        }
+        return Ok((prime, factors));
+    }
+    Err(Stop::Exhausted)
+}
+
+/// The polynomial modulo each prime that keeps its degree.
+fn images(whole: &Polynomial) -> impl Iterator<Item = (Prime, Vec<u32>)> {
+    let keeps_degree = |prime: u64| kernel::remainder(whole.leading().magnitude(), prime) != 0;
+    let primes =
+        (3..PRIME_LIMIT).filter(move |&odd| is_prime_word(odd.into()) && keeps_degree(odd.into()));
+    primes.map(|prime| {
+        let residues = PrimePower(prime.into()).residues(&whole.0);
+        let words = residues.iter().filter_map(BigUint::to_u32);
+        (Prime(prime), words.collect())
+    })
 }
 
 /// In bits of work, for a product modulo this polynomial.

@@ -47,5 +47,6 @@ mod write;
 
 pub(super) use minimal::{minimal_polynomial, multiple_over_integers, sign_by_polynomial};
 pub(super) use questions::{
-    Rationality, closed_form, formula, has_many_nested_roots, rationality, sign, sign_by_symmetry,
+    Rationality, closed_form, degree_by_symmetry, formula, has_many_nested_roots, rationality,
+    sign, sign_by_symmetry,
 };

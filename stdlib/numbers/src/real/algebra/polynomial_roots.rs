@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use num_bigint::BigInt;
+
 use super::form::{AtomId, Exponent, NormalForm};
 use super::ring::Ring;
 use crate::budget::{ATTEMPT_SHARE, Budgeted, Outcome, Stop};
@@ -16,6 +18,7 @@ pub fn lower_powers(ring: &mut Ring, mut form: NormalForm) -> Outcome<NormalForm
     let roots =
         BTreeSet::from_iter(atoms.filter(|&atom| ring.atoms.polynomial_root(atom).is_some()));
     for &atom in &roots {
+        form = lower_by_squaring(ring, form, atom)?;
         form = lower_powers_of(ring, form, atom, &[])?;
     }
     if roots.len() < 2 {
@@ -27,6 +30,36 @@ pub fn lower_powers(ring: &mut Ring, mut form: NormalForm) -> Outcome<NormalForm
     Ok(lowered
         .filter(|lowered| lowered.len() < form.len())
         .unwrap_or(form))
+}
+
+/// Finds the powers of a root by squaring, where they are so high and so few that lowering them one
+/// at a time would take more steps.
+fn lower_by_squaring(ring: &mut Ring, form: NormalForm, atom: AtomId) -> Outcome<NormalForm> {
+    let root = ring.atoms.polynomial_root(atom).ok_or(Stop::Exhausted)?;
+    let own = form.factors().filter(|factor| factor.0 == atom);
+    let exponents = BTreeSet::from_iter(own.map(|factor| factor.1.to_integer()));
+    let steps_for_each_bit = (exponents.len() * root.polynomial.degree()) as u64;
+    let is_high =
+        |exponent: &BigInt| *exponent > BigInt::from(exponent.bits() * steps_for_each_bit);
+    if !exponents.iter().any(is_high) {
+        return Ok(form);
+    }
+    let mut result = NormalForm::default();
+    for (exponent, mut group) in form.collect_by(atom) {
+        let whole = exponent.to_integer().max(BigInt::ZERO);
+        let mut power = NormalForm::rational(Rational::ONE);
+        for bit in (0..whole.bits()).rev() {
+            power = ring.multiply(&power, &power)?;
+            if whole.bit(bit) {
+                power = ring.times_power(&power, atom, Exponent::ONE)?;
+            }
+            power = lower_powers_of(ring, power, atom, &[])?;
+        }
+        group = ring.times_power(&group, atom, exponent - whole)?;
+        group = ring.multiply(&group, &power)?;
+        result = ring.add(result, group)?;
+    }
+    Ok(result)
 }
 
 /// Lowers each of these roots by its polynomial over x minus the earlier ones among them.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::bound::Bounds;
 use super::closed::closed_of;
 use super::expand::{expand, reduce};
-use super::form::NormalForm;
+use super::form::{NormalForm, TERM_COST};
 use super::polynomial_roots::lower_powers;
 use super::simplifier::Simplifier;
 use super::symmetry;
@@ -87,6 +87,15 @@ pub fn sign_by_symmetry(real: &Real, budget: &mut Budget) -> Result<Option<Order
         Some(bound) => real.sign_by_refining(Some(bound.separation), budget),
         None => Ok(None),
     }
+}
+
+/// A bound on the degree, if a symmetry leaves no more than so many shapes for each polynomial.
+pub fn degree_by_symmetry(real: &Real, most: usize, budget: &mut Budget) -> Result<Option<u64>> {
+    let steps = schedule(real, |_| false);
+    if !budget.spend(TERM_COST * steps.len() as u64) {
+        return Ok(None);
+    }
+    Ok(symmetric_bound(&steps, most, budget)?.map(|bound| bound.degree))
 }
 
 struct SymmetricBound {

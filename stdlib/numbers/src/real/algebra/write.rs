@@ -14,9 +14,12 @@ use super::polynomial_roots::lower_powers;
 use super::ring::Ring;
 use super::simplifier::Simplifier;
 use super::terms::{Term, join};
+use super::translate::translate;
 use crate::budget::{ATTEMPT_SHARE, Budget, Budgeted, Outcome, Stop};
 use crate::rational::Rational;
 use crate::real::notation::{Formula, Style};
+use crate::real::schedule::schedule;
+use crate::real::{Exact, ExactPolynomial};
 use crate::{Context, kernel};
 
 /// A power of a base goes under its root, as in `cbrt(4)`, while it is this short.
@@ -67,8 +70,34 @@ impl<'s, 'b, 'a> Writer<'s, 'b, 'a> {
         self.simplifier.ring.budget
     }
 
-    pub fn write(&mut self, form: NormalForm) -> Outcome<Formula> {
+    pub fn write(&mut self, mut form: NormalForm) -> Outcome<Formula> {
+        // A fraction times Cardano's formula is multiplied out, so that it joins the other terms.
+        for atom in self.atoms().polynomial_roots() {
+            let alone = vec![(atom, Exponent::ONE)];
+            if form.factors().filter(|factor| factor.0 == atom).count() == 1
+                && let Some(radicals) = self.cardano(atom)?
+                && let Some(coefficient) = form.terms.remove(&alone)
+            {
+                let multiple = self.ring().scale(radicals, &coefficient)?;
+                form = self.ring().add(form, multiple)?;
+            }
+        }
         self.sum(form, true)
+    }
+
+    /// The atom in radicals, if it stands for the only real root of a cubic.
+    fn cardano(&mut self, atom: AtomId) -> Outcome<Option<NormalForm>> {
+        let root = self.atoms().polynomial_root(atom);
+        let Some(root) = root.filter(|root| root.polynomial.degree() == 3) else {
+            return Ok(None);
+        };
+        let sign = Rational::from(if root.is_negative() { -1 } else { 1 });
+        let cubic = ExactPolynomial::from(&*root.polynomial);
+        let Some((Exact::Real(radicals), _)) = cubic.cardano(self.context)? else {
+            return Ok(None);
+        };
+        let form = translate(self.simplifier, &schedule(&radicals, |_| false))?;
+        self.ring().scale(form, &sign).map(Some)
     }
 
     /// Only the outermost sum gives up a common integer: a radicand such as 10 + 2√5 keeps it.
@@ -181,7 +210,9 @@ impl<'s, 'b, 'a> Writer<'s, 'b, 'a> {
     }
 
     fn add_factor(&mut self, term: &mut Term, atom: AtomId, exponent: &Exponent) -> Outcome<()> {
+        let radicals = self.cardano(atom)?;
         let base = match self.atoms().polynomial_root(atom) {
+            _ if let Some(radicals) = radicals => self.sum(radicals, false)?,
             Some(root) if !root.is_negative() => self.style.polynomial_root(root, self.context)?,
             Some(root) if exponent.is_integer() => {
                 let root = self.style.polynomial_root(root, self.context)?;

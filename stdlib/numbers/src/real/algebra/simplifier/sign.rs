@@ -4,9 +4,10 @@
 //! 2. The form is the difference of two products of high roots, which compare by a short power.
 //! 3. Multiplied out and simplified, it has no terms; or it is flat, so not zero, and narrower
 //!    intervals must show the sign.
-//! 4. A little work on intervals shows the sign, or reaches a near separation bound.
-//! 5. Raising both sides to a power removes the outermost root, and leaves a simpler question.
-//! 6. All the work that is left goes into intervals, up to the separation bound.
+//! 4. Raising both sides to a power removes the outermost root, and soon leaves a simpler question.
+//! 5. A little work on intervals shows the sign, or reaches a near separation bound.
+//! 6. Step 4 again, with a share of all the work.
+//! 7. All the work that is left goes into intervals, up to the separation bound.
 
 use std::cmp::Ordering;
 
@@ -23,7 +24,9 @@ use crate::real::algebra::form::{
 use crate::real::algebra::polynomial_roots::lower_powers;
 use crate::real::{Exact, View};
 
-/// A separation bound up to this many bits is quicker to reach than to avoid.
+/// A separation bound up to this many bits is reached at once.
+const AT_HAND_BOUND: u64 = 1 << 10;
+/// A separation bound up to this many bits is quicker to reach than to avoid by long algebra.
 const NEAR_BOUND: u64 = 1 << 18;
 const NEAR_BOUND_WORK: u64 = 1 << 25;
 /// A power with an exponent this short is quickly multiplied out.
@@ -67,6 +70,11 @@ impl Simplifier<'_, '_> {
         }
         if self.ring.atoms.is_flat(&form) {
             return refine(&value, None, self.ring.budget);
+        }
+        if separation.is_none_or(|bits| bits > AT_HAND_BOUND)
+            && let Some(sign) = self.attempt(GLANCE_WORK, |this| this.eliminate(form.clone()))?
+        {
+            return Ok(sign);
         }
         let near = separation.is_some_and(|bits| bits <= NEAR_BOUND);
         let allowance = if near { NEAR_BOUND_WORK } else { GLANCE_WORK };
