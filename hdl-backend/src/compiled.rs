@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use radicand_interp::Callable;
 
+use crate::budget::Budget;
 use crate::cores::Timing;
 use crate::design::{Design, Format};
 use crate::expand::interpolated::{self, Interpolated};
@@ -15,7 +16,9 @@ use crate::size_notes::size_note;
 use crate::slower::note_if_slower;
 
 pub struct Compiled {
+    /// The function that the circuit equals. With `--max-error`, that is the model program.
     pub callable: Callable,
+    pub budget: Option<Budget>,
     pub options: Options,
     pub entity: String,
     pub scheduled: Scheduled,
@@ -43,6 +46,18 @@ impl Compiled {
 
     pub fn timing(&self) -> Timing {
         self.scheduled.timing
+    }
+
+    /// With `--max-error`, the lines that follow the source in a heading.
+    pub fn accuracy(&self) -> Vec<String> {
+        let lines = self.budget.iter().flat_map(|budget| {
+            [
+                String::new(),
+                format!("Each final rounding is less than {} units of its last place from the exact value.", budget.max_error),
+                format!("The results are those of {}_model.root, bit for bit.", self.entity),
+            ]
+        });
+        lines.collect()
     }
 
     /// What the user may want to know before building this.

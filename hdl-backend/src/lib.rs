@@ -4,6 +4,7 @@
 //! what the crate `radicand-check` needs to read a [`Compiled`] design.
 
 pub mod approximation;
+pub mod budget;
 pub mod circuit;
 mod compiled;
 pub mod cores;
@@ -13,6 +14,7 @@ pub mod device;
 mod drawing;
 mod elaborate;
 mod expand;
+mod formula;
 pub mod instance;
 mod listed;
 mod options;

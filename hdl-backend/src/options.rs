@@ -1,4 +1,4 @@
-//! The choices that shape a design without changing what it computes.
+//! The choices that shape a design. Only `max_error` changes what it computes.
 
 use crate::cores::{Radix, Trials};
 use crate::device::Target;
@@ -71,6 +71,8 @@ pub struct Options {
     pub interface: Interface,
     pub pace: Pace,
     pub target: Target,
+    /// Final roundings may be this far off, in units of their last place. It is above 1/2.
+    pub max_error: Option<f64>,
 }
 
 impl Options {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use radicand_interp::{Callable, Diagnostic};
 
+use crate::budget::{Budget, approximate};
 use crate::compiled::Compiled;
 use crate::design::Design;
 use crate::elaborate::elaborate;
@@ -16,6 +17,27 @@ use crate::rom::{pack, replace_small_cores};
 use crate::schedule::{Scheduled, fit_sums, schedule};
 use crate::table::tabulate;
 use crate::vhdl::{Names, entity_name};
+
+/// The function that the other passes compile, and their options. With `--max-error` it is the model
+/// program, which they compile exactly.
+fn subject(
+    callable: Callable,
+    name: &str,
+    options: Options,
+) -> Result<(Callable, Option<Budget>, Options), Diagnostic> {
+    if options.max_error.is_none() {
+        return Ok((callable, None, options));
+    }
+    let (model, budget) = approximate(callable, name, options)?;
+    Ok((
+        model,
+        Some(budget),
+        Options {
+            max_error: None,
+            ..options
+        },
+    ))
+}
 
 /// The design after the first pass and after the second, and the globals that it depends on.
 fn circuits(
@@ -43,7 +65,8 @@ fn circuits(
 impl Compiled {
     /// The entity gets the legal name that is nearest to `name`.
     pub fn new(callable: Callable, name: &str, options: Options) -> Result<Self, Diagnostic> {
-        let (elaborated, interpolated, expanded, globals) = circuits(&callable, options)?;
+        let (callable, budget, exactly) = subject(callable, name, options)?;
+        let (elaborated, interpolated, expanded, globals) = circuits(&callable, exactly)?;
 
         let input_names = Vec::from_iter(inputs(&callable)?.into_iter().map(|input| input.name));
         let output_names = output_names(&callable, &expanded);
@@ -60,6 +83,7 @@ impl Compiled {
             elaborated,
             interpolated,
             callable,
+            budget,
             options,
             entity,
             input_ports,
@@ -69,7 +93,8 @@ impl Compiled {
 
     /// The IR of a function, and its circuit after each pass.
     pub fn listing(callable: &Callable, options: Options) -> Result<String, Diagnostic> {
-        let (elaborated, _, expanded, _) = circuits(callable, options)?;
+        let (callable, _, options) = subject(callable.clone(), "model", options)?;
+        let (elaborated, _, expanded, _) = circuits(&callable, options)?;
         let Scheduled { design, timing, .. } = schedule(&expanded, options);
         Ok(format!(
             "{}\nelaborated\n{}\nexpanded\n{}\nscheduled, {}, latency {}\n{}",

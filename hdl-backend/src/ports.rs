@@ -1,5 +1,7 @@
 //! From a function's parameters and result to its ports. Each number or boolean in them has one.
 
+use std::collections::BTreeSet;
+
 use radicand_builtins::Value;
 use radicand_interp::ir::{DeclaredType, Expression, Function, Kind, Span, Type};
 use radicand_interp::{Callable, Diagnostic};
@@ -85,6 +87,12 @@ fn result_type(callable: &Callable) -> Option<&DeclaredType> {
     (chain.take(functions.len() + 1)).find_map(|function| Some(&function.result.as_ref()?.0))
 }
 
+/// The type from which `count` outputs have their formats or their names, if there is one.
+pub(crate) fn declared_result(callable: &Callable, count: usize) -> Option<&DeclaredType> {
+    let is_own = callable.entry().result.is_some();
+    result_type(callable).filter(|it| is_own || has_names_or_arrays(it) && it.count() == count)
+}
+
 fn has_names_or_arrays(declared: &DeclaredType) -> bool {
     match declared {
         DeclaredType::One(_) => false,
@@ -97,7 +105,7 @@ fn has_names_or_arrays(declared: &DeclaredType) -> bool {
 /// their items numbered straight through.
 pub(crate) fn output_names(callable: &Callable, design: &Design) -> Vec<String> {
     let count = design.outputs.len();
-    match result_type(callable) {
+    match declared_result(callable, count) {
         Some(declared) if has_names_or_arrays(declared) && declared.count() == count => {
             let named = format!("{RESULT}.");
             let shorten = |name: String| name.strip_prefix(&named).unwrap_or(&name).to_owned();
@@ -116,4 +124,26 @@ pub(crate) fn is_numbered_result(name: &str) -> bool {
         .map(|rest| rest.trim_matches(['[', ']']));
     let is_position = |rest: &str| name.ends_with(']') && rest.parse::<usize>().is_ok();
     rest.is_some_and(|rest| rest.is_empty() || is_position(rest))
+}
+
+/// The function as a heading shows it, after the globals that it has taken as constants.
+pub(crate) fn source_lines(callable: &Callable, globals: &BTreeSet<usize>) -> Vec<String> {
+    let mut lines = Vec::new();
+    for &slot in globals {
+        let value = match callable.global(slot) {
+            Some(Value::Number(number)) => number.brief(callable.context()),
+            other => format!("({})", other.map_or("no value", Value::kind)),
+        };
+        lines.push(format!("{} = {value}", callable.program().globals[slot]));
+    }
+    // A function that is defined inside the entry's own text is there already.
+    let entry = callable.entry().span;
+    let others = callable.definitions().into_iter();
+    let apart = others.filter(|span| {
+        span.source != entry.source || span.end <= entry.start || span.start >= entry.end
+    });
+    for span in apart.chain([entry]) {
+        lines.extend(callable.source_text(span).lines().map(String::from));
+    }
+    lines
 }

@@ -29,6 +29,22 @@ pub enum Refusal {
     RootOfSum,
     #[error("hardware can divide by one root, or by a rational plus one square root")]
     DivisionBySum,
+    #[error("this can cancel so nearly to zero that no width keeps the error within the bound")]
+    Cancellation,
+    #[error("this would need values of more than 256 bits to keep the error within the bound")]
+    TooPrecise,
+    #[error("this rounding stays exact, and so can be almost a whole unit off")]
+    ExactRounding,
+    #[error("the port of this result cannot hold its nearest value for every input")]
+    NarrowPort,
+    #[error("no type gives a model program the ports of this function")]
+    UntypedPort,
+    #[error(
+        "the widths and tables that were chosen for this do not keep the error within the bound"
+    )]
+    BrokenBound,
+    #[error("the model program and its bound are not those that its widths and tables give")]
+    OtherCertificate,
     #[error("this argument must be a constant in hardware")]
     NotConstant,
     #[error("an exponent must be a constant in hardware")]
@@ -102,8 +118,28 @@ impl Refusal {
                 );
             }
             Self::TooManyRoots | Self::RootOfSum | Self::DivisionBySum => {
-                "round the inner roots first, as in `sqrt(x, digits=16, base=2)`; \
-                 that can change the last digit, and a close comparison"
+                "`--max-error 1` compiles any formula in a final rounding, to within its last place. \
+                 For an exact result or a condition, round the inner roots first, as in \
+                 `sqrt(x, digits=16, base=2)`; that can change the last digit, and a close comparison"
+            }
+            Self::Cancellation => {
+                "keep it away from zero with `max`, as in `max(abs(…), 0.001)`, or rewrite it \
+                 without the subtraction: `sqrt(a) - sqrt(b)` is `(a - b)/(sqrt(a) + sqrt(b))`"
+            }
+            Self::TooPrecise => {
+                "ask for fewer places, narrow the inputs with `assert`, or leave out `--max-error`"
+            }
+            Self::ExactRounding => {
+                "a rounding stays exact if the function computes with it, or if its exponent is an \
+                 input; round it to the nearest, or allow `--max-error 1`"
+            }
+            Self::NarrowPort => {
+                "round to the nearest, give the result a type with `fit(…, overflow=\"saturate\")`, \
+                 or allow `--max-error 1`"
+            }
+            Self::UntypedPort => "give the result a type with `fit`",
+            Self::BrokenBound | Self::OtherCertificate => {
+                "this is a fault in Radicand's compiler; please report it, and try another `--max-error`"
             }
             Self::NotConstant => "choose between constant cases with `if`",
             Self::InputExponent => {

@@ -36,6 +36,9 @@ impl Compiled {
             "inputs": Vec::from_iter(inputs),
             "outputs": Vec::from_iter(outputs),
         });
+        if let Some(budget) = &self.budget {
+            signature["max_error"] = budget.max_error.as_str().into();
+        }
         if let Some(stream) = self.stream() {
             for (side, bus, port) in [
                 ("inputs", &stream.inputs, "s_axis_tdata"),

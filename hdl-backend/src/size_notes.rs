@@ -132,6 +132,10 @@ fn advice(
         .filter(|wire| matches!(material(wire), Material::Core(_)))
         .count();
     let advice = match options.architecture {
+        _ if options.max_error.is_some() => {
+            "That is in the model program: try a larger `--max-error`, fewer places, or an `assert` \
+             that keeps radicands and divisors away from zero"
+        }
         _ if material(&wires[0]) == Material::Memory => {
             "That is a ROM: index it with fewer bits, or round its entries to binary places"
         }

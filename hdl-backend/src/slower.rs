@@ -32,6 +32,8 @@ pub fn note_if_slower(compiled: &Compiled) -> Option<String> {
             }
             Some(note)
         }
+        // No other architecture takes `--max-error`.
+        Architecture::Interpolated if compiled.budget.is_some() => None,
         Architecture::Interpolated => {
             let architecture = Architecture::Pipelined;
             let plain = fewer_clocks(

@@ -16,7 +16,7 @@ mod warnings;
 
 pub use diagnostic::{Cause, Diagnostic, printable};
 pub use habits::{closest, foreign_function};
-pub use radicand_grammar::with_stack;
+pub use radicand_grammar::{is_name, with_stack};
 pub use session::{Callable, Session, Show, Subject, print_value};
 pub use source::Source;
 pub use warnings::Warnings;

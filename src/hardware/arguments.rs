@@ -13,7 +13,7 @@ use radicand_interp::{Callable, Diagnostic, Session, Subject};
 use crate::script::Script;
 
 /// The arguments that describe a design.
-const NOT_FOR_A_CORE: [&str; 16] = [
+const NOT_FOR_A_CORE: [&str; 17] = [
     "file",
     "texts",
     "top",
@@ -29,6 +29,7 @@ const NOT_FOR_A_CORE: [&str; 16] = [
     "user_bits",
     "latency",
     "mhz",
+    "max_error",
     "target",
 ];
 
@@ -131,6 +132,10 @@ pub struct Design {
     /// The shortest pipeline that is expected to reach this clock rate on the target
     #[arg(long, value_name = "F", value_parser = rate, conflicts_with = "latency")]
     mhz: Option<f64>,
+    /// Let each final rounding be less than U units of its last place off, for a much smaller
+    /// circuit; U is above 1/2. Implies --arch interpolated, and also writes NAME_model.root
+    #[arg(long, value_name = "U", value_parser = max_error, allow_negative_numbers = true)]
+    max_error: Option<f64>,
     /// The family of FPGA, whose DSP blocks, block RAMs and delays shape the design
     #[arg(long, default_value = "ice40",
           value_parser = one_of(&Target::ALL, |target| target.device().name))]
@@ -242,6 +247,7 @@ impl Design {
 
     fn arch(&self) -> Architecture {
         self.arch.unwrap_or(match self.pace() {
+            _ if self.max_error.is_some() => Architecture::Interpolated,
             Pace::Usual => Architecture::Iterative,
             _ => Architecture::Pipelined,
         })
@@ -249,6 +255,9 @@ impl Design {
 
     fn conflict_with_architecture(&self) -> Option<&'static str> {
         match self.arch() {
+            other if self.max_error.is_some() && other != Architecture::Interpolated => {
+                Some("--max-error implies --arch interpolated; leave out --arch")
+            }
             Architecture::Iterative if self.pace() != Pace::Usual => {
                 Some("--latency and --mhz shape a pipeline; leave out --arch iterative")
             }
@@ -328,6 +337,7 @@ impl Design {
             architecture: self.arch(),
             pace: self.pace(),
             target: self.target,
+            max_error: self.max_error,
             interface: match self.interface {
                 Ports::Plain => Interface::Plain,
                 Ports::Axis => Interface::Axis {
@@ -410,6 +420,16 @@ fn rate(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|&rate: &f64| rate > 0.0 && rate <= 10_000.0);
     rate.ok_or("expected a rate in MHz, above 0 and at most 10000")
+}
+
+/// A decimal, or a fraction such as 3/4.
+fn max_error(text: &str) -> Result<f64, &'static str> {
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let number = |text: &str| text.trim().parse::<f64>().ok();
+    let units = number(above).zip(number(below)).map(|it| it.0 / it.1);
+    (units.filter(|&units| units > 0.5 && units.is_finite())).ok_or(
+        "expected a number of units above 1/2, such as 1 or 0.75; rounding alone is up to 1/2 off",
+    )
 }
 
 /// `--output` is the long form of `-o` too. A mistyped type must not become a folder.

@@ -43,7 +43,7 @@ fn sealed(name: &str, text: &str) -> String {
             format!("{fields},\n  \"checksum\": \"{MARK}{BLANK}\"\n}}\n")
         }
         Some("vhd") => comment("--"),
-        Some("py") => comment("#"),
+        Some("py" | "root") => comment("#"),
         _ => comment("//"),
     };
     filled(&marked).unwrap_or(marked)

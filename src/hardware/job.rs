@@ -90,6 +90,9 @@ impl<'a> Job<'a> {
         if (self.edited).is_some_and(|edited| is_same_file(edited, &folder.join(&files[0].0))) {
             files.remove(0);
         }
+        if let Some(budget) = &compiled.budget {
+            files.push((format!("{name}_model.root"), budget.program.clone()));
+        }
         if let Some(verilog) = verilog {
             files.push((format!("{name}.v"), verilog.design));
             files.push((format!("{name}_tb.v"), verilog.bench));
@@ -131,6 +134,7 @@ impl<'a> Job<'a> {
             self.verilog()?;
         }
         self.check_models()?;
+        let largest = self.trial.check_bound()?;
         let verilog = self.design.wants_verilog().then_some("the Verilog");
         let models = self.design.models().into_iter().map(|model| model.title());
         let others = Vec::from_iter(verilog.into_iter().chain(models));
@@ -138,6 +142,7 @@ impl<'a> Job<'a> {
             self.compiled,
             measured,
             &others,
+            largest,
             self.trial.reach(),
         ))
     }

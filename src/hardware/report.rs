@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::Write;
 
-use radicand_check::{Gap, Measured, Reach, Resources};
+use radicand_check::{Gap, Largest, Measured, Reach, Resources};
 use radicand_hdl::{Compiled, Pace, Target};
 use serde_json::json;
 
@@ -58,6 +58,7 @@ pub fn simulation(
     compiled: &Compiled,
     measured: Measured,
     others: &[&str],
+    largest: Option<Largest>,
     reached: Option<&Reach>,
 ) -> String {
     let (entity, most) = (compiled.entity(), compiled.timing());
@@ -67,6 +68,15 @@ pub fn simulation(
          interval  {} clocks measured, at most {}\n",
         measured.vectors, measured.latency, most.latency, measured.interval, most.interval
     );
+    if let Some((largest, budget)) = largest.zip(compiled.budget.as_ref()) {
+        // Cut off, so that it never seems to reach a bound that it stays below.
+        let (seen, proved) = ((largest.error * 1e4).floor() / 1e4, &budget.max_error);
+        let input = largest.input.map(|input| format!(" (at {input})"));
+        text += &format!(
+            "error     {seen} units measured{}, proved below {proved}\n",
+            input.unwrap_or_default()
+        );
+    }
     if !others.is_empty() {
         text += &format!("likewise  {}\n", others.join(", "));
     }

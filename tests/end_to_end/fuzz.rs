@@ -155,6 +155,7 @@ fn options(architecture: Architecture) -> impl Strategy<Value = Options> {
         select(Vec::from(Target::ALL)),
     );
     choices.prop_map(move |(digits, pace, interface, target)| Options {
+        max_error: None,
         architecture,
         digits,
         interface,

@@ -6,6 +6,7 @@ mod arrays;
 mod audit;
 mod axis;
 mod batch;
+mod bounds;
 mod closed_forms;
 mod command_line;
 mod diagnostics;

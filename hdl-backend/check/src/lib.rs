@@ -17,7 +17,7 @@ pub use model::Model;
 pub use proof::{
     Counterexample, Effort, Proof, Property, Verdict, prove, prove_core, prove_verilog,
 };
-pub use simulation::{Plan, Reach, Trial};
+pub use simulation::{Largest, Plan, Reach, Trial};
 pub use synthesis::{Cells, Placement, Resources};
 pub use tools::stop_tools;
 pub use verilog::Verilog;

@@ -50,7 +50,7 @@ pub fn named_inputs(compiled: &Compiled, operands: &[String]) -> Vec<(String, St
     each.collect()
 }
 
-fn describe_inputs(compiled: &Compiled, operands: &[String]) -> String {
+pub fn describe_inputs(compiled: &Compiled, operands: &[String]) -> String {
     let named = named_inputs(compiled, operands).into_iter();
     let each = named.map(|(name, value)| format!("{name} = {value}"));
     each.collect::<Vec<_>>().join(", ")

@@ -12,6 +12,7 @@
 //! | `floats` | `Float` | A significand times a power of two that is a wire |
 //! | `symbols` | `Symbol` | Any value of the language, and the operators on it |
 //! | `builtins` | `Call` | The built-ins that have hardware |
+//! | `tracer` | `Tracer` | With `--max-error`, sets the final roundings and their formulas apart |
 //! | `walk` | `Elaborator` | Variables, branches, loops, calls and ports |
 
 mod builder;
@@ -19,7 +20,8 @@ mod builtins;
 mod floats;
 mod numbers;
 mod symbols;
+mod tracer;
 mod walk;
 
 pub use symbols::types::format_of;
-pub use walk::elaborate;
+pub use walk::{elaborate, trace};

@@ -125,6 +125,10 @@ impl Tasks {
             let cost = cost.unwrap_or(Cost::of(node, circuit, device));
             let is_product = node.operation == Operation::Multiply && device.multiplier.is_some();
             let is_ram = is_block_ram(node, device);
+            // Synthesis would merge the logic of the address into the ROM, at three times the LUTs.
+            let is_deep_rom = !is_ram
+                && options.architecture != Architecture::Table
+                && matches!(&node.operation, Operation::Table(entries) if entries.len() > 64);
             let mut steps = vec![(cost, node.range.shape().width)];
             let (role, is_registered) = match node.operation.material() {
                 Material::Port => (Role::Port, false),
@@ -155,7 +159,7 @@ impl Tasks {
                     cost,
                     reads: std::mem::replace(&mut reads, own),
                     is_registered,
-                    starts_stage: is_fully_registered && is_product,
+                    starts_stage: is_fully_registered && (is_product || is_deep_rom),
                     is_block: is_product
                         || sums.contains_key(&wire)
                         || is_ram

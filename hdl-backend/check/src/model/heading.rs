@@ -22,6 +22,7 @@ pub fn description(compiled: &Compiled) -> Vec<String> {
     let integers = "A signed input may be negative, or its bits. A signed result may be negative.";
     ([title, String::new()].into_iter())
         .chain(source.map(|line| format!("|{line}")))
+        .chain(compiled.accuracy())
         .chain([String::new()])
         .chain(compiled.inputs().chain(compiled.outputs()).map(describe))
         .chain([String::new(), integers.to_owned()])

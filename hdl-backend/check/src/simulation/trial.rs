@@ -73,7 +73,11 @@ impl<'a> Trial<'a> {
         }
         let _activity = callable.context().progress.begin("choosing vectors");
         let mut random = ChaCha8Rng::seed_from_u64(plan.seed);
-        let mut sample = sample::corners(design, &mut random);
+        let source = compiled
+            .budget
+            .as_ref()
+            .map_or(design, |it| it.exact_part());
+        let mut sample = sample::corners(source, &mut random);
         let any = (0..plan.random).map(|_| points::any(&design.inputs, &mut random));
         let any = Vec::from_iter(any);
         let known = [&sample, &any[..any.len().min(MOST_RANDOM_KNOWN)]].concat();
@@ -117,12 +121,12 @@ impl<'a> Trial<'a> {
         })
     }
 
-    fn operands(&self, point: &Point) -> Operands {
+    pub(super) fn operands(&self, point: &Point) -> Operands {
         let pairs = self.compiled.inputs().zip(point);
         (pairs.map(|((_, format), value)| format.shape.bits(value))).collect()
     }
 
-    fn points(&self) -> Box<dyn ExactSizeIterator<Item = Point> + '_> {
+    pub(super) fn points(&self) -> Box<dyn ExactSizeIterator<Item = Point> + '_> {
         let inputs = &self.compiled.elaborated.inputs;
         match self.exhaustive_bits {
             Some(bits) => Box::new((0..1u32 << bits).map(|n| points::numbered(inputs, n.into()))),

@@ -1,5 +1,6 @@
 //! Whole functions, compiled and then simulated against the interpreter.
 
+mod bounds;
 mod devices;
 mod exports;
 mod faults;

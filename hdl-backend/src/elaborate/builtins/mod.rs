@@ -11,4 +11,5 @@ mod slices;
 mod tuples;
 
 pub use arguments::Call;
+pub use floats::rounding_code;
 pub use rules::build;

@@ -31,6 +31,8 @@ pub enum Symbol {
     Typed(Rc<Symbol>, Type),
     /// With its depth of nesting.
     Tuple(Rc<[Symbol]>, usize),
+    /// With `--max-error`, a number whose circuit is put off. Only the layer `tracer` can use it.
+    Formula(usize),
     /// What branches leave when they disagree. It is an error only if it is used.
     Unusable(Refusal),
 }
@@ -77,6 +79,7 @@ impl Symbol {
             Self::Number(_)
             | Self::Sum(_)
             | Self::Float(_)
+            | Self::Formula(_)
             | Self::OpenRoot(..)
             | Self::Typed(..) => "a number",
             Self::Tuple(..) => "a tuple",

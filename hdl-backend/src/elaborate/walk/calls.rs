@@ -8,7 +8,6 @@ use radicand_interp::ir::{Expression, Function, FunctionId};
 use super::state::{Elaborator, Path};
 use crate::circuit::Circuit;
 use crate::elaborate::builder::{Flow, Guard, Stop, survivor};
-use crate::elaborate::symbols::choice::merge;
 use crate::elaborate::symbols::symbol::Symbol;
 use crate::elaborate::symbols::types::{as_result, as_type, each_leaf};
 use crate::refusal::{MAX_CALL_DEPTH, Refusal};
@@ -43,7 +42,10 @@ impl Elaborator<'_> {
         for (parameter, argument) in function.parameters.iter().zip(&mut locals) {
             if let Some(declared) = &parameter.declared {
                 *argument = self.at(parameter.span, |this| {
-                    each_leaf(&mut this.builder, argument, declared, as_type)
+                    this.tracer
+                        .typed(&mut this.builder, argument, |builder, value| {
+                            each_leaf(builder, value, declared, as_type)
+                        })
                 })?;
             }
         }
@@ -71,16 +73,19 @@ impl Elaborator<'_> {
         self.builder.fail_if(failed)?;
         let mut latest_first = returns.iter().rev();
         let value = latest_first.try_fold(last, |later, (active, value)| {
-            merge(&mut self.builder, *active, value, &later)
+            self.tracer.merge(&mut self.builder, *active, value, &later)
         })?;
         self.returned(function, value)
     }
 
     fn returned(&mut self, function: &Function, value: Symbol) -> Flow<Symbol> {
         match &function.result {
-            Some((result, span)) => {
-                self.at(*span, |this| as_result(&mut this.builder, &value, result))
-            }
+            Some((result, span)) => self.at(*span, |this| {
+                this.tracer
+                    .typed(&mut this.builder, &value, |builder, value| {
+                        as_result(builder, value, result)
+                    })
+            }),
             None => Ok(value),
         }
     }

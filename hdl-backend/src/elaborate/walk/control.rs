@@ -11,7 +11,6 @@ use radicand_numbers::Number;
 use super::state::{Elaborator, Path};
 use crate::circuit::Wire;
 use crate::elaborate::builder::{Flow, Stop, survivor};
-use crate::elaborate::symbols::choice::merge;
 use crate::elaborate::symbols::symbol::Symbol;
 use crate::refusal::Refusal;
 
@@ -47,7 +46,8 @@ impl Elaborator<'_> {
                 if first_whole && second_whole {
                     self.builder.guard.active = before.guard.active;
                 }
-                merge(&mut self.builder, condition, &chosen, &other)
+                self.tracer
+                    .merge(&mut self.builder, condition, &chosen, &other)
             }
             (Some((_, path, value)), None) | (None, Some((_, path, value))) => {
                 self.switch_to(path);
@@ -68,7 +68,8 @@ impl Elaborator<'_> {
             .or(self.builder.guard.active, other.guard.active);
         let own = take(&mut self.locals);
         let pairs = other.locals.iter().zip(&own);
-        let merged = pairs.map(|(theirs, own)| merge(&mut self.builder, condition, theirs, own));
+        let merged =
+            pairs.map(|(theirs, own)| self.tracer.merge(&mut self.builder, condition, theirs, own));
         self.locals = merged.collect::<Flow<_>>()?;
         Ok(())
     }
@@ -211,7 +212,7 @@ impl Elaborator<'_> {
     }
 
     fn fixed(&mut self, expression: &Expression) -> Flow<Number> {
-        let symbol = self.value(expression)?;
+        let symbol = self.exact_value(expression)?;
         self.at(expression.span, |this| match symbol.known() {
             Some(Value::Number(number)) => Ok(number.clone()),
             _ if symbol.is_number() => this.builder.refuse(Refusal::UnboundedLoop),
@@ -220,7 +221,7 @@ impl Elaborator<'_> {
     }
 
     fn bound(&mut self, expression: &Expression) -> Flow<BigInt> {
-        let symbol = self.value(expression)?;
+        let symbol = self.exact_value(expression)?;
         self.at(expression.span, |this| {
             let wire = symbol.integer(&mut this.builder)?;
             let value = this.builder.circuit.value(wire).cloned();

@@ -6,10 +6,8 @@ use radicand_interp::ir::{Builtin, Comparison, Expression, Kind, Link, Operator}
 use super::state::Elaborator;
 use crate::circuit::Wire;
 use crate::elaborate::builder::Flow;
-use crate::elaborate::builtins::{self, Call};
+use crate::elaborate::builtins::Call;
 use crate::elaborate::symbols::compare::compare;
-use crate::elaborate::symbols::items;
-use crate::elaborate::symbols::operators::{self, operate};
 use crate::elaborate::symbols::symbol::Symbol;
 use crate::refusal::Refusal;
 
@@ -22,6 +20,12 @@ impl Elaborator<'_> {
             symbol => return Ok(symbol),
         };
         Err(refusal.at(expression.span, self.builder.callable).into())
+    }
+
+    /// Like [`Self::value`], for a place where `--max-error` allows no error.
+    pub(super) fn exact_value(&mut self, expression: &Expression) -> Flow<Symbol> {
+        let symbol = self.value(expression)?;
+        self.tracer.exact(&mut self.builder, &symbol)
     }
 
     pub(super) fn condition(&mut self, expression: &Expression) -> Flow<Wire> {
@@ -39,11 +43,11 @@ impl Elaborator<'_> {
             Kind::Variable(place) => self.read(*place),
             Kind::Unary(operator, operand) => {
                 let operand = self.value(operand)?;
-                operators::unary(&mut self.builder, *operator, &operand)
+                self.tracer.unary(&mut self.builder, *operator, &operand)
             }
             Kind::Arithmetic(first, links) => self.arithmetic(first, links),
             Kind::Compare(first, links) => {
-                let left = self.value(first)?;
+                let left = self.exact_value(first)?;
                 self.compare_chain(&left, links)
             }
             Kind::And(operands) => self.until(false, operands),
@@ -54,7 +58,7 @@ impl Elaborator<'_> {
             }
             Kind::Index(tuple, index) => {
                 let (tuple, index) = (self.value(tuple)?, self.value(index)?);
-                items::item(&mut self.builder, &tuple, &index)
+                self.tracer.item(&mut self.builder, &tuple, &index)
             }
             Kind::Builtin(builtin, arguments) => self.call_builtin(builtin, arguments),
             Kind::Call(function, arguments) => self.call_defined(*function, arguments),
@@ -85,7 +89,8 @@ impl Elaborator<'_> {
             let right = self.value(&link.operand)?;
             let span = first.span.to(link.operand.span);
             self.at(span, |this| {
-                operate(&mut this.builder, link.operator, &left, &right)
+                this.tracer
+                    .operate(&mut this.builder, link.operator, &left, &right)
             })
         })
     }
@@ -98,7 +103,7 @@ impl Elaborator<'_> {
         let Some((link, later)) = links.split_first() else {
             return Ok(Symbol::Known(true.into()));
         };
-        let right = self.value(&link.operand)?;
+        let right = self.exact_value(&link.operand)?;
         let holds = compare(&mut self.builder, link.operator, left, &right)?;
         self.fork(holds, &mut |this, holds| match holds {
             true => this.compare_chain(&right, later),
@@ -108,7 +113,7 @@ impl Elaborator<'_> {
 
     pub(super) fn call_builtin(
         &mut self,
-        builtin: &Builtin,
+        builtin: &'static Builtin,
         given: &[Option<Expression>],
     ) -> Flow<Symbol> {
         let arguments = given.iter().map(|argument| match argument {
@@ -125,6 +130,6 @@ impl Elaborator<'_> {
             arguments,
             spans: spans.collect(),
         };
-        builtins::build(&mut self.builder, &call)
+        self.tracer.call(&mut self.builder, call)
     }
 }

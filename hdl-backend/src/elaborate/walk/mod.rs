@@ -7,4 +7,4 @@ mod ports;
 mod state;
 mod variables;
 
-pub use ports::elaborate;
+pub use ports::{elaborate, trace};

@@ -11,6 +11,7 @@ use crate::design::{Design, Encoding, Format};
 use crate::elaborate::builder::{Builder, Flow, Stop, survivor};
 use crate::elaborate::symbols::symbol::Symbol;
 use crate::elaborate::symbols::types::port_format;
+use crate::formula::Trace;
 use crate::options::Options;
 use crate::ports::{self, Input, identifier, last_expression};
 use crate::refusal::{Refusal, check_size};
@@ -20,11 +21,27 @@ pub fn elaborate(
     callable: &Callable,
     options: Options,
 ) -> Result<(Design, BTreeSet<usize>), Diagnostic> {
+    let (elaborator, design, _) = walk(callable, options)?;
+    Ok((design, elaborator.globals_read))
+}
+
+/// The function with its final roundings set apart. The options have a `max_error`.
+pub fn trace(callable: &Callable, options: Options) -> Result<Trace, Diagnostic> {
+    let (elaborator, design, result) = walk(callable, options)?;
+    Ok(elaborator
+        .tracer
+        .finish(design, elaborator.globals_read, &result))
+}
+
+fn walk(
+    callable: &Callable,
+    options: Options,
+) -> Result<(Elaborator<'_>, Design, Symbol), Diagnostic> {
     let mut elaborator = Elaborator::new(Builder::new(callable, options));
     match survivor(elaborator.design()) {
-        Ok(Some(design)) => {
+        Ok(Some((design, result))) => {
             check_size(&design.circuit, callable)?;
-            Ok((design, elaborator.globals_read))
+            Ok((elaborator, design, result))
         }
         Err(Stop::Refused(diagnostic)) => Err(diagnostic),
         Ok(None) | Err(Stop::PathEnds) => Err((elaborator.builder.certain_error)
@@ -33,7 +50,8 @@ pub fn elaborate(
 }
 
 impl Elaborator<'_> {
-    fn design(&mut self) -> Flow<Design> {
+    /// The design, and the function's value.
+    fn design(&mut self) -> Flow<(Design, Symbol)> {
         let (callable, entry) = (self.builder.callable, self.builder.callable.entry());
         let (mut inputs, mut arguments, mut decimals) = (Vec::new(), Vec::new(), Vec::new());
         for (position, port) in ports::inputs(callable)?.iter().enumerate() {
@@ -50,22 +68,27 @@ impl Elaborator<'_> {
         let result = self.inline(entry, arguments)?;
         let mut outputs = Vec::new();
         self.at(last_expression(&entry.body).span, |this| {
+            let result = this.tracer.estimates(&mut this.builder, &result)?;
             output(&mut this.builder, &result, &mut outputs)
         })?;
 
         let mut errors = std::mem::take(&mut self.builder.errors);
-        let results = outputs.iter().map(|output| output.0).chain(errors.clone());
+        let ports = Vec::from_iter(outputs.iter().map(|output| output.0));
+        self.tracer
+            .assign_roles(&mut self.builder, &ports, &errors)?;
+        let results = ports.into_iter().chain(errors.clone());
         let live = self.builder.circuit.needed_by(results);
         for (wire, digits) in decimals {
             errors.push(bad_digits(&mut self.builder, wire, digits, &live));
         }
-        Ok(Design {
+        let design = Design {
             error: self.builder.circuit.tree(&errors, Circuit::or),
             circuit: std::mem::take(&mut self.builder.circuit),
             inputs,
             outputs,
             is_tuple: result.items().is_some(),
-        })
+        };
+        Ok((design, result))
     }
 }
 

@@ -9,9 +9,12 @@ use radicand_interp::with_stack;
 use crate::circuit::Wire;
 use crate::elaborate::builder::{Builder, Flow, Guard};
 use crate::elaborate::symbols::symbol::Symbol;
+use crate::elaborate::tracer::Tracer;
 
 pub struct Elaborator<'a> {
     pub builder: Builder<'a>,
+    /// Every operation on values goes through it.
+    pub tracer: Tracer,
     /// The variables of the current function, by slot.
     pub locals: Vec<Symbol>,
     pub frame: Frame,
@@ -41,6 +44,7 @@ pub struct Frame {
 impl<'a> Elaborator<'a> {
     pub fn new(builder: Builder<'a>) -> Self {
         Self {
+            tracer: Tracer::new(&builder),
             builder,
             locals: Vec::new(),
             frame: Frame::default(),

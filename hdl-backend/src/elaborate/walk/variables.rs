@@ -6,7 +6,6 @@ use radicand_interp::ir::{Pattern, Place};
 use super::state::Elaborator;
 use crate::elaborate::builder::{Builder, Flow};
 use crate::elaborate::numbers::sum::Sum;
-use crate::elaborate::symbols::items;
 use crate::elaborate::symbols::symbol::Symbol;
 use crate::refusal::Refusal;
 
@@ -50,12 +49,15 @@ impl Elaborator<'_> {
                     }
                     _ => {}
                 }
+                self.tracer.name(&value, name);
                 self.locals[*slot] = value;
                 Ok(())
             }
             Pattern::Item(place, indices, span) => self.at(*span, |this| {
                 let (indices, tuple) = (this.values(indices)?, this.read(*place)?);
-                let changed = items::with_item(&mut this.builder, &tuple, &indices, value)?;
+                let changed = this
+                    .tracer
+                    .with_item(&mut this.builder, &tuple, &indices, value)?;
                 this.assign(&Pattern::Place(*place), changed)
             }),
             Pattern::Tuple(patterns, span) => self.at(*span, |this| {
