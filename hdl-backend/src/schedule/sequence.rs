@@ -4,14 +4,14 @@
 //! until the result is taken. Each starts when those it waits for have risen, so independent cores
 //! work side by side, and paths of unequal length join safely.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::circuit::{Material, Wire};
 use crate::design::Design;
 use crate::instance::Instance;
 use crate::options::Options;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Event {
     /// The inputs are in their registers.
     Held,
@@ -34,8 +34,11 @@ struct Builder {
     events: Vec<(Event, Vec<usize>)>,
     /// By event: the most clock edges from the input's transfer until its data can be transferred.
     times: Vec<u64>,
-    /// By event: all that it waits for, however indirectly.
-    earlier: Vec<BTreeSet<usize>>,
+    numbers: HashMap<(Event, Vec<usize>), usize>,
+    /// The events that some other waits for.
+    awaited: HashSet<usize>,
+    /// Pairs in which the first event was found to wait for the second. They cut later searches short.
+    found: HashSet<(usize, usize)>,
 }
 
 impl Builder {
@@ -49,29 +52,42 @@ impl Builder {
 
     fn event(&mut self, event: Event, waits: Vec<usize>, clocks: u64) -> Vec<usize> {
         let entry = (event, waits);
-        if let Some(known) = self.events.iter().position(|known| *known == entry) {
-            return vec![known];
+        let number = *self
+            .numbers
+            .entry(entry.clone())
+            .or_insert(self.events.len());
+        if number == self.events.len() {
+            self.awaited.extend(&entry.1);
+            self.times.push(self.time(&entry.1) + clocks);
+            self.events.push(entry);
         }
-        let indirect = entry.1.iter().flat_map(|&wait| &self.earlier[wait]);
-        self.earlier
-            .push(indirect.chain(&entry.1).copied().collect());
-        self.times.push(self.time(&entry.1) + clocks);
-        self.events.push(entry);
-        vec![self.events.len() - 1]
+        vec![number]
+    }
+
+    /// Does one event wait for another, however indirectly?
+    fn waits_for(&mut self, later: usize, earlier: usize) -> bool {
+        if later <= earlier {
+            return false;
+        }
+        let (mut open, mut seen) = (vec![later], HashSet::new());
+        while let Some(event) = open.pop() {
+            if event == earlier || self.found.contains(&(event, earlier)) {
+                self.found.insert((later, earlier));
+                return true;
+            }
+            // An event waits only for those that were made before it.
+            let waits = self.events[event].1.iter();
+            open.extend(waits.filter(|&&wait| wait >= earlier && seen.insert(wait)));
+        }
+        false
     }
 
     /// The same condition, without the events that others imply.
-    fn simplest(&self, events: BTreeSet<usize>) -> Vec<usize> {
-        let implied = |event: &usize| {
-            events
-                .iter()
-                .any(|&other| self.earlier[other].contains(event))
-        };
-        events
-            .iter()
-            .copied()
-            .filter(|event| !implied(event))
-            .collect()
+    fn simplest(&mut self, events: BTreeSet<usize>) -> Vec<usize> {
+        let awaited = Vec::from_iter(events.iter().filter(|it| self.awaited.contains(it)));
+        let is_implied = |event: &&usize| events.iter().any(|&it| self.waits_for(it, **event));
+        let implied = BTreeSet::from_iter(awaited.into_iter().filter(is_implied).copied());
+        events.difference(&implied).copied().collect()
     }
 
     /// Constants wait for nothing, but must not come before the transfer.

@@ -1,5 +1,7 @@
 //! The control around a datapath, in each architecture.
 
+use std::collections::HashMap;
+
 use super::architecture::rows;
 use super::datapath::HANDSHAKE;
 use super::writer::Writer;
@@ -96,9 +98,9 @@ impl Writer<'_> {
         let held = events.iter().position(|event| event.0 == Event::Held);
         let speaker = held.or(events.iter().position(|event| event.1.is_empty()));
 
+        let numbers = HashMap::<_, _>::from_iter(events.iter().map(|event| event.0).zip(0..));
         let holds = self.datapath(&mut |this, core, label| {
-            let number = events.iter().position(|event| event.0 == Event::Core(core));
-            let number = number.expect("every core is an event");
+            let number: usize = numbers[&Event::Core(core)];
             let start = match &events[number].1[..] {
                 [] => "in_valid".to_owned(),
                 &[only] => flags[only].clone(),
