@@ -1,5 +1,5 @@
 //! How long the parts of a device take. The figures only place registers: a wrong one costs speed,
-//! and never correctness. docs/hardware-figures.md says how they were fitted.
+//! and never correctness. docs/devices.md says how they were fitted.
 
 /// All times are in picoseconds, and include the routing that leads to the part.
 pub struct Delays {

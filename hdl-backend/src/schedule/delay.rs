@@ -3,6 +3,9 @@
 use crate::circuit::{Circuit, Node, Operation, Part, Unit, Wire};
 use crate::device::{Delays, Device};
 
+/// One LUT of six inputs holds this many entries.
+const SHALLOW_ROM: usize = 64;
+
 /// What an operation adds to a path.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cost {
@@ -119,6 +122,13 @@ fn time(delays: &Delays, gates: u64, bits: u64) -> u64 {
 pub fn is_block_ram(node: &Node, device: &Device) -> bool {
     matches!(&node.operation, Operation::Table(entries)
         if device.rom(entries.len() as u64, node.range.shape().width).block_rams > 0)
+}
+
+/// Is this node a deep ROM of LUTs? Its address must come straight from registers. Each bit of that
+/// goes to every LUT, and synthesis would copy any logic before it into all of them.
+pub fn is_deep_lut_rom(node: &Node, device: &Device) -> bool {
+    matches!(&node.operation, Operation::Table(entries) if entries.len() > SHALLOW_ROM)
+        && !is_block_ram(node, device)
 }
 
 /// The gates and the bits of carry in the slowest step of a core. Its operands have these widths.

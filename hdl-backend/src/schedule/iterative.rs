@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::delay::{Cost, Delay, is_block_ram, usual_clock};
+use super::delay::{Cost, Delay, is_block_ram, is_deep_lut_rom, usual_clock};
 use super::placer::Placer;
 use super::scheduled::Scheduled;
 use super::sequence::Sequence;
@@ -87,7 +87,8 @@ impl Walk {
         let is_logic = cost.alone() > 0;
         let is_held = is_logic || self.stage(&node.operands) > 0;
         self.placer.align(&mut node.operands, is_held.into());
-        if is_logic && self.delay(&node.operands).overruns(cost, self.clock) {
+        let is_late = is_logic && self.delay(&node.operands).overruns(cost, self.clock);
+        if is_late || is_deep_lut_rom(&node, self.device) {
             self.register(&mut node.operands);
         }
         let (stage, delay) = (self.stage(&node.operands), self.delay(&node.operands));

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::block_sums::block_sums;
-use super::delay::{Cost, Delay, core_steps, is_block_ram};
+use super::delay::{Cost, Delay, core_steps, is_block_ram, is_deep_lut_rom};
 use crate::circuit::{Circuit, Material, Node, Operation, Part, Unit, Wire};
 use crate::design::Design;
 use crate::device::Device;
@@ -99,8 +99,8 @@ impl Read {
 }
 
 impl Tasks {
-    /// With `is_fully_registered`, each step of a core has its register, and each DSP block has them
-    /// on its factors and on its result.
+    /// With `is_fully_registered`, each step of a core has its register, each DSP block has them on
+    /// its factors and on its result, and each deep ROM of LUTs has one on its address.
     pub fn new(design: &Design, options: Options, is_fully_registered: bool) -> Self {
         let (circuit, live) = (&design.circuit, design.live());
         let (mut all, mut of) = (Vec::new(), HashMap::new());
@@ -125,10 +125,8 @@ impl Tasks {
             let cost = cost.unwrap_or(Cost::of(node, circuit, device));
             let is_product = node.operation == Operation::Multiply && device.multiplier.is_some();
             let is_ram = is_block_ram(node, device);
-            // Synthesis would merge the logic of the address into the ROM, at three times the LUTs.
-            let is_deep_rom = !is_ram
-                && options.architecture != Architecture::Table
-                && matches!(&node.operation, Operation::Table(entries) if entries.len() > 64);
+            let is_deep_rom =
+                is_deep_lut_rom(node, device) && options.architecture != Architecture::Table;
             let mut steps = vec![(cost, node.range.shape().width)];
             let (role, is_registered) = match node.operation.material() {
                 Material::Port => (Role::Port, false),

@@ -16,6 +16,10 @@ use crate::elaborate::numbers::floor_root::fixed_floor_root;
 use crate::elaborate::numbers::quantity::Quantity;
 use crate::refusal::check_size;
 
+/// The root of a significand this short is likely to become a ROM. Normalising it to the last bit
+/// before the exponent shifts it costs one more level of multiplexers, and halves that ROM.
+const SHORT_SIGNIFICAND: u64 = 11;
+
 /// The size is 1.fraction·2^(exponent + gain), and perhaps a little more.
 #[derive(Clone, Copy)]
 pub struct Digits {
@@ -67,7 +71,11 @@ impl Float {
             self.with_stand_in(self.index * (places + 1), builder)?,
         );
         let circuit = &mut builder.circuit;
-        let float = float.on_scale(&BigRational::one(), circuit);
+        let mut float = float.on_scale(&BigRational::one(), circuit);
+        let is_short = |width: &u64| *width <= SHORT_SIGNIFICAND;
+        if index > 1 && float.widths(circuit).iter().all(is_short) {
+            float = float.normalised(circuit);
+        }
         let can_tie = float.widths(circuit)[0] > index * places;
         let (radicand, exponent, spare) = float.reduced(bias, bypass, circuit);
         let root = leading_root(&radicand, index, places + spare, builder);
@@ -109,7 +117,7 @@ impl Float {
         } = self.significand;
         // What the index leaves of the exponent shifts one side. The other is only normalised.
         let is_reciprocal = circuit.value(numerator).is_some() && !circuit.is(denominator, 1);
-        let (moving, resting) = match is_reciprocal {
+        let (mut moving, resting) = match is_reciprocal {
             true => (denominator, numerator),
             false => (numerator, denominator),
         };
@@ -130,10 +138,20 @@ impl Float {
         let mut rest = circuit.narrow(rest, &Range::new(0, index - 1));
         if is_reciprocal {
             let last = circuit.constant(index - 1);
-            rest = circuit.subtract(last, rest);
+            rest = match index {
+                2 => circuit.not(rest),
+                _ => circuit.subtract(last, rest),
+            };
         }
-        let (aligned, zero) = (circuit.shift_left_by(moving, rest), circuit.constant(0));
-        let blank = bypass.map_or(zero, |bypass| bypass.holds);
+        let (zero, top) = (circuit.constant(0), circuit.width(moving) - 1);
+        let mut blank = bypass.map_or(zero, |bypass| bypass.holds);
+        if circuit[moving].range.low.bit(top) {
+            // No shifter follows, so the power of two can go in at once.
+            let one = circuit.constant(BigInt::ONE << top);
+            moving = circuit.select(blank, one, moving);
+            (rest, blank) = (circuit.select(blank, zero, rest), zero);
+        }
+        let aligned = circuit.shift_left_by(moving, rest);
         let aligned = circuit.select(blank, zero, aligned);
         let (mut moved, mut steps) = circuit.normalise_as(moving, aligned, index);
         if let Some(bypass) = bypass {
@@ -144,7 +162,7 @@ impl Float {
             let all = clamp(&circuit[steps].range.high) as i64;
             let later = if is_reciprocal { all + 1 } else { -all };
             quotient = bypass.exponent(quotient, later, circuit);
-            let one = circuit.shift_left(blank, circuit.width(moving) - 1);
+            let one = circuit.shift_left(blank, top);
             moved = circuit.or(moved, one);
             moved = circuit.at_least(moved, least);
         }
