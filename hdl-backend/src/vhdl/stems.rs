@@ -1,10 +1,11 @@
-//! What to call each wire: its name in the source, or else what it is made of.
+//! What to call each wire: its name in the source, or else what it is made of or for.
 
 use std::collections::HashMap;
 
 use num_traits::Signed;
 
 use crate::circuit::{Circuit, Node, Operation, Part, Wire};
+use crate::design::Design;
 use crate::schedule::Scheduled;
 
 /// A longer name that is made of others says less than a plain noun.
@@ -23,7 +24,7 @@ pub fn stems(scheduled: &Scheduled) -> HashMap<Wire, String> {
     }
     // Only the names that say something go into other names.
     let (mut telling, mut stems) = (HashMap::new(), HashMap::<_, String>::new());
-    let mut multiples = HashMap::new();
+    let (mut multiples, purposes) = (HashMap::new(), purposes(design));
     for wire in design.live() {
         let node = &circuit[wire];
         let is_copy = matches!(node.operation, Operation::Hold | Operation::Delay(_));
@@ -43,10 +44,29 @@ pub fn stems(scheduled: &Scheduled) -> HashMap<Wire, String> {
             true => "joined",
             false => node.operation.noun(),
         };
-        stems.insert(wire, stem.unwrap_or(noun.to_owned()));
+        let vague = || match purposes.get(&wire) {
+            Some(purpose) => format!("{purpose}_{noun}"),
+            None => noun.to_owned(),
+        };
+        stems.insert(wire, stem.unwrap_or_else(vague));
         telling.extend(name.map(|name| (wire, name)));
     }
     stems
+}
+
+/// One call, such as `to_float`, can unfold into dozens of wires. For those that have no name, this
+/// gives the name of the first wire of the same call that they lead to.
+fn purposes(design: &Design) -> HashMap<Wire, &str> {
+    let (circuit, mut purposes) = (&design.circuit, HashMap::new());
+    for wire in design.live().into_iter().rev() {
+        let node = &circuit[wire];
+        if let Some(purpose) = node.name.as_deref().or(purposes.get(&wire).copied()) {
+            let operands = node.operands.iter().copied();
+            let steps = operands.filter(|&operand| circuit[operand].span == node.span);
+            purposes.extend(steps.map(|step| (step, purpose)));
+        }
+    }
+    purposes
 }
 
 /// The wire that a node is a constant multiple of, and which multiple.
