@@ -74,6 +74,9 @@ impl Expander<'_> {
         }
         match (&node.operation, &operands[..]) {
             (Operation::Narrow(_), &[wire]) => wire,
+            (Operation::Select, &[condition, chosen, other]) if new.value(condition).is_some() => {
+                new.select(condition, chosen, other)
+            }
             (Operation::Multiply, &[left, right]) => self.product(left, right),
             (&Operation::ShiftRight(count), &[wire]) => new.shift_right(wire, count),
             (Operation::Less, &[wire, zero]) if new.is(zero, 0) => {

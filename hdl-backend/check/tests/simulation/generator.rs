@@ -5,9 +5,10 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// In a template, `I` stands for an integer, `N` for a rational, `S` for a sum with roots in it,
-/// `T` for a tuple of three integers and `B` for a boolean. `e` is an exponent, `k` a small count,
-/// `c` a constant, `q` an irrational one, `o` a comparison, `r` a rounding mode, `m` the options of
-/// `digits`, `t` those of `fit`, and `f` the exponent and format of a float's root.
+/// `T` for a tuple of three integers, `B` for a boolean, `F` for the value of a float and `G` for a
+/// formula of those. `e` is an exponent, `k` a small count, `c` a constant, `q` an irrational one,
+/// `o` a comparison, `r` a rounding mode, `m` the options of `digits`, `t` those of `fit`, `g` a
+/// float's format, and `f` the exponent and format of a float's root.
 #[rustfmt::skip]
 const INTEGERS: &[&str] = &[
     "($I + $I)", "($I - $I)", "($I * $I)", "(-$I)", "($N // $N)", "($I % $I)", "($N // $c)",
@@ -25,7 +26,8 @@ const INTEGERS: &[&str] = &[
     "sort($T)[$k % 3]", "divmod($I, $I)[1]", "(to_float($N, \"f16\", $r) >> 7)",
     "(to_float($N / $N, \"bf16\", $I % 5) & 255)", "(float_root($I * 1031 % 65536, $f, $I % 6) % 512)",
     "float_root(to_float($N, \"f16\"), $f, $r)[6..]",
-    "SHORT[$I]", "SHORT[$I % 7 - 2]", "LONG[$I * 37 % 700 - 350]", "LONG[$I & 255]", "ROWS[$I % 13][0]",
+    "(to_float($G, $g, $r) % 509)", "(to_float($G, $g, $I % 5) % 509)", "(to_float($G, $g) % 509)",
+    "sign($G)", "SHORT[$I]", "SHORT[$I % 7 - 2]", "LONG[$I * 37 % 700 - 350]", "LONG[$I & 255]", "ROWS[$I % 13][0]",
     "GRID[$I % 4 - 1][$I % 5]", "sum(GRID[$I % 3])", "round(ROOTS[$I % 8] * $N)",
     "(wide($I, $I) >> 21)", "(wide($I, $I) % 1000)", "(($I * 523 - 99) * ($I * 77 - 1000) + $I >> 9)",
     "(isqrt(abs(wide($I, $I))) % 100)", "(wide($I, $I) // ($I * 4099 + 17) & 63)", "paired(($I, $I))[1]",
@@ -39,7 +41,7 @@ const NUMBERS: &[&str] = &[
     "root($N, $I % 2 + 2, $m)", "perfect_power($N)[0]", "(if $B { $N } else { $N })", "fixed($N)",
     "digits($S, $m)", "digits($S, $m)", "digits($q * $N, $m)", "fit($N, $t)", "fit($S, $t)",
     "fit(sqrt($N), $t)", "typed($N)[1]", "from_float(to_float($N, \"f16\", $r), \"f16\")",
-    "ROWS[$I % 12][1]", "(sqrt(abs($I) * 4099 + 1, digits=12, base=2) % 2)",
+    "fit($G, $t)", "ROWS[$I % 12][1]", "(sqrt(abs($I) * 4099 + 1, digits=12, base=2) % 2)",
     "(digits(1 / sqrt(abs($I) * 517 + 1), 16, base=2) * 4096 % 8)",
 ];
 #[rustfmt::skip]
@@ -49,6 +51,17 @@ const SUMS: &[&str] = &[
     "($N / (1 + sqrt($N)))", "abs($N - root($N, $e))", "(1 - sqrt($N))^2", "($N * $q % 1)",
     "(if $B { $N + sqrt($N) } else { $N - sqrt(2) })", "max($N + $q, $N)",
     "(sqrt($N) + $N * (1 + sqrt(5))/2)",
+];
+#[rustfmt::skip]
+const FLOATS: &[&str] = &[
+    "from_float(($I * 1031 + floor(x) * 77) % 65536, \"f16\")", "from_float($I * 2053 % 65536, \"bf16\")",
+    "from_float(floor(y * 8) * 37 % 256, \"e5m2\")", "from_float(($I + floor(x * 8)) % 256, \"e4m3\")",
+];
+#[rustfmt::skip]
+const FLOAT_FORMULAS: &[&str] = &[
+    "($F * $F)", "($F / $F)", "($F + $F)", "($F - $c)", "($F * $F + $F)", "($F * $N)", "($F * $q)",
+    "hypot($F, $F)", "sqrt($F^2 + $F^2 + $F^2)", "($F / sqrt(abs($F) + 1e-5))", "root($F, $e)",
+    "(1 / sqrt(abs($F)))", "max($F, $F)", "(if $B { $F } else { $F * $c })", "(($F - $F) / $F)",
 ];
 #[rustfmt::skip]
 const TUPLES: &[&str] = &[
@@ -63,6 +76,7 @@ const BOOLEANS: &[&str] = &[
     "is_power($N, $I % 3 + 1)", "(($I, $B) != ($I, $B))", "($S $o $c)", "($S $o $N)",
     "(sqrt($N) + $c $o sqrt($N))", "($I in $T)", "($T $o $T)", "any(v $o $I for v in $T)",
     "all([$B, $B])", "float_root($I * 2053 % 65536, $f, flags=true)[$k % 3 + 1]",
+    "($G $o $F)", "($G $o $c)", "to_float($G, $g, $r, flags=true)[$k % 3 + 1]",
     "ROWS[$I][2]", "(false, true, true, true)[$I % 5]",
 ];
 #[rustfmt::skip]
@@ -107,15 +121,20 @@ impl Generator {
         text
     }
 
+    fn shallow(&mut self, templates: &[&'static str]) -> String {
+        let template = self.pick(templates);
+        self.fill(template, 0)
+    }
+
     fn hole(&mut self, hole: &str, depth: u32) -> String {
         let (templates, leaves) = match hole {
             "I" => (INTEGERS, self.integers.clone()),
             "N" => (NUMBERS, self.numbers.clone()),
             "B" => (BOOLEANS, self.booleans.clone()),
-            "S" | "T" => {
-                let template = self.pick(if hole == "S" { SUMS } else { TUPLES });
-                return self.fill(template, 0);
-            }
+            "S" => return self.shallow(SUMS),
+            "T" => return self.shallow(TUPLES),
+            "F" => return self.shallow(FLOATS),
+            "G" => return self.shallow(FLOAT_FORMULAS),
             "R" => return self.fill(self.result, depth),
             _ => return self.constant(hole),
         };
@@ -148,6 +167,7 @@ impl Generator {
                 "{:?}",
                 self.pick(&["trunc", "floor", "ceil", "nearest", "even"])
             ),
+            "g" => format!("{:?}", self.pick(&["e4m3", "e5m2", "f16", "bf16", "f32"])),
             "f" => format!(
                 "{}, {:?}",
                 self.pick(&["2", "2", "-2", "3", "-3", "4"]),
