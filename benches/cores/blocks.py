@@ -43,7 +43,7 @@ def blocks() -> None:
 
 def rates() -> None:
     print_heading("`--mhz`", "ice40: MHz", "Clocks", "ecp5: MHz", "Clocks")
-    for asked in ("50", "90", "130", "250"):
+    for asked in ("50", "75", "100", "125", "250"):
         cells: list[object] = []
         for target in ("ice40", "ecp5"):
             found = report(MAGNITUDE, "--mhz", asked, "--target", target)

@@ -35,7 +35,9 @@ fn verilog_that_is_wrong_is_not_written() {
     let stand_in = "#!/bin/sh\nPATH=${PATH#*:} ghdl \"$@\" | sed 's/ + / - /'";
     let folder = with_script();
     folder.write("bin/ghdl", stand_in);
-    let line = "chmod +x bin/*; PATH=$PWD/bin:$PATH radicand hdl s.root --lang verilog -o out";
+    // The radix keeps the divider, with its sums, where a ROM would take its place.
+    let line =
+        "chmod +x bin/*; PATH=$PWD/bin:$PATH radicand hdl s.root --radix 2 --lang verilog -o out";
     folder.shell(line).failure(1, "exported it wrongly");
     assert!(!folder.path("out").exists());
 }
