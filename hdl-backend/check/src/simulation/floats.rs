@@ -57,7 +57,7 @@ fn patterns(format: FloatFormat, exponents: &BTreeSet<u64>) -> BTreeSet<BigInt> 
             places,
             places - 1,
             places - 2,
-            places - 3,
+            places.saturating_sub(3),
             places / 2,
             places / 4,
         ] {

@@ -149,6 +149,10 @@ fn conversions_of_floats() {
 #[test]
 #[ignore = "needs GHDL; run tests/run"]
 fn roots_of_floats() {
+    check(&[
+        "fn f(x: u8) = float_root(x, -2, \"e5m2\", flags=true)",
+        "fn f(x: u8) = float_root(x, 3, \"e4m3\", flags=true)",
+    ]);
     for exponent in [2, -2, 3, -3, 4, 5] {
         // Every exponent field, with either sign.
         let bits = "x << 10 | (0, 1, 0x200, 0x3ff)[y]";
