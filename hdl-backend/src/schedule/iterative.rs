@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use radicand_interp::with_stack;
+
 use super::delay::{Cost, Delay, is_block_ram, is_deep_lut_rom, usual_clock};
 use super::placer::Placer;
 use super::scheduled::Scheduled;
@@ -75,8 +77,34 @@ impl Walk {
     /// Puts a register after the logic that leads to these wires.
     fn register(&mut self, wires: &mut [Wire]) {
         for wire in wires {
-            if self.delay(&[*wire]).total() > 0 {
-                *wire = self.placer.at_stage(*wire, self.placer.stage(*wire) + 1);
+            if self.delay(&[*wire]).total() == 0 {
+                continue;
+            }
+            let mut node = self.placer.circuit[*wire].clone();
+            *wire = if self.placer.circuit.is_concatenation(&node) {
+                // A field that comes straight from a register needs no second one.
+                with_stack(|| self.register(&mut node.operands));
+                self.place(node)
+            } else {
+                self.placer.at_stage(*wire, self.placer.stage(*wire) + 1)
+            };
+        }
+    }
+
+    /// Reads an operand from its register if it has one, and another operand is as late as that.
+    fn reuse_registers(&mut self, operands: &mut [Wire]) {
+        let latest = self.stage(operands);
+        for wire in operands {
+            let (circuit, mut source) = (&self.placer.circuit, *wire);
+            while circuit[source].operation.is_wiring() {
+                source = circuit[source].operands[0];
+            }
+            let next = self.placer.stage(*wire) + 1;
+            if next <= latest
+                && self.delay(&[*wire]).total() > 0
+                && self.placer.delayed.contains_key(&source)
+            {
+                *wire = self.placer.at_stage(*wire, next);
             }
         }
     }
@@ -87,6 +115,7 @@ impl Walk {
         let is_logic = cost.alone() > 0;
         let is_held = is_logic || self.stage(&node.operands) > 0;
         self.placer.align(&mut node.operands, is_held.into());
+        self.reuse_registers(&mut node.operands);
         let is_late = is_logic && self.delay(&node.operands).overruns(cost, self.clock);
         if is_late || is_deep_lut_rom(&node, self.device) {
             self.register(&mut node.operands);
