@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::{Circuit, Operation, Part, Unit, Wire};
+use super::{Circuit, Operation, Part, Unit, Wire, integer_root};
 
 pub fn from_decimal(decimal: &BigInt) -> Option<BigInt> {
     decimal.to_str_radix(16).parse().ok()
@@ -24,7 +24,7 @@ pub fn power(base: &BigInt, exponent: u64) -> BigInt {
 
 pub fn root(radicand: &BigInt, exponent: u64) -> BigInt {
     let exponent = exponent.clamp(1, radicand.bits() + 1);
-    radicand.max(&BigInt::ZERO).nth_root(exponent as u32)
+    integer_root(radicand.max(&BigInt::ZERO), exponent)
 }
 
 /// The radicand and the exponent of a core that takes a root.
