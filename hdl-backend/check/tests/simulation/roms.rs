@@ -111,7 +111,7 @@ const FEW_BITS: [(&str, usize); 6] = [
         "fn f(x: u10) = if 20 <= x < 50 { 99999 // x } else { x }",
         32,
     ),
-    ("fn f(x: u16) = float_root(x, -2, \"bf16\")", 512),
+    ("fn f(x: u16) = float_root(x, -2, \"bf16\")", 256),
 ];
 
 fn cores(compiled: &Compiled) -> usize {
