@@ -1,41 +1,57 @@
 //! Quotients, each by the fastest route for its size.
 //!
-//! 1. A short divisor, or a quotient of under two words: num-bigint.
+//! 1. A divisor of one word, or one that is longer than the dividend: num-bigint.
 //! 2. A divisor and a quotient that are both long: a product with the divisor's `reciprocal`.
-//! 3. The rest: the library.
+//! 3. The rest: `slices`.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::reciprocal::{Divisor, is_worth_a_reciprocal};
-use super::{large, words};
+use super::{from_words, in_place, words};
 
-/// Below this size, copying the operands over to the large-operand library costs more than it saves.
-pub(super) const LARGE_DIVISOR_BITS: u64 = 64 * 16;
+enum Route {
+    Plain,
+    Reciprocal(Divisor),
+    Slices,
+}
 
-pub fn divide(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
+fn route(dividend: &BigUint, divisor: &BigUint) -> Route {
     debug_assert!(!divisor.is_zero());
-    let length = dividend.bits().saturating_sub(divisor.bits());
-    if divisor.bits() < LARGE_DIVISOR_BITS || length < 128 {
-        dividend.div_rem(divisor)
-    } else if is_worth_a_reciprocal(divisor.bits(), length) {
-        Divisor::new(divisor.clone(), length).divide(dividend)
-    } else {
-        large::divide(dividend, divisor)
+    match dividend.bits().checked_sub(divisor.bits()) {
+        Some(length) if is_worth_a_reciprocal(divisor.bits(), length) => {
+            Route::Reciprocal(Divisor::new(divisor.clone(), length))
+        }
+        Some(_) if divisor.bits() > 64 => Route::Slices,
+        _ => Route::Plain,
     }
 }
 
-/// Like [`divide`], but saves the multiplication that finds the remainder.
+pub fn divide(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
+    match route(dividend, divisor) {
+        Route::Plain => dividend.div_rem(divisor),
+        Route::Reciprocal(divisor) => divisor.divide(dividend),
+        Route::Slices => in_place::divide(dividend, divisor, |quotient, rest| {
+            (from_words(quotient), from_words(rest))
+        }),
+    }
+}
+
+/// Like [`divide`], but saves the work that finds the remainder.
 pub fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
-    debug_assert!(!divisor.is_zero());
-    let length = dividend.bits().saturating_sub(divisor.bits());
-    if divisor.bits() < LARGE_DIVISOR_BITS || length < 128 {
-        dividend / divisor
-    } else if is_worth_a_reciprocal(divisor.bits(), length) {
-        Divisor::new(divisor.clone(), length).quotient(dividend)
-    } else {
-        large::quotient(dividend, divisor)
+    match route(dividend, divisor) {
+        Route::Plain => dividend / divisor,
+        Route::Reciprocal(divisor) => divisor.quotient(dividend),
+        Route::Slices => in_place::quotient(dividend, divisor),
+    }
+}
+
+pub fn modulo(dividend: &BigUint, divisor: &BigUint) -> BigUint {
+    match route(dividend, divisor) {
+        Route::Plain => dividend % divisor,
+        Route::Reciprocal(divisor) => divisor.divide(dividend).1,
+        Route::Slices => in_place::divide(dividend, divisor, |_, rest| from_words(rest)),
     }
 }
 
@@ -56,7 +72,11 @@ pub fn divide_exactly(dividend: &BigInt, divisor: &BigUint) -> BigInt {
     let magnitude = match divisor.to_u64() {
         Some(1) => return dividend.clone(),
         Some(word) if dividend.bits() > 256 => words::divide_exactly(dividend.magnitude(), word),
-        _ => quotient(dividend.magnitude(), divisor),
+        _ => match route(dividend.magnitude(), divisor) {
+            Route::Plain => dividend.magnitude() / divisor,
+            Route::Reciprocal(divisor) => divisor.quotient(dividend.magnitude()),
+            Route::Slices => in_place::estimate(dividend.magnitude(), divisor).0,
+        },
     };
     BigInt::from_biguint(dividend.sign(), magnitude)
 }

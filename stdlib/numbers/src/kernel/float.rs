@@ -2,14 +2,14 @@
 //!
 //! Each operation writes over its own words, and says how far off it may be.
 
-use super::schoolbook::{multiply_high, square_high, take_quotient_word};
+use super::reciprocal::is_worth_a_reciprocal;
+use super::slices::division::estimate_quotient;
+use super::slices::schoolbook::{multiply_high, square_high};
 use super::transform::Executor;
 use super::{from_words, limbs, multiply_add, quotient};
 
 /// Past this many products of words, the transform is quicker.
-const MOST_WORD_PRODUCTS: usize = 12_000;
-/// Past this many words in divisor and quotient, the kernel's division is quicker.
-const LONGEST_PLAIN_DIVISION: usize = 40;
+const MOST_WORD_PRODUCTS: usize = 20_000;
 
 /// `words · 2^(64·exponent)`, lowest word first. The highest is not zero; zero has no words.
 #[derive(Default)]
@@ -69,7 +69,7 @@ impl Float {
         let is_square = std::ptr::eq(first, second);
         self.exponent = first_place + second_place;
         if (first.len() * second.len()) >> u32::from(is_square) > MOST_WORD_PRODUCTS
-            && first.len().min(second.len()) > 80
+            && first.len().min(second.len()) > 100
         {
             self.words = limbs::multiply(first, second, Executor::alone());
             return self.trim();
@@ -127,16 +127,16 @@ impl Float {
         if length <= 0 || dividend.words.is_empty() {
             return self.set([], place);
         }
+        // With one more word, the estimate's excess is a tiny part of a unit.
+        let (length, place) = (length + 1, place - 1);
         let (divisor, divisor_place) = divisor.from(divisor.end() - length - 1);
         let length = length as usize;
         self.set_cut(dividend, place + divisor_place, length + divisor.len());
-        if length.min(divisor.len()) > LONGEST_PLAIN_DIVISION {
+        if is_worth_a_reciprocal(64 * divisor.len() as u64, 64 * length as u64) {
             let found = quotient(&from_words(&self.words), &from_words(divisor));
             return self.set(found.iter_u64_digits(), place);
         }
-        for start in (0..length).rev() {
-            take_quotient_word(&mut self.words[start..][..=divisor.len()], divisor);
-        }
+        estimate_quotient(&mut self.words, divisor);
         self.words.drain(..divisor.len());
         self.exponent = place;
         self.trim();

@@ -1,37 +1,33 @@
 //! Products, each by the fastest route for the size of its shorter factor.
 //!
-//! 1. Below [`LARGE_PRODUCT_BITS`]: num-bigint, or our own `schoolbook` for a square.
+//! 1. Below [`SLICE_PRODUCT_BITS`]: num-bigint.
 //! 2. A long run of low zeros is taken off first, as it is only a shift.
-//! 3. Below [`TRANSFORM_BITS`]: the library.
+//! 3. Below [`TRANSFORM_BITS`]: `slices`.
 //! 4. A very lopsided or very long product is cut in two.
 //! 5. The rest: the transform, through `limbs`.
 
 use num_bigint::{BigInt, BigUint};
 
+use super::slices::karatsuba;
 use super::transform::Executor;
-use super::{bit_range, from_words, large, limbs, schoolbook, to_words};
+use super::{bit_range, from_words, in_place, limbs, to_words};
 use crate::{Context, Result};
 
-/// From here on, a square gains by taking each product of two words once, which num-bigint does not.
-pub(super) const SQUARE_BITS: u64 = 64 * 6;
-/// Below this size, copying the operands over to the large-operand library costs more than it saves.
+/// Below this size, copying the factors to slices costs more than it saves.
+pub(super) const SLICE_PRODUCT_BITS: u64 = 64 * 3 + 1;
+/// Shorter operands are not searched for low zeros, and ask for no memory.
 pub(super) const LARGE_PRODUCT_BITS: u64 = 64 * 32;
-/// From here on, the transform is quicker than either library.
-pub(super) const TRANSFORM_BITS: u64 = 64 * 100;
+pub(super) const TRANSFORM_BITS: u64 = 64 * karatsuba::TRANSFORM as u64;
 /// A factor this many times as long as the other, and too long for the cache, is cut in two.
 const LOPSIDED: u64 = 16;
 pub(super) const CACHED_BITS: u64 = 1 << 20;
 /// A product takes a dozen times its size in scratch space, so a longer one is made in pieces.
 const LONGEST_WHOLE_PRODUCT: u64 = 9 << 26;
 const _: () = assert!(
-    SQUARE_BITS < LARGE_PRODUCT_BITS
+    SLICE_PRODUCT_BITS < LARGE_PRODUCT_BITS
         && LARGE_PRODUCT_BITS < TRANSFORM_BITS
         && TRANSFORM_BITS < CACHED_BITS,
     "each route must have some sizes"
-);
-const _: () = assert!(
-    LARGE_PRODUCT_BITS.is_multiple_of(64),
-    "`short_square` counts whole words"
 );
 
 /// Asks for the memory that a product or a quotient of operands of these sizes takes at its peak.
@@ -49,21 +45,9 @@ pub fn reserve_scratch(left_bits: u64, right_bits: u64, context: &Context) -> Re
 pub fn multiply(left: &BigUint, right: &BigUint) -> BigUint {
     match left.bits().min(right.bits()) {
         LARGE_PRODUCT_BITS.. => long_product(left, right, Executor::alone()),
-        SQUARE_BITS.. if std::ptr::eq(left, right) => short_square(left),
+        SLICE_PRODUCT_BITS.. => in_place::multiply(left, right),
         _ => left * right,
     }
-}
-
-fn short_square(value: &BigUint) -> BigUint {
-    debug_assert!(value.bits() <= LARGE_PRODUCT_BITS);
-    const WORDS: usize = LARGE_PRODUCT_BITS as usize / 64;
-    let (mut words, mut square) = ([0; WORDS], [0; 2 * WORDS]);
-    let length = value.iter_u64_digits().len();
-    for (word, own) in words.iter_mut().zip(value.iter_u64_digits()) {
-        *word = own;
-    }
-    schoolbook::square_high(&mut square[..2 * length], &words[..length], 0);
-    from_words(&square[..2 * length])
 }
 
 /// [`multiply`] on all threads, within the memory limit, and ready to stop.
@@ -90,7 +74,7 @@ fn long_product(left: &BigUint, right: &BigUint, executor: Executor) -> BigUint 
         (right, left)
     };
     if short.bits() < LARGE_PRODUCT_BITS {
-        return left * right;
+        return multiply(left, right);
     }
     let total = left.bits() + right.bits();
     let twos = |factor: &BigUint| factor.trailing_zeros().unwrap_or(0);
@@ -105,10 +89,7 @@ fn long_product(left: &BigUint, right: &BigUint, executor: Executor) -> BigUint 
         return product << (left_twos + right_twos);
     }
     if short.bits() < TRANSFORM_BITS {
-        return match is_square {
-            true => large::square(left),
-            false => large::multiply(left, right),
-        };
+        return in_place::multiply(left, right);
     }
     let is_lopsided = long.bits() > CACHED_BITS.max(LOPSIDED * short.bits());
     let cut = long.bits() / 128 * 64;

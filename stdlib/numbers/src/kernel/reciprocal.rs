@@ -10,9 +10,9 @@
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::multiplication::shortfall;
-use super::{bit_range, from_words, large, multiply, multiply_signed};
+use super::{bit_range, from_words, in_place, multiply, multiply_signed};
 
-/// From here on, for divisor and quotient alike, this beats the libraries' division.
+/// From here on, for divisor and quotient alike, this beats division by halves.
 pub(super) const RECIPROCAL_BITS: u64 = 64 * 300;
 /// A reciprocal has a word more than the part of a quotient that it finds.
 const GUARD_BITS: u64 = 64;
@@ -108,7 +108,7 @@ fn reciprocal(value: &BigUint, precision: u64) -> BigUint {
     let value = value >> value.bits().saturating_sub(precision + 32);
     let bits = value.bits();
     if precision < RECIPROCAL_BITS {
-        return large::quotient(&(BigUint::ONE << (bits + precision)), &value);
+        return in_place::quotient(&(BigUint::ONE << (bits + precision)), &value);
     }
     // r·(1 + e) for e = 1 − value·r leaves a relative error of e², which is below 2^−28 of a unit.
     let half = precision / 2 + 16;

@@ -6,8 +6,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use proptest::prelude::*;
 
-use super::division::LARGE_DIVISOR_BITS;
-use super::multiplication::{CACHED_BITS, LARGE_PRODUCT_BITS, SQUARE_BITS, TRANSFORM_BITS};
+use super::multiplication::{CACHED_BITS, LARGE_PRODUCT_BITS, SLICE_PRODUCT_BITS, TRANSFORM_BITS};
 use super::radix::{ONE_THREAD, read::READ_DIRECTLY, write::WRITE_DIRECTLY};
 use super::reciprocal::RECIPROCAL_BITS;
 use super::transform::tests::executors;
@@ -20,9 +19,7 @@ fn operand() -> impl Strategy<Value = BigUint> {
         64,
         128,
         256,
-        SQUARE_BITS,
-        LARGE_DIVISOR_BITS,
-        LARGE_DIVISOR_BITS + 128,
+        SLICE_PRODUCT_BITS,
         LARGE_PRODUCT_BITS,
         TRANSFORM_BITS,
     ];
@@ -164,6 +161,7 @@ proptest! {
         prop_assert_eq!(multiply(&left, &left), &left * &left);
         prop_assert_eq!(divide(&left, &right), left.div_rem(&right));
         prop_assert_eq!(quotient(&left, &right), &left / &right);
+        prop_assert_eq!(modulo(&left, &right), &left % &right);
         let (left, signed) = (-BigInt::from(left), BigInt::from(right.clone()));
         prop_assert_eq!(divide_floor(&left, &signed), left.div_mod_floor(&signed));
         prop_assert_eq!(divide_floor(&signed, &left), signed.div_mod_floor(&left));

@@ -4,12 +4,22 @@ use num_bigint::BigUint;
 
 /// Lowest first. Unlike `to_u64_digits`, which collects one by one, this is a plain copy.
 pub fn to_words(value: &BigUint) -> Vec<u64> {
-    let source = value.iter_u64_digits();
-    let mut words = vec![0; source.len()];
-    for (word, own) in words.iter_mut().zip(source) {
+    let mut words = vec![0; count_words(value)];
+    copy_words(&mut words, value);
+    words
+}
+
+#[inline]
+pub(super) fn count_words(value: &BigUint) -> usize {
+    value.iter_u64_digits().len()
+}
+
+/// Copies a number to the start of `words`.
+#[inline]
+pub(super) fn copy_words(words: &mut [u64], value: &BigUint) {
+    for (word, own) in words.iter_mut().zip(value.iter_u64_digits()) {
         *word = own;
     }
-    words
 }
 
 /// The number whose words these are, lowest first.

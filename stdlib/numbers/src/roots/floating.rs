@@ -32,9 +32,8 @@ const _: () = assert!(
     LONGEST_ROOT / 64 < 1 << 20,
     "`Float::set_product` bounds its error for fewer than 2^20 words"
 );
-/// The longest radicand for the kernel's integer square root. It is half the usual limit, since
-/// here the radicand is mostly appended zeros, on which that routine wastes work.
-const LIBRARY_BITS: i64 = kernel::LONGEST_SQUARE_ROOT as i64 / 2;
+/// The longest radicand, with its appended zeros, for the kernel's integer square root.
+const KERNEL_BITS: i64 = 1 << 16;
 /// The errors above add up to less than 2^this units.
 const LOST_BITS: i64 = 4;
 
@@ -73,8 +72,8 @@ pub fn root<T>(
     }
     // With fewer bits than the index has, the step would prove nothing.
     let precision = precision.max(32);
-    // The library's square root is quicker, as it keeps its remainder from step to step.
-    if index == 2 && denominator.is_one() && 2 * precision < LIBRARY_BITS {
+    // The kernel's square root is quicker, as it keeps its remainder from step to step.
+    if index == 2 && denominator.is_one() && 2 * precision < KERNEL_BITS {
         let mut words = kernel::to_words(&kernel::square_root(&(numerator << (128 * length))));
         let (fraction, whole) = words.split_at_mut(length);
         return Some(read(whole, fraction));

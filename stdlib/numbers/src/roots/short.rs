@@ -1,7 +1,7 @@
 //! The default for integer roots that are too short to repay interval arithmetic.
 //!
 //! 1. A radicand of up to 128 bits: a machine float guesses, and exact powers correct the guess.
-//! 2. A square root up to the kernel's limit goes to the kernel.
+//! 2. A square root goes to the kernel.
 //! 3. Otherwise `floating` finds the root with one word after the point.
 //! 4. If that is too near an integer c to call, the root is c if c^e ≤ N, and else c − 1.
 
@@ -54,7 +54,7 @@ pub fn root(radicand: &BigUint, index: u64, context: &Context) -> Result<Option<
     if let Some(words) = radicand.to_u128() {
         return Ok(Some(two_word_root(words, index).into()));
     }
-    if index == 2 && radicand.bits() <= kernel::LONGEST_SQUARE_ROOT {
+    if index == 2 {
         return Ok(Some(kernel::square_root(radicand)));
     }
     let found = floating::root(
