@@ -62,7 +62,7 @@ fn power_alone(number: &Number, context: &Context) -> Result<Option<String>> {
         return Ok(None);
     };
     let stands_alone = match number.simplest() {
-        Number::Real(_) => true,
+        Number::Real(_) | Number::Deferred(_) => true,
         _ if power.contains("...") => false,
         Number::Fraction(_) => true,
         integer => 2 * power.len() <= integer.render(context)?.len(),
@@ -126,7 +126,7 @@ fn abridge_digits(text: &str, longest: usize, ends: usize) -> (String, Option<St
 /// A value that has been printed, with each irrational number as its formula where that is short.
 /// `None` if there is no such number, or too many, or if what was `typed` for it is shorter.
 pub fn formulas(value: &Value, typed: Option<&str>, context: &Context) -> Result<Option<String>> {
-    let count = count_numbers(value, |number| matches!(number, Number::Real(_)), context)?;
+    let count = count_numbers(value, |number| !number.is_plainly_rational(), context)?;
     if context.notation != Notation::Usual || !(1..=MOST_FORMULAS).contains(&count) {
         return Ok(None);
     }

@@ -17,6 +17,7 @@ TABLES = [
     "everyday",
     "general",
     "scripts",
+    "irrationals",
     "keys",
     "closed_forms",
     "methods",

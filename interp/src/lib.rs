@@ -10,6 +10,7 @@ mod lint;
 mod listing;
 mod load;
 mod lower;
+mod parts;
 mod session;
 mod source;
 mod warnings;

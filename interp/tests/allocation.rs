@@ -1,4 +1,4 @@
-//! Integers that fit a machine word never touch the heap.
+//! Integers that fit a machine word never touch the heap, and a tuple is not copied at each turn.
 
 use radicand_interp::{Session, Source};
 
@@ -29,4 +29,28 @@ fn more_turns_of_a_loop_allocate_no_more() {
     // The first run fills the tables that a process makes once.
     allocations(10_000);
     assert_eq!(allocations(10_000), allocations(10));
+}
+
+#[test]
+fn a_tuple_that_nothing_else_needs_changes_in_place() {
+    let loops = [
+        "while len(t) > 1 { x, t = t[-1], t[..-1] }",
+        "while len(t) > 1 { t = t[1..] }",
+        "for i in 0..n { t = t[1..] + [i] }",
+        "fn push(t, x) { t += [x]; t }; for i in 0..n { t = push(t, i) }",
+        "fn push(t, x) = t + [x]; for i in 0..n { t = push(t, len(t)) }",
+        "fn pop(t) = (t[-1], t[..-1]); while len(t) > 1 { x, t = pop(t) }",
+        "fn top() = t[-1]; while len(t) > 1 { x = top(); t = t[..len(t) - 1] }",
+        "fn total(t) = if len(t) == 0 { 0 } else { t[0] + total(t[1..]) }; t = total(t)",
+        "s = 'a' * n; fn more(s) = s + 'b'; for i in 0..n { s = more(s) }",
+    ];
+    for body in loops {
+        let bytes = |count: u32| {
+            let script = Source::new("test", format!("n = {count}; t = [0] * n; {body}"));
+            let mut session = Session::new(Default::default());
+            allocation_counter::measure(|| session.run_silently(script).unwrap()).bytes_total
+        };
+        // Copying would take about a hundred times the bytes.
+        assert!(bytes(5_000) < 15 * bytes(500), "{body}");
+    }
 }

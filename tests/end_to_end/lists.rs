@@ -70,6 +70,43 @@ fn a_change_reaches_no_other_variable() {
 }
 
 #[test]
+fn a_long_tuple_that_is_still_needed_is_not_changed() {
+    let start = "t = [k for k in 0..40]; fn push(u, x) = u + [x]; ";
+    let cases = [
+        ("u = push(t, 7); len(t), len(u)", "(40, 41)"),
+        (
+            "u = t; t = t[1..]; t[0] = -1; u[1], t[0], t[1]",
+            "(1, -1, 2)",
+        ),
+        ("t, n = t[1..], len(t); n", "40"),
+        ("fn both(u) = len(u + [0]) + len(t); t = both(t); t", "81"),
+        ("fn size() = len(t); t, n = t[..-1], size(); n", "40"),
+        ("fn f(u) { v = push(u, 1); len(u) }; t = f(t); t", "40"),
+        (
+            "fn f(u) = sum(len(u[1..]) for i in 0..3); t = f(t); t",
+            "117",
+        ),
+        ("fn f(u) = if len(u[1..]) > 0 { len(u) }; t = f(t); t", "40"),
+        (
+            "for i in 0..2 { t = [t[1..], if i == 0 { break }] }; len(t)",
+            "40",
+        ),
+        ("t[0] = len(t[1..]); t[0], len(t)", "(39, 40)"),
+        (
+            "for i in 0..100 { t = t[1..] + [i] }; t[0], t[-1], len(t * 2)",
+            "(60, 99, 80)",
+        ),
+        (
+            "t = t[3..]; t = t[..-2]; t += t; t[0], t[35], len(t)",
+            "(3, 3, 70)",
+        ),
+    ];
+    for (script, expected) in cases {
+        assert_prints(&[(&format!("{start}{script}"), expected)]);
+    }
+}
+
+#[test]
 fn a_stack_shrinks_in_place() {
     assert_prints(&[
         (

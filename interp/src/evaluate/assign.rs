@@ -1,7 +1,6 @@
 //! Assignments. One that builds on a variable's own value changes it in place.
 
 use radicand_builtins::Value;
-use radicand_builtins::builtins::SLICE;
 use radicand_numbers::Number;
 
 use super::{Flow, Machine, Register, owned};
@@ -28,13 +27,6 @@ impl<'a> Machine<'a> {
             },
             (Kind::Tuple(items), Pattern::Tuple(targets, _)) if targets.len() == items.len() => {
                 return self.assign_each(targets, items);
-            }
-            (Kind::Builtin(builtin, arguments), Pattern::Place(place))
-                if std::ptr::eq(*builtin, &SLICE)
-                    && let [Some(whole), None, Some(end), Some(inclusive)] = &arguments[..]
-                    && matches!(self.variable(*place), Value::Tuple(_) | Value::Text(_)) =>
-            {
-                return self.assign_start(*place, whole, end, inclusive, value.span);
             }
             _ => self.operand(value)?,
         };

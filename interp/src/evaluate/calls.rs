@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use radicand_builtins::Value;
+use radicand_builtins::builtins::SLICE;
 use radicand_numbers::Error;
 
 use super::stack::MAX_STACK_BYTES;
@@ -79,6 +80,9 @@ impl<'a> Machine<'a> {
                     machine.pass(argument, slot)?;
                 }
             }
+            if let (true, [Some(whole), ..]) = (std::ptr::eq(builtin, &SLICE), arguments) {
+                return machine.slice(whole, base, span);
+            }
             let values = &machine.slots[base..machine.top];
             match builtin.call(values, machine.context, machine.output) {
                 Ok(Value::Boolean(truth)) => Ok(truth.into()),
@@ -102,8 +106,14 @@ impl<'a> Machine<'a> {
     ) -> Flow {
         let function = &*self.program.functions[id];
         self.with_slots(function.locals.len(), |machine, base| {
+            let mut any_held = false;
             for (slot, argument) in (base..).zip(arguments) {
-                machine.pass(argument, slot)?;
+                let register = machine.operand(argument)?;
+                any_held |= matches!(register, Register::Held);
+                register.store(&mut machine.held, &mut machine.slots[slot]);
+            }
+            if any_held {
+                arguments.iter().for_each(|it| machine.release(it));
             }
             let flow = machine.enter(function, base, span);
             if let (Err(Exit), Reason::Fault(fault)) = (&flow, &mut machine.reason) {

@@ -2,6 +2,7 @@
 
 mod assign;
 mod calls;
+mod last_use;
 mod loops;
 mod operators;
 mod register;
@@ -9,6 +10,7 @@ mod sequences;
 mod stack;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io::Write;
 
 use radicand_builtins::Value;
@@ -36,6 +38,8 @@ pub struct Machine<'a> {
     held: Value,
     reason: Reason,
     stack: StackGuard,
+    /// For each variable that has been asked about, by its address in the IR: is that its last use?
+    last_uses: BTreeMap<usize, bool>,
 }
 
 impl<'a> Machine<'a> {
@@ -58,6 +62,7 @@ impl<'a> Machine<'a> {
             held: Value::Nothing,
             reason: Reason::default(),
             stack: StackGuard::new(),
+            last_uses: BTreeMap::new(),
         }
     }
 

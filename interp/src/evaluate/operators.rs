@@ -51,6 +51,12 @@ impl<'a> Machine<'a> {
     ) -> Flow {
         for link in links {
             let Register::Word(word) = left else {
+                if let (Value::Tuple(_) | Value::Text(_), Register::Held, [only]) =
+                    (&self.held, left, links)
+                    && only.operator == Operator::Add
+                {
+                    return self.join(first, only);
+                }
                 left = self.operate(left, link, None, first)?;
                 continue;
             };
@@ -64,6 +70,15 @@ impl<'a> Machine<'a> {
             };
         }
         Ok(left)
+    }
+
+    /// `first + …`, where the value of `first` is a tuple or a text, and is held.
+    #[inline(never)]
+    fn join(&mut self, first: &Expression, link: &'a Link<Operator>) -> Flow {
+        let (mut left, right) = self.sides(Register::Held, link, None)?;
+        self.release(first);
+        let joined = (self.context.check()).and_then(|()| left.append(&right, self.context));
+        self.hold_at(first.span.to(link.operand.span), joined.map(|()| left))
     }
 
     /// Applies an operator such as `+ n` to the held value in place. False unless the operand is a

@@ -5,8 +5,12 @@ use std::sync::Arc;
 use radicand_builtins::{Operator, Tuple, Value};
 use radicand_numbers::Error;
 
+use super::last_use::is_last_use;
 use super::{Flow, Machine, Register};
 use crate::ir::{Expression, Kind, Link, Pattern, Place, Span};
+
+/// A shorter tuple or text is copied faster than its variable is looked into.
+const SHORTEST_RELEASED: usize = 16;
 
 fn are_shared(left: &Value, right: &Value) -> bool {
     match (left, right) {
@@ -60,22 +64,34 @@ impl<'a> Machine<'a> {
         self.hold_at(*span, item)
     }
 
-    /// `t = t[..end]`, which is how a script pops a stack. It shortens `t` in place.
+    /// Empties a variable that holds a long tuple or text, if `operand` is its last use. The copy
+    /// that was read from it may then be changed in place.
     #[inline(never)]
-    pub(super) fn assign_start(
-        &mut self,
-        place: Place,
-        whole: &'a Expression,
-        end: &'a Expression,
-        inclusive: &'a Expression,
-        span: Span,
-    ) -> Flow {
-        let (whole, end, inclusive) =
-            (self.value(whole)?, self.value(end)?, self.truth(inclusive)?);
-        let context = self.context;
-        self.change(place, whole, span, |whole| {
-            whole.cut_at(&end, inclusive, context)
-        })
+    pub(super) fn release(&mut self, operand: &Expression) {
+        let (Kind::Variable(place), Some(function)) = (&operand.kind, self.function) else {
+            return;
+        };
+        let (holders, size) = match self.variable(*place) {
+            Value::Tuple(tuple) => (Arc::strong_count(tuple), tuple.items().len()),
+            Value::Text(text) => (Arc::strong_count(text), text.len()),
+            _ => return,
+        };
+        if holders != 2 || size < SHORTEST_RELEASED {
+            return;
+        }
+        let known = self.last_uses.entry(std::ptr::from_ref(operand).addr());
+        if *known.or_insert_with(|| is_last_use(operand, function, self.program)) {
+            *self.variable_mut(*place) = Value::Nothing;
+        }
+    }
+
+    /// `whole[start..end]`, with the arguments of the built-in in the slots from `base` on.
+    #[inline(never)]
+    pub(super) fn slice(&mut self, whole: &Expression, base: usize, span: &Span) -> Flow {
+        self.release(whole);
+        let whole = std::mem::take(&mut self.slots[base]);
+        let part = whole.into_slice(&self.slots[base + 1..self.top], self.context);
+        self.hold_at(*span, part)
     }
 
     #[inline(never)]

@@ -135,7 +135,7 @@ fn constant(expression: &Expression, context: &Context) -> Option<Number> {
         Kind::Arithmetic(first, links) => links.iter().try_fold(part(first)?, |left, link| {
             let (left, right) = (left.into(), part(&link.operand)?.into());
             match binary(link.operator).apply(&left, &right, context) {
-                Ok(Value::Number(result)) if !matches!(result, Number::Real(_)) => Some(result),
+                Ok(Value::Number(result)) if result.is_plainly_rational() => Some(result),
                 _ => None,
             }
         }),

@@ -53,6 +53,9 @@ impl Transcript {
                 let is_long = matches!(item, Value::Tuple(_)) && text.len() > LONGEST_PART;
                 Ok(if is_long { self.name(&text) } else { text })
             }),
+            Value::Number(number @ Number::Deferred(_)) => {
+                self.value(&number.plain(context)?.into(), context)
+            }
             Value::Number(number) => match number.simplest() {
                 Number::Real(real) => self.real(&real, context),
                 Number::Fixed(fixed) => {

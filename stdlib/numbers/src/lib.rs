@@ -1,7 +1,8 @@
 //! Exact numbers: their arithmetic, roots, comparison and digits (internal; use the radicand crate).
 //!
 //! Each layer uses only those before it: `kernel`, `rational`, `ball`, `roots` and `powers`, `closed`
-//! and `polynomial`, `real`, `number`, `digits`, and last `equation`, `expansions` and `printing`.
+//! and `polynomial`, `real`, `filter`, `number`, `digits`, and last `equation`, `expansions` and
+//! `printing`.
 
 mod ball;
 mod basis;
@@ -13,6 +14,7 @@ pub mod equation;
 mod error;
 pub mod expansions;
 pub mod factoring;
+mod filter;
 pub mod floats;
 mod integers;
 pub mod kernel;

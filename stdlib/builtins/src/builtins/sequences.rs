@@ -83,10 +83,7 @@ pub static SLICE: Builtin = Builtin {
     help: "Part of a tuple or a text, or some bits of an integer.",
     example: ("[1, 2, 3][1..]", "(2, 3)"),
     hardware: Some(Hardware::Slice),
-    function: |call| {
-        let end = |position| call.has(position).then(|| call.value(position));
-        (call.value(0)).slice(end(1), end(2), call.value(3).boolean()?, call.context)
-    },
+    function: |call| (call.value(0).clone()).into_slice(&call.arguments[1..], call.context),
 };
 
 pub static IN: Builtin = Builtin {
@@ -151,8 +148,8 @@ fn sort(call: &mut Call) -> Result<Value> {
     let whole = call.value(0);
     let length = whole.length().map_err(|error| error.at(0))? as u64;
     Tuple::admit(length)?;
-    // The copy, and as much again to sort it in. Each character becomes a text.
-    let each = 2 * size_of::<Value>() + whole.items().map_or(TEXT_BYTES, |_| 0);
+    // The copy, its keys, and room to sort it in. Each character becomes a text.
+    let each = 3 * size_of::<Value>() + whole.items().map_or(TEXT_BYTES, |_| 0);
     call.context.reserve(length * each as u64)?;
     let word = |item: &Value| match *item {
         Value::Number(Number::Small(word)) => Some(word),
@@ -164,12 +161,35 @@ fn sort(call: &mut Call) -> Result<Value> {
         words.sort_unstable();
         return Value::tuple(words.into_iter().map(Value::from).collect());
     }
-    Value::tuple(merge_sort(whole.each()?.collect(), call.context)?)
+    let items = match whole.items().ok().and_then(roughly_sorted) {
+        Some(items) => items,
+        None => whole.each()?.collect(),
+    };
+    Value::tuple(merge_sort(items, call.context)?)
+}
+
+/// Numbers in the order of the floats near them, so that sorting takes about one comparison for each.
+fn roughly_sorted(items: &[Value]) -> Option<Vec<Value>> {
+    let keyed = items.iter().map(|item| match item {
+        Value::Number(number) => Some((number.hint()?, item)),
+        _ => None,
+    });
+    let mut keyed = keyed.collect::<Option<Vec<_>>>()?;
+    keyed.sort_by(|left, right| left.0.total_cmp(&right.0));
+    Some(keyed.into_iter().map(|(_, item)| item.clone()).collect())
 }
 
 /// Our own sort, since those of `std` cannot stop at a comparison that fails or is interrupted.
 fn merge_sort(mut items: Vec<Value>, context: &Context) -> Result<Vec<Value>> {
-    if items.len() < 2 {
+    let mut is_sorted = true;
+    for pair in items.windows(2) {
+        context.check()?;
+        is_sorted = order(&pair[1], &pair[0], context)?.is_ge();
+        if !is_sorted {
+            break;
+        }
+    }
+    if is_sorted {
         return Ok(items);
     }
     let second = items.split_off(items.len() / 2);

@@ -35,20 +35,29 @@ impl Value {
         }
     }
 
-    /// `self = self[..end]`: in place, if nothing else holds this value.
-    pub fn cut_at(&mut self, end: &Self, inclusive: bool, context: &Context) -> Result<()> {
-        let kept = self.bound(end, inclusive, context);
-        match (&mut *self, kept) {
-            (Self::Tuple(tuple), Ok(kept)) if Arc::strong_count(tuple) == 1 => {
-                Arc::make_mut(tuple).truncate(kept)
+    /// `self[start..end]`, where `bounds` are those two, or nothing for either, and whether the end is
+    /// included. A long part is cut out in place, if nothing else holds this value.
+    pub fn into_slice(mut self, bounds: &[Self], context: &Context) -> Result<Self> {
+        let end =
+            |position: usize| Some(&bounds[position]).filter(|it| !matches!(it, Self::Nothing));
+        let inclusive = bounds[2].boolean()?;
+        if let Ok(length) = self.length() {
+            let kept = self.positions(end(0), end(1), inclusive, context)?;
+            match &mut self {
+                _ if kept.len() < length / 2 => {}
+                Self::Tuple(tuple) if Arc::strong_count(tuple) == 1 => {
+                    Arc::make_mut(tuple).keep(kept);
+                    return Ok(self);
+                }
+                Self::Text(text) if kept.start == 0 && Arc::strong_count(text) == 1 => {
+                    text.reserve_table(None, context)?;
+                    Arc::make_mut(text).truncate(kept.end);
+                    return Ok(self);
+                }
+                _ => {}
             }
-            (Self::Text(text), Ok(kept)) if Arc::strong_count(text) == 1 => {
-                text.reserve_table(None, context)?;
-                Arc::make_mut(text).truncate(kept)
-            }
-            _ => *self = self.slice(None, Some(end), inclusive, context)?,
         }
-        Ok(())
+        self.slice(end(0), end(1), inclusive, context)
     }
 
     /// `self[i][j] = new`. It copies only what another variable holds too, and changes nothing if

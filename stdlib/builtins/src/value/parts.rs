@@ -1,5 +1,7 @@
 //! Items and slices of tuples and texts, and bits of integers.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 use radicand_numbers::{Context, Error, Number, Result};
@@ -104,11 +106,7 @@ impl Value {
                 context,
             );
         }
-        let length = self.length()?;
-        let start = start.map_or(Ok(0), |start| self.bound(start, false, context))?;
-        let end = end
-            .map_or(Ok(length), |end| self.bound(end, inclusive, context))?
-            .max(start);
+        let Range { start, end } = self.positions(start, end, inclusive, context)?;
         match self {
             Self::Text(text) => {
                 text.reserve_table(None, context)?;
@@ -122,8 +120,22 @@ impl Value {
         }
     }
 
+    /// The items or characters of a slice.
+    pub(super) fn positions(
+        &self,
+        start: Option<&Self>,
+        end: Option<&Self>,
+        inclusive: bool,
+        context: &Context,
+    ) -> Result<Range<usize>> {
+        let length = self.length()?;
+        let start = start.map_or(Ok(0), |start| self.bound(start, false, context))?;
+        let end = end.map_or(Ok(length), |end| self.bound(end, inclusive, context))?;
+        Ok(start..end.max(start))
+    }
+
     /// One end of a slice, or with `further` the position after it.
-    pub(super) fn bound(&self, index: &Self, further: bool, context: &Context) -> Result<usize> {
+    fn bound(&self, index: &Self, further: bool, context: &Context) -> Result<usize> {
         let (length, word) = (self.length()? as i64, index.saturated(context)?);
         let position = if word < 0 { word + length } else { word };
         Ok(position.saturating_add(further.into()).clamp(0, length) as usize)

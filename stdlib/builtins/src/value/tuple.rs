@@ -1,5 +1,7 @@
 //! Tuples, and the limits on their size.
 
+use std::ops::Range;
+
 use radicand_numbers::{Context, Error, Number, Result};
 
 use super::Value;
@@ -13,6 +15,8 @@ const SMALL_VALUE_BYTES: u64 = 512;
 #[derive(Clone)]
 pub struct Tuple {
     items: Vec<Value>,
+    /// So many of the first `items` are empty places, left by a slice such as `t[1..]`.
+    start: usize,
     /// May be too high once an item has been replaced or dropped: lowering it would take a search.
     depth: u32,
     /// Counts the items of inner tuples too.
@@ -68,6 +72,7 @@ impl Tuple {
         Self::admit(total)?;
         Ok(Self {
             items,
+            start: 0,
             depth,
             total,
         })
@@ -93,7 +98,7 @@ impl Tuple {
 
     #[inline]
     pub fn items(&self) -> &[Value] {
-        &self.items
+        &self.items[self.start..]
     }
 
     #[inline]
@@ -114,27 +119,37 @@ impl Tuple {
     pub(super) fn append(&mut self, other: &Self) -> Result<()> {
         Self::admit(self.total + other.total)?;
         (self.depth, self.total) = (self.depth.max(other.depth), self.total + other.total);
-        self.items.extend_from_slice(&other.items);
+        self.items.extend_from_slice(other.items());
         Ok(())
     }
 
-    pub(super) fn truncate(&mut self, length: usize) {
-        let dropped = self.items.drain(length..);
-        self.total -= dropped.map(|item| 1 + measure(&item).1).sum::<u64>();
+    /// Drops the items outside this range, in a time that does not depend on how many are kept.
+    pub(super) fn keep(&mut self, kept: Range<usize>) {
+        let (start, end) = (self.start + kept.start, self.start + kept.end);
+        let weight = |item: Value| 1 + measure(&item).1;
+        self.total -= self.items.drain(end..).map(weight).sum::<u64>();
+        let front = self.items[self.start..start].iter_mut().map(std::mem::take);
+        self.total -= front.map(weight).sum::<u64>();
+        self.start = start;
+        // The rest moves only once as many items have been dropped, which pays for it.
+        if start > kept.len() {
+            self.items.drain(..std::mem::take(&mut self.start));
+        }
     }
 
     pub(super) fn repeat(&self, times: u64, context: &Context) -> Result<Self> {
         Self::admit(self.total.saturating_mul(times))?;
-        let length = self.items.len() * times as usize;
+        let length = self.items().len() * times as usize;
         Self::reserve(length as u64, context)?;
         let mut items = Vec::with_capacity(length);
-        match self.items[..] {
+        match *self.items() {
             [Value::Boolean(truth)] => items.resize_with(length, || truth.into()),
             [Value::Number(Number::Small(word))] => items.resize_with(length, || word.into()),
-            _ => items.extend(self.items.iter().cycle().take(length).cloned()),
+            _ => items.extend(self.items().iter().cycle().take(length).cloned()),
         }
         Ok(Self {
             items,
+            start: 0,
             depth: self.depth,
             total: self.total * times,
         })
@@ -144,7 +159,7 @@ impl Tuple {
     /// counts of depth and size stay right.
     #[inline]
     pub fn flat_item(&mut self, position: usize) -> Option<&mut Value> {
-        (self.items.get_mut(position)).filter(|item| !matches!(item, Value::Tuple(_)))
+        (self.items[self.start..].get_mut(position)).filter(|item| !matches!(item, Value::Tuple(_)))
     }
 
     /// Appends an item for the caller to overwrite, though not with a tuple. `None` if that would
@@ -173,12 +188,12 @@ impl Tuple {
         );
         Self::admit(total)?;
         (self.depth, self.total) = (self.depth.max(depth), total);
-        Ok(&mut self.items[position])
+        Ok(&mut self.items[self.start + position])
     }
 
     pub(crate) fn write(&self, item: impl FnMut(&Value) -> Result<String>) -> Result<String> {
         let items = stacker::maybe_grow(64 << 10, 1 << 20, || {
-            self.items.iter().map(item).collect::<Result<Vec<_>>>()
+            self.items().iter().map(item).collect::<Result<Vec<_>>>()
         })?;
         let comma = if items.len() == 1 { "," } else { "" };
         Ok(format!("({}{comma})", items.join(", ")))

@@ -29,6 +29,8 @@ const _: () = assert!(
 );
 /// The bits of a midpoint below its radius say nothing, so only this many of them are kept.
 const NOISE_BITS: i64 = 24;
+/// With these bits past the last place, a floor needs a proof only where the number is whole.
+pub const FLOOR_GUARD: u64 = 48;
 
 /// The numbers within `radius` of `middle · 2^exponent`.
 #[derive(Clone, Debug)]
@@ -175,6 +177,20 @@ impl Ball {
         let (middle, error) = shift_down(&self.middle, self.exponent, unit);
         let radius = self.radius.add_up(error).in_units(unit);
         (middle - radius, 2 * radius)
+    }
+
+    /// The greatest floor of a member times `scale`, and whether every such product is above it.
+    /// `None` if the products may be 1 or more apart.
+    pub fn floor_scaled(&self, scale: &BigUint) -> Option<(BigInt, bool)> {
+        let precision = self.upper_bits().max(0) as u64 + scale.bits() + FLOOR_GUARD + 8;
+        let scaled = self.multiply(&Self::natural(scale, precision), precision);
+        if scaled.radius_bits() > -2 {
+            return None;
+        }
+        let (low, slack) = scaled.fixed_point(FLOOR_GUARD);
+        let floor = (&low + slack) >> FLOOR_GUARD;
+        let is_certain = low > &floor << FLOOR_GUARD;
+        Some((floor, is_certain))
     }
 
     pub fn negate(mut self) -> Self {

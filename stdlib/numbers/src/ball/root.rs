@@ -14,6 +14,9 @@ use num_traits::{ToPrimitive, float::FloatCore};
 use super::{Ball, Magnitude};
 use crate::{Context, Result, kernel};
 
+/// Up to this precision, one integer square root is quicker than the iteration.
+const SHORT_PRECISION: u64 = 1 << 10;
+
 impl Ball {
     /// The `index`-th root of `numerator / denominator`, both of which must be truly positive.
     /// The index is within the range of a float.
@@ -29,6 +32,15 @@ impl Ball {
         let known = numerator.accuracy().min(denominator.accuracy());
         if known < 16 {
             return Ok(Self::WHOLE);
+        }
+        if precision <= SHORT_PRECISION && index.to_u8() == Some(2) {
+            let precision = precision.min(known + 8).max(24);
+            return Ok(match denominator.is_one() {
+                true => numerator.square_root(precision),
+                false => numerator
+                    .divide(denominator, precision + 4)
+                    .square_root(precision),
+            });
         }
         let (mut root, seeded) = seed(numerator, denominator, index);
         // The bits of r that are zero after each step, last step first.
@@ -61,6 +73,34 @@ impl Ball {
             root = guess.add(&correction, working);
         }
         Ok(root)
+    }
+
+    /// To at least 190 bits. The word is not zero.
+    pub fn square_root_of_word(word: u64) -> Self {
+        let spare = word.leading_zeros() / 2;
+        let root = kernel::square_root_of_words([0, 0, 0, 0, 0, word << (2 * spare)]);
+        let exponent = -160 - i64::from(spare);
+        Self::new(
+            root.into(),
+            exponent,
+            Magnitude::power_of_two(exponent),
+            192,
+        )
+    }
+
+    /// The integer root of the midpoint m. Moving m by r moves its root by at most r/√m.
+    fn square_root(&self, precision: u64) -> Self {
+        let shift = (2 * precision).saturating_sub(self.middle.bits()) as i64;
+        let shift = shift + (self.exponent - shift).rem_euclid(2);
+        let root = kernel::square_root(&(self.middle.magnitude() << shift));
+        let exponent = (self.exponent - shift) / 2;
+        let spread = self.radius.divide_up(Magnitude::below(&root, exponent));
+        let radius = spread.add_up(Magnitude::power_of_two(exponent));
+        Self::new(root.into(), exponent, radius, precision)
+    }
+
+    fn is_one(&self) -> bool {
+        self.middle == BigInt::ONE && self.exponent == 0 && self.radius.is_zero()
     }
 
     fn exact_part(ball: Self) -> Self {

@@ -62,17 +62,6 @@ impl Closed {
             .then(|| (whole, surd, radicals().map(|radical| radical.base)))
     }
 
-    /// The product with a word other than zero, if the coordinates are whole words before and after.
-    #[inline]
-    pub fn short_multiple(&self, factor: i64) -> Option<Self> {
-        self.denominator.is_one().then_some(())?;
-        let mut terms = Vec::with_capacity(self.terms.len());
-        for (monomial, coordinate) in &self.terms {
-            terms.push((*monomial, coordinate.to_i64()?.checked_mul(factor)?.into()));
-        }
-        Some(self.sibling(terms, BigInt::ONE))
-    }
-
     /// The floor of `self · scale`, for a quadratic irrational if machine words can find it.
     #[inline]
     pub fn short_floor(&self, scale: u32) -> Option<i128> {

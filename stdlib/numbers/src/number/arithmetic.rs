@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use super::Number;
+use crate::filter::Operation;
 use crate::rational::{Floor, Parts, Rational, Rounding};
 use crate::real::{Exact, View};
 use crate::{Context, Error, Result, kernel};
@@ -13,6 +14,7 @@ use crate::{Context, Error, Result, kernel};
 impl Number {
     pub fn add(&self, other: &Self, context: &Context) -> Result<Self> {
         self.combine(
+            Operation::Add,
             other,
             |left, right| left.add(right, false, context),
             Exact::add,
@@ -22,6 +24,7 @@ impl Number {
 
     pub fn subtract(&self, other: &Self, context: &Context) -> Result<Self> {
         self.combine(
+            Operation::Subtract,
             other,
             |left, right| left.add(right, true, context),
             Exact::subtract,
@@ -37,11 +40,15 @@ impl Number {
     #[inline]
     fn combine(
         &self,
+        operation: Operation,
         other: &Self,
         rationals: impl FnOnce(&Parts, &Parts) -> Result<Rational>,
         reals: impl FnOnce(&Exact, &Exact, &Context) -> Result<Exact>,
         context: &Context,
     ) -> Result<Self> {
+        if let Some(deferred) = self.defer(operation, other, context)? {
+            return Ok(deferred);
+        }
         if let (Some(left), Some(right)) = (self.parts(), other.parts()) {
             return Ok(rationals(&left, &right)?.into());
         }
@@ -49,13 +56,8 @@ impl Number {
     }
 
     pub fn multiply(&self, other: &Self, context: &Context) -> Result<Self> {
-        if let (Self::Small(factor), Self::Real(real)) | (Self::Real(real), Self::Small(factor)) =
-            (self, other)
-            && let Some(product) = real.short_multiple(*factor, context)
-        {
-            return Ok(Self::Real(product));
-        }
         self.combine(
+            Operation::Multiply,
             other,
             |left, right| left.multiply(right, context),
             Exact::multiply,
@@ -68,11 +70,14 @@ impl Number {
             Ordering::Equal => Err(Error::DivisionByZero),
             _ => left.multiply(&right.reciprocal(), context),
         };
-        self.combine(other, rationals, Exact::divide, context)
+        self.combine(Operation::Divide, other, rationals, Exact::divide, context)
     }
 
     /// `(self // other, self % other)`, if both are plainly integers.
     fn divide_integers(&self, other: &Self, context: &Context) -> Result<Option<(Self, Self)>> {
+        if !self.is_plainly_rational() || !other.is_plainly_rational() {
+            return Ok(None);
+        }
         let (View::Rational(left), View::Rational(right)) =
             (self.view(context)?, other.view(context)?)
         else {
@@ -86,7 +91,27 @@ impl Number {
         Ok(Some((quotient.into(), remainder.into())))
     }
 
+    /// The same for two long positive integers, where `part` finds only the result that is wanted.
+    #[inline]
+    fn divide_naturals(
+        &self,
+        other: &Self,
+        part: fn(&BigUint, &BigUint) -> BigUint,
+        context: &Context,
+    ) -> Option<Result<Self>> {
+        let (Self::Integer(left), Self::Integer(right)) = (self, other) else {
+            return None;
+        };
+        (left.is_positive() && right.is_positive()).then(|| {
+            kernel::reserve_scratch(left.bits(), right.bits(), context)?;
+            Ok(part(left.magnitude(), right.magnitude()).into())
+        })
+    }
+
     pub fn floor_divide(&self, other: &Self, context: &Context) -> Result<Self> {
+        if let Some(quotient) = self.divide_naturals(other, kernel::quotient, context) {
+            return quotient;
+        }
         match self.divide_integers(other, context)? {
             Some((quotient, _)) => Ok(quotient),
             None => self.divide(other, context)?.round(Rounding::Floor, context),
@@ -94,6 +119,9 @@ impl Number {
     }
 
     pub fn modulo(&self, other: &Self, context: &Context) -> Result<Self> {
+        if let Some(remainder) = self.divide_naturals(other, kernel::modulo, context) {
+            return remainder;
+        }
         if let Some((_, remainder)) = self.divide_integers(other, context)? {
             return Ok(remainder);
         }
@@ -104,6 +132,9 @@ impl Number {
     }
 
     pub fn sign(&self, context: &Context) -> Result<Ordering> {
+        if let Self::Deferred(deferred) = self {
+            return Ok(deferred.estimate().sign());
+        }
         match self.view(context)? {
             View::Rational(parts) => Ok(parts.sign()),
             View::Real(real) => real.sign(context),
@@ -111,10 +142,19 @@ impl Number {
     }
 
     pub fn absolute(&self, context: &Context) -> Result<Self> {
-        Ok(self.exact(context)?.absolute(context)?.into())
+        match self {
+            Self::Deferred(_) if self.sign(context)?.is_lt() => self.negate(context),
+            Self::Deferred(_) => Ok(self.clone()),
+            _ => Ok(self.exact(context)?.absolute(context)?.into()),
+        }
     }
 
     pub fn compare(&self, other: &Self, context: &Context) -> Result<Ordering> {
+        if (matches!(self, Self::Deferred(_)) || matches!(other, Self::Deferred(_)))
+            && let Some(order) = self.filtered_order(other, context)?
+        {
+            return Ok(order);
+        }
         match (self.parts(), other.parts()) {
             (Some(left), Some(right)) => Ok(left.compare(&right)),
             _ => (self.exact(context)?).compare(&other.exact(context)?, context),
@@ -123,6 +163,12 @@ impl Number {
 
     /// The floor of `self · scale`.
     pub fn floor_scaled(&self, scale: &BigUint, context: &Context) -> Result<Floor> {
+        if let Self::Deferred(deferred) = self
+            && let Some(value) = deferred.floor_scaled(scale, context)?
+        {
+            let exact = false;
+            return Ok(Floor { value, exact });
+        }
         match self.view(context)? {
             View::Real(real) => real.floor_scaled(scale, context),
             View::Rational(parts) => parts.floor_scaled(scale, context),
@@ -133,8 +179,8 @@ impl Number {
         if let whole @ (Self::Small(_) | Self::Integer(_)) = self {
             return Ok(whole.clone());
         }
-        if let (Self::Real(real), Rounding::Floor) = (self, mode)
-            && let Some(floor) = real.short_floor(1).and_then(|floor| floor.try_into().ok())
+        if let (Self::Deferred(deferred), Rounding::Floor) = (self, mode)
+            && let Some(floor) = deferred.estimate().floor()
         {
             return Ok(Self::Small(floor));
         }

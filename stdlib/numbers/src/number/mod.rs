@@ -1,6 +1,7 @@
 //! The one kind of number that users see, in its several representations.
 
 mod arithmetic;
+mod deferring;
 mod fixed;
 mod literal;
 mod logarithm;
@@ -13,6 +14,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::One;
 
+use crate::filter::Deferred;
 use crate::rational::{Parts, Rational};
 use crate::real::{Exact, Real, Recognised, View};
 use crate::{Context, Result};
@@ -29,6 +31,8 @@ pub enum Number {
     Fixed(Arc<Fixed>),
     /// Built with roots. It may still be rational in disguise.
     Real(Real),
+    /// The same, with its last steps put off until a question needs them.
+    Deferred(Deferred),
 }
 
 impl Number {
@@ -50,12 +54,14 @@ impl Number {
             Self::Real(real) => {
                 (real.simplified().cloned()).unwrap_or_else(|| Exact::Real(real.clone()))
             }
+            Self::Deferred(deferred) => deferred.exact(context)?.clone(),
         })
     }
 
     pub fn simplest(&self) -> Self {
         match self {
             Self::Real(real) if let Some(simpler) = real.simplified() => simpler.clone().into(),
+            Self::Deferred(deferred) if let Some(known) = deferred.known() => known.clone().into(),
             other => other.clone(),
         }
     }
@@ -66,7 +72,7 @@ impl Number {
             Self::Small(small) => Some(Parts::whole(Cow::Owned((*small).into()))),
             Self::Integer(integer) => Some(Parts::whole(Cow::Borrowed(integer))),
             Self::Fraction(ratio) => Some(Parts::of(ratio)),
-            Self::Fixed(_) | Self::Real(_) => None,
+            Self::Fixed(_) | Self::Real(_) | Self::Deferred(_) => None,
         }
     }
 
@@ -75,6 +81,7 @@ impl Number {
         Ok(match self {
             Self::Fixed(fixed) => fixed.value(context)?.view(context)?,
             Self::Real(real) => real.simplified().map_or(View::Real(real), Exact::view),
+            Self::Deferred(deferred) => deferred.exact(context)?.view(),
             other => View::Rational(other.parts().expect("every other kind is a rational")),
         })
     }
@@ -100,6 +107,9 @@ impl Number {
 
     /// The numerator and denominator, even of a real such as √2·√8/3; `None` for an irrational number.
     pub fn rational(&self, context: &Context) -> Result<Option<Parts<'_>>> {
+        if self.is_evidently_irrational(context)? {
+            return Ok(None);
+        }
         match self.view(context)? {
             View::Rational(parts) => Ok(Some(parts)),
             View::Real(real) => match real.recognise(context)? {
@@ -119,6 +129,9 @@ impl Number {
 
     /// The value as an integer, even for a real such as √2·√8; `None` if it is not whole.
     pub fn to_integer(&self, context: &Context) -> Result<Option<Cow<'_, BigInt>>> {
+        if self.is_evidently_irrational(context)? {
+            return Ok(None);
+        }
         Ok(match self.view(context)? {
             View::Rational(parts) => parts.denominator.is_one().then_some(parts.numerator),
             View::Real(_) => {

@@ -18,6 +18,16 @@ impl Number {
     }
 
     pub(crate) fn integer_power(&self, exponent: &BigInt, context: &Context) -> Result<Self> {
+        match self {
+            Self::Deferred(_) if *exponent == BigInt::ONE => return Ok(self.clone()),
+            Self::Deferred(_) if *exponent == -BigInt::ONE => {
+                return Self::ONE.divide(self, context);
+            }
+            _ => {}
+        }
+        if let Some(deferred) = self.defer_power(exponent, context)? {
+            return Ok(deferred);
+        }
         Ok(self
             .exact(context)?
             .integer_power(exponent, context)?
@@ -26,11 +36,22 @@ impl Number {
 
     /// The real root. The index is at least 1.
     pub fn root(&self, index: &BigUint, context: &Context) -> Result<Self> {
+        if matches!(self, Self::Deferred(_)) && *index == BigUint::ONE {
+            return Ok(self.clone());
+        }
+        if let Some(root) = self.defer_root(index, context)? {
+            return Ok(root);
+        }
         Ok(self.exact(context)?.root(index, context)?.into())
     }
 
     /// The greatest n with base^n ≤ self, for a positive number and a base above 1.
     pub fn floor_log(&self, base: &BigUint, context: &Context) -> Result<i64> {
+        if let (Self::Deferred(deferred), Ok(base)) = (self, base.try_into())
+            && let Some(floor) = deferred.estimate().floor_log(base)
+        {
+            return Ok(floor);
+        }
         let ball = real::enclose_relative(&self.exact(context)?, 16, context)?;
         let (whole, rest) = ball.log2();
         let mut guess = ((whole as f64 + rest) / kernel::log2(base)).floor() as i64;

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::residues::Witnesses;
 use crate::rational::{Parts, Rational};
-use crate::roots::Method;
+use crate::roots::{Method, word_root};
 use crate::{Context, Result, kernel};
 
 /// The root, if it is whole.
@@ -22,7 +22,11 @@ pub fn exact_root(
     if index == 1 || *number <= BigUint::ONE {
         return Ok(Some(number.clone()));
     }
-    if method == Method::Auto && number.bits() > 64 {
+    if method == Method::Auto {
+        if let Ok(word) = u64::try_from(number) {
+            let root = word_root(word, index);
+            return Ok((root > 1 && root.pow(index as u32) == word).then(|| root.into()));
+        }
         let twos = number.trailing_zeros().unwrap_or(0);
         if index >= number.bits()
             || !twos.is_multiple_of(index)

@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::closed::Closed;
-use crate::real::{Exact, Recognised, Style, View};
+use crate::real::{Exact, Real, Recognised, Style, View};
 use crate::specification::Signs;
 use crate::{Context, Error, Number, Result};
 
@@ -27,22 +27,26 @@ impl Number {
             Ok(_) | Err(Error::Undecided { .. }) => {}
             Err(error) => return Err(error),
         }
-        // A proof may have put a longer number in place of the one that was typed.
-        let real = if let Self::Real(typed) = self {
-            typed
-        } else {
-            real
-        };
+        let real = self.as_typed().unwrap_or(real);
         Ok(match real.simplified_formula(style, context)? {
             Some(simplified) => simplified.text,
             None => real.formula(style, |part, _| part, context)?.text,
         })
     }
 
+    /// The graph that was built for this number. A proof may have put a longer one in its place.
+    fn as_typed(&self) -> Option<&Real> {
+        match self {
+            Self::Real(real) => Some(real),
+            Self::Deferred(deferred) => deferred.as_typed(),
+            _ => None,
+        }
+    }
+
     /// Such as `2√2`, for a number that has been printed as irrational, if it has a short formula.
     /// That is the shortest of its usual formula, one with decimals, and the operations that made it.
     pub fn short_form(&self, context: &Context) -> Result<Option<String>> {
-        let (Self::Real(real), Self::Real(_)) = (self, self.simplest()) else {
+        let (View::Real(_), Some(real)) = (self.view(context)?, self.as_typed()) else {
             return Ok(None);
         };
         let hurried = Context {

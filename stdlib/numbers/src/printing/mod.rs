@@ -38,6 +38,7 @@ impl Number {
         match self {
             Self::Small(small) => return Ok(small.to_string()),
             Self::Fixed(fixed) => return fixed.render(context),
+            _ if self.is_evidently_irrational(context)? => return self.render_decimal(context),
             _ => {}
         }
         match self.view(context)? {

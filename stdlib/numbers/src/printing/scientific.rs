@@ -6,7 +6,8 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::ball::Ball;
 use crate::digits::{self, admit_places};
-use crate::{Context, Number, Result, Rounding, kernel, real};
+use crate::real::{self, View};
+use crate::{Context, Number, Result, Rounding, kernel};
 
 /// From a shift by this many places on, an interval is quicker than the power of ten itself.
 const FAR_SHIFT: u64 = 1_000;
@@ -30,7 +31,7 @@ impl Number {
         {
             return Ok(None);
         }
-        if let Self::Real(real) = self.simplest() {
+        if let View::Real(real) = self.view(context)? {
             // A fraction in disguise is shown as any other fraction is.
             real.recognise(context)?;
         }

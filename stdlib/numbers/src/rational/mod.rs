@@ -95,6 +95,11 @@ impl Rational {
 
 impl Parts<'_> {
     pub fn power(&self, exponent: &BigUint, context: &Context) -> Result<Rational> {
+        let raise_word = |part: &BigInt| part.to_i64()?.checked_pow(exponent.to_u32()?);
+        if let Some((above, below)) = raise_word(&self.numerator).zip(raise_word(&self.denominator))
+        {
+            return Rational::from_parts(above.into(), below.into()).within_limit(context);
+        }
         // Only 0 and ±1 have powers this large, and for them the parity is all.
         let even = exponent.is_even();
         let clamped = exponent.to_u64().unwrap_or(u64::MAX - u64::from(even));

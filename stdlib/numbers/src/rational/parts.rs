@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::Rational;
 use crate::kernel::{divide_exactly, gcd, multiply_in, multiply_signed};
@@ -43,7 +44,48 @@ fn without<'a>(value: &'a BigInt, factor: &BigUint) -> Cow<'a, BigInt> {
     }
 }
 
+/// A fraction of machine words in lowest terms, without the gcds of long numbers.
+fn reduced(numerator: Option<i64>, denominator: Option<i64>) -> Option<Rational> {
+    let (numerator, denominator) = (numerator?, denominator?);
+    let rest = numerator.unsigned_abs() % denominator as u64;
+    let common = rest.gcd(&(denominator as u64)) as i64;
+    Some(match denominator / common {
+        1 => Rational::Small(numerator / common),
+        below => Rational::from_parts((numerator / common).into(), below.into()),
+    })
+}
+
 impl<'a> Parts<'a> {
+    /// Both numerators and both denominators, if each fits a word, as those of decimals do.
+    #[inline]
+    fn words(&self, other: &Parts) -> Option<[i64; 4]> {
+        let (own, others) = (self.denominator.to_i64()?, other.denominator.to_i64()?);
+        Some([
+            self.numerator.to_i64()?,
+            own,
+            other.numerator.to_i64()?,
+            others,
+        ])
+    }
+
+    fn short_sum(&self, other: &Parts, subtract: bool) -> Option<Rational> {
+        let [left, below_left, right, below_right] = self.words(other)?;
+        let (left, right) = (
+            left.checked_mul(below_right)?,
+            right.checked_mul(below_left)?,
+        );
+        let sum = match subtract {
+            true => left.checked_sub(right),
+            false => left.checked_add(right),
+        };
+        reduced(sum, below_left.checked_mul(below_right))
+    }
+
+    fn short_product(&self, other: &Parts) -> Option<Rational> {
+        let [left, below_left, right, below_right] = self.words(other)?;
+        reduced(left.checked_mul(right), below_left.checked_mul(below_right))
+    }
+
     pub fn whole(numerator: Cow<'a, BigInt>) -> Self {
         let denominator = Cow::Owned(BigInt::ONE);
         Self {
@@ -90,7 +132,9 @@ impl<'a> Parts<'a> {
     }
 
     pub fn add(&self, other: &Parts, subtract: bool, context: &Context) -> Result<Rational> {
-        let sum = if self.denominator.is_one() && other.denominator.is_one() {
+        let sum = if let Some(sum) = self.short_sum(other, subtract) {
+            sum
+        } else if self.denominator.is_one() && other.denominator.is_one() {
             let (left, right) = (&*self.numerator, &*other.numerator);
             Rational::from(if subtract { left - right } else { left + right })
         } else {
@@ -121,6 +165,9 @@ impl<'a> Parts<'a> {
     pub fn multiply(&self, other: &Parts, context: &Context) -> Result<Rational> {
         if self.numerator.is_zero() || other.numerator.is_zero() {
             return Ok(Rational::ZERO);
+        }
+        if let Some(product) = self.short_product(other) {
+            return product.within_limit(context);
         }
         // The square of a fraction is in lowest terms already, and a gcd costs far more than it.
         if !self.denominator.is_one()

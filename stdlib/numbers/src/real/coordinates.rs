@@ -1,6 +1,5 @@
 //! Reals that are closed forms: found at once where that is cheap, and later where a proof needs it.
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use num_traits::ToPrimitive;
@@ -64,18 +63,6 @@ impl Real {
         };
         context.check().ok()?;
         self.0.closed.get_or_init(|| root).as_ref()
-    }
-
-    /// A multiple that machine words can find, as loops over Beatty sequences and lattices need.
-    #[inline]
-    pub(crate) fn short_multiple(&self, factor: i64, context: &Context) -> Option<Self> {
-        let closed = self.closed(context).filter(|_| !matches!(factor, 0 | 1))?;
-        let node = Node::new(
-            Operation::Closed,
-            [Exact::ZERO; 2],
-            Some(closed.short_multiple(factor)?),
-        );
-        Some(Self(Arc::new(node)))
     }
 
     /// The floor of `self · scale`, if machine words can find it. That product is not whole.

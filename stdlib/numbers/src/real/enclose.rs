@@ -7,7 +7,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::schedule::{Operand, Results, Step, schedule};
 use super::{Exact, Node, Operation, Real, View};
-use crate::ball::Ball;
+use crate::ball::{Ball, FLOOR_GUARD};
 use crate::budget::Budget;
 use crate::rational::{Floor, Parts};
 use crate::{Context, Error, Result};
@@ -18,8 +18,6 @@ const FIRST_PRECISION: u64 = 128;
 const CACHE_BITS: u64 = 1 << 28;
 /// Guard bits may take a working number this far past the size limit.
 const PRECISION_ALLOWANCE: u64 = 1 << 14;
-/// With these bits past the last place, a floor needs a proof only where the number is whole.
-const FLOOR_GUARD: u64 = 48;
 
 #[derive(Clone)]
 pub(super) struct Enclosure {
@@ -258,11 +256,9 @@ impl Real {
             });
         }
         let ball = self.enclose(scale.bits() + FLOOR_GUARD, context)?;
-        let precision = ball.upper_bits().max(0) as u64 + scale.bits() + FLOOR_GUARD + 8;
-        let scaled = ball.multiply(&Ball::natural(scale, precision), precision);
-        let (low, slack) = scaled.fixed_point(FLOOR_GUARD);
-        let value = (&low + slack) >> FLOOR_GUARD;
-        if low > &value << FLOOR_GUARD {
+        let found = ball.floor_scaled(scale);
+        let (value, is_certain) = found.expect("the ball was made narrow enough");
+        if is_certain {
             return Ok(Floor {
                 value,
                 exact: false,

@@ -35,7 +35,7 @@ pub(crate) use polynomial::ExactPolynomial;
 pub use recognise::Recognised;
 
 /// Every step stays in memory, so a loop that never ends must meet a limit.
-const MAX_STEPS: u32 = 1 << 21;
+pub(crate) const MAX_STEPS: u32 = 1 << 21;
 
 #[derive(Clone)]
 pub struct Real(Arc<Node>);
