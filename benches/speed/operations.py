@@ -12,7 +12,7 @@ from programs import Program, on_one_thread, python, race, radicand
 from tables import print_heading, print_row
 from workload import is_wanted
 
-SIZES = [10**3, 10**5, 10**7]
+SIZES = [2048, 10**5, 10**7]
 # The loop is lengthened until the peer takes about this many seconds.
 SECONDS = 0.05
 CHECK = 1_000_000_007
@@ -105,7 +105,7 @@ def ratio(expression: str, operands: Operands) -> float:
 
 
 def table(_folder: Path) -> None:
-    print_heading("Operation", "10^3 bits", "10^5 bits", "10^7 bits")
+    print_heading("Operation", "2,048 bits", "10^5 bits", "10^7 bits")
     all_operands = [Operands(bits) for bits in SIZES]
     for expression in filter(is_wanted, OPERATIONS):
         ratios = (ratio(expression, operands) for operands in all_operands)

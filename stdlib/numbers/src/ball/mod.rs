@@ -13,6 +13,7 @@ mod root;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
@@ -103,7 +104,8 @@ impl Ball {
         // Exact values lose their trailing zeros, so that a divisor of 2 is only a shift.
         let shift = if radius.is_zero() { zeros } else { dropped };
         if shift > 0 {
-            middle = truncate(&middle, shift);
+            let (sign, size) = middle.into_parts();
+            middle = BigInt::from_biguint(sign, size >> shift);
             exponent += shift;
         }
         Self {
@@ -199,25 +201,40 @@ impl Ball {
     }
 
     pub fn add(&self, other: &Self, precision: u64) -> Self {
-        self.combine(other, precision, |left, right| left + right)
+        self.combine(other, precision, false)
     }
 
     pub fn subtract(&self, other: &Self, precision: u64) -> Self {
-        self.combine(other, precision, |left, right| left - right)
+        self.combine(other, precision, true)
     }
 
-    fn combine(&self, other: &Self, precision: u64, sum: fn(BigInt, BigInt) -> BigInt) -> Self {
+    fn combine(&self, other: &Self, precision: u64, is_difference: bool) -> Self {
         let nonzero = [self, other]
             .into_iter()
             .filter(|ball| !ball.middle.is_zero());
         let finest = nonzero.map(|ball| ball.exponent).min().unwrap_or(0);
         let top = self.middle_above().top.max(other.middle_above().top);
         let unit = finest.max(top - precision as i64 - 2);
-        let (left, left_error) = shift_down(&self.middle, self.exponent, unit);
-        let (right, right_error) = shift_down(&other.middle, other.exponent, unit);
+        let (left, left_error) = self.in_units(unit);
+        let (right, right_error) = other.in_units(unit);
         let radius = self.radius.add_up(other.radius);
         let radius = radius.add_up(left_error).add_up(right_error);
-        Self::new(sum(left, right), unit, radius, precision)
+        let middle = match (left, right, is_difference) {
+            (Cow::Borrowed(left), Cow::Owned(right), false) => left + right,
+            (Cow::Borrowed(left), Cow::Owned(right), true) => left - right,
+            (left, right, false) => left.into_owned() + &*right,
+            (left, right, true) => left.into_owned() - &*right,
+        };
+        Self::new(middle, unit, radius, precision)
+    }
+
+    /// The midpoint in units of 2^unit, with a bound on what that loses.
+    fn in_units(&self, unit: i64) -> (Cow<'_, BigInt>, Magnitude) {
+        if unit == self.exponent {
+            return (Cow::Borrowed(&self.middle), Magnitude::ZERO);
+        }
+        let (middle, error) = shift_down(&self.middle, self.exponent, unit);
+        (Cow::Owned(middle), error)
     }
 
     /// Cuts an operand that is longer than the result needs.

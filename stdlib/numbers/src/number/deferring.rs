@@ -68,6 +68,7 @@ impl Number {
         let has_zero = self.is_plainly_zero() || other.is_plainly_zero();
         match operation {
             Operation::Multiply if is_same => self.defer_power(&2.into(), context),
+            Operation::Multiply if matches!(self, Self::Small(1)) => Ok(Some(other.clone())),
             // Zero has no useful estimate, and these need no exact work to show it.
             Operation::Multiply if has_zero => Ok(Some(Self::ZERO)),
             Operation::Subtract if is_same => Ok(Some(Self::ZERO)),
