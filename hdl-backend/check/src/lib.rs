@@ -15,7 +15,8 @@ pub use bench::Measured;
 pub use coverage::Gap;
 pub use model::Model;
 pub use proof::{
-    Counterexample, Effort, Proof, Property, Verdict, prove, prove_core, prove_verilog,
+    Counterexample, Effort, Meaning, Proof, Property, Verdict, prove, prove_core, prove_meaning,
+    prove_verilog,
 };
 pub use simulation::{Largest, Plan, Reach, Trial};
 pub use synthesis::{Cells, Placement, Resources};

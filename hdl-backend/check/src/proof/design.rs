@@ -8,6 +8,7 @@ use super::bits::{Assignment, Export, Graph, Netlist, Texts};
 use super::fields::Fields;
 use super::handshake::{self, Names, Ports};
 use super::instances::{Census, CoreModule, CoreNode};
+use super::meaning::{self, Meaning};
 use super::recurrence::{self, Reach};
 use super::replay::{Replay, digits};
 use super::report::{Finding, Obstacle, Proof};
@@ -36,8 +37,7 @@ pub fn prove(compiled: &Compiled, vhdl: &[u8], effort: Effort) -> Result<Proof, 
     };
     let design = Exported::new(compiled, prover, texts);
     let mut proof = design.prove_circuit()?;
-    let meaning = "that the circuit computes what the source says";
-    proof.only_simulated.push(meaning.to_owned());
+    design.prove_meaning(&mut proof)?;
     if effort.exhaustive {
         let finding =
             (design.export()).and_then(|it| exhaustive::try_every_input(compiled, &prover, it));
@@ -130,6 +130,40 @@ impl<'a> Exported<'a> {
         let part = "that the logic and the wires are the compiler's circuit";
         proof.add_or_leave(("glue", claim), part, finding)?;
         Ok(proof)
+    }
+
+    /// Adds the step from the source to that circuit, or leaves it to simulation.
+    fn prove_meaning(&self, proof: &mut Proof) -> Result<(), Diagnostic> {
+        let progress = &self.compiled.callable.context().progress;
+        let _activity = progress.begin("proving the meaning");
+        let limit = match self.prover.is_strict {
+            true => self.prover.limit,
+            false => self.prover.limit.min(meaning::PATIENCE),
+        };
+        // The circuit says nothing of an edited text that has not been shown to compute it.
+        let outcome = match proof.is_complete() || self.texts.given == self.texts.generated {
+            true => meaning::prove_meaning(self.compiled, limit)?,
+            false => Meaning::Beyond("not tried".to_owned()),
+        };
+        let reason = match outcome {
+            Meaning::Proved(claim) => return proof.add("meaning", &claim, Ok(None)),
+            Meaning::Failed { operands, .. } => {
+                let replay = (self.netlist()).and_then(|it| Replay::new(self.compiled, it));
+                match replay.and_then(|replay| replay.try_operands(&operands)) {
+                    Ok(None) => {
+                        "the circuit is wrong for an input at which the VHDL is not".to_owned()
+                    }
+                    finding => return proof.add("meaning", meaning::CLAIM, finding),
+                }
+            }
+            Meaning::Uncertified(reason) => {
+                return proof.add("meaning", meaning::CLAIM, Err(Obstacle::Tool(reason)));
+            }
+            Meaning::Beyond(reason) => reason,
+        };
+        let part = format!("that the circuit computes what the source says ({reason})");
+        proof.only_simulated.push(part);
+        Ok(())
     }
 
     /// A difference from the circuit is never left to simulation: it must turn out to be a fault, or harmless.

@@ -16,6 +16,7 @@ mod generics;
 mod glue;
 mod handshake;
 mod instances;
+mod meaning;
 mod recurrence;
 mod replay;
 mod report;
@@ -30,6 +31,7 @@ use report::Obstacle;
 
 pub use bare_core::prove_core;
 pub use design::prove;
+pub use meaning::{Meaning, prove_meaning};
 pub use report::{Counterexample, Proof, Property, Verdict};
 pub use verilog::prove_verilog;
 

@@ -70,6 +70,16 @@ impl<'a> Replay<'a> {
         }))
     }
 
+    /// The same, for the bits of each input.
+    pub fn try_operands(&self, operands: &Operands) -> Finding {
+        let mut levels = vec![false; self.offered.len()];
+        let places = self.fields.inputs(&Vec::from_iter(0..levels.len()));
+        for (places, bits) in places.iter().zip(operands) {
+            (places.iter().zip(bits.chars().rev())).for_each(|(&at, bit)| levels[at] = bit == '1');
+        }
+        self.try_input(&levels)
+    }
+
     /// Levels at the operand ports for which another design has other results, if there are any.
     pub fn difference_from(
         &mut self,

@@ -8,4 +8,5 @@ mod simulate;
 mod trial;
 
 pub use bound::Largest;
+pub(crate) use sample::corners;
 pub use trial::{Plan, Reach, Trial};

@@ -7,5 +7,6 @@ mod faults;
 #[path = "../simulation/generator.rs"]
 mod generator;
 mod glue;
+mod meaning;
 mod mutants;
 mod support;
