@@ -7,10 +7,6 @@ from pathlib import Path
 from programs import pari, radicand
 from workload import Workload, compare
 
-TARGET = 1.5
-# For the rows that need factoring.
-FACTORING_TARGET = 3
-
 
 def period_by_hand() -> Workload:
     ours = """x = sqrt(1000000007); x = 1/(x - floor(x)); first = x; n = 0
@@ -20,7 +16,7 @@ def period_by_hand() -> Workload:
         "until(x == first, x = 1/(x - floor(x)); n++); print(n)"
     )
     label = "The period of √1000000007 by `x = 1/(x - floor(x))`"
-    return Workload(label, TARGET, radicand("-e", ours), [pari(theirs)])
+    return Workload(label, radicand("-e", ours), [pari(theirs)])
 
 
 def recurrence() -> Workload:
@@ -31,7 +27,7 @@ def recurrence() -> Workload:
         "for(k = 1, 50000, c = w*b + a; a = b; b = c); print(floor(b) % 10^30)"
     )
     label = "50,000 steps of a recurrence in Q(√2)"
-    return Workload(label, TARGET, radicand("-e", ours), [pari(theirs)])
+    return Workload(label, radicand("-e", ours), [pari(theirs)])
 
 
 def elimination(size: int) -> Workload:
@@ -59,33 +55,30 @@ def elimination(size: int) -> Workload:
         " for(j = k, n, m[i][j] = m[i][j] - f*m[k][j]))); print(floor(d))"
     )
     label = f"{size} × {size} elimination over Q(√5), as a script"
-    return Workload(label, TARGET, radicand("-e", ours), [pari(theirs)], rounds=7)
+    return Workload(label, radicand("-e", ours), [pari(theirs)], rounds=7)
 
 
-def continued_fraction(terms: int, target: float | None) -> Workload:
+def continued_fraction(terms: int, rounds: int) -> Workload:
     theirs = (
         f"default(realprecision, {terms * 21 // 20 + 50});\n"
         f"print(contfrac(sqrtn(3, 3), , {terms + 1})[1..{terms}])"
     )
     return Workload(
         f"{terms:,} terms of the continued fraction of ∛3",
-        target,
         radicand("-e", f"continued_fraction(cbrt(3), {terms})"),
         [pari(theirs)],
         lambda ours, theirs: ours[1:-1] == theirs[1:-1],
-        rounds=15 if target else 5,
+        rounds=rounds,
     )
 
 
-def real_roots(
-    label: str, coefficients: list[int], places: int, target: float = TARGET
-) -> Workload:
+def real_roots(label: str, coefficients: list[int], places: int) -> Workload:
     theirs = (
         f"default(realprecision, {places + 20});\n"
         f"foreach(polrootsreal(Pol({coefficients})), r, print(round(r * 10^{places})))"
     )
     ours = f"for r in real_roots({coefficients}) {{ print(round(r * 10^{places})) }}"
-    return Workload(label, target, radicand("-e", ours), [pari(theirs)])
+    return Workload(label, radicand("-e", ours), [pari(theirs)])
 
 
 def expanded(factors: Iterable[list[int]]) -> list[int]:
@@ -131,7 +124,6 @@ def minimal_polynomial(label: str, ours: str, steps: list[str]) -> Workload:
     )
     return Workload(
         label,
-        FACTORING_TARGET,
         radicand("-e", f"minimal_polynomial({ours})"),
         [pari(theirs)],
         lambda ours, theirs: ours[1:-1] == theirs[1:-1],
@@ -161,8 +153,8 @@ def table(_folder: Path) -> None:
             period_by_hand(),
             recurrence(),
             elimination(50),
-            continued_fraction(10_000, TARGET),
-            continued_fraction(100_000, None),
+            continued_fraction(10_000, rounds=15),
+            continued_fraction(100_000, rounds=5),
             real_roots(
                 "The 7 real roots of a polynomial of degree 7, to 10,000 places",
                 [1, 1, -12, -7, 28, 14, -9, 1],
@@ -177,7 +169,6 @@ def table(_folder: Path) -> None:
                 "The real roots of a polynomial of degree 100 with 7 random factors",
                 expanded(random_factors([2, 3, 5, 10, 15, 25, 40])),
                 20,
-                FACTORING_TARGET,
             ),
             *(
                 real_roots(

@@ -7,7 +7,6 @@ import gmpy2
 from programs import pari, python, radicand
 from workload import Workload, compare
 
-ONE_THREAD = "1.0 on one"
 MODULUS = 10**18 + 9
 
 
@@ -37,7 +36,6 @@ def fifty_places(folder: Path) -> Workload:
     path.write_text("".join(f"{number}\n" for number in range(1, 200_001)))
     return Workload(
         "`map 'sqrt(n, digits=50)'` on 200,000 lines",
-        ONE_THREAD,
         radicand("map", "sqrt(n, digits=50)", str(path)),
         [python("GMP", gmp_fifty_places, path)],
         rounds=7,
@@ -50,7 +48,6 @@ def cube_roots(folder: Path, bits: int, count: int) -> Workload:
     path.write_text("".join(f"{gmpy2.mpz(number)}\n" for number in numbers))
     return Workload(
         f"`map 'iroot(n, 3)'` on {count:,} numbers of {bits:,} bits",
-        ONE_THREAD,
         radicand("map", "iroot(n, 3)", str(path)),
         [python("GMP", gmp_cube_roots, path)],
         rounds=7,
@@ -64,7 +61,6 @@ def two_primes() -> Workload:
     products = [int(p * q) for p, q in zip(primes[::2], primes[1::2], strict=True)]
     return Workload(
         "`factor` of 20 products of two primes of 15 digits",
-        3.0,
         radicand("-e", f"for n in {products} {{ print(factor(n)[0][0]) }}"),
         [pari(f"foreach({products}, n, print(factor(n)[1, 1]))")],
         rounds=7,
@@ -81,7 +77,6 @@ def table(folder: Path) -> None:
             cube_roots(folder, 100_000, 200),
             Workload(
                 "`floor(n*g)` for 10^6 values of n, g = 1 + √3; the peer in floats",
-                1.0,
                 radicand("-e", floors),
                 [
                     pari(
@@ -92,14 +87,12 @@ def table(folder: Path) -> None:
             ),
             Workload(
                 "The inverse modulo a number of 100,000 digits",
-                1.5,
                 radicand("-e", f"powmod(3^209000, -1, 7^118329) % {MODULUS}"),
                 [python("GMP", gmp_inverse)],
                 rounds=7,
             ),
             Workload(
                 "`binomial(10^7, 4*10^6)`",
-                1.5,
                 radicand("-e", f"binomial(10^7, 4*10^6) % {MODULUS}"),
                 [python("GMP", gmp_binomial)],
                 rounds=5,

@@ -27,7 +27,6 @@ def moduli(label: str, folder: Path, base: int) -> Workload:
     flags = ["--hex"] if base == 16 else []
     return Workload(
         label,
-        0.5,
         radicand("filter", "is_power(n)", path, *flags),
         [python("GMP", jobs.gmp_filter, path, base)],
         lambda ours, theirs: ours == theirs and len(ours.split()) == 5,
@@ -40,7 +39,6 @@ def cube_root(folder: Path) -> Workload:
     path.write_text("7" + "".join(generator.choices("0123456789", k=999_999)) + "\n")
     return Workload(
         "`iroot(N, 3)`, N of 10^6 digits in a file",
-        1.0,
         radicand("map", "iroot(n, 3)", str(path)),
         [
             python("GMP", jobs.gmp_cube_root, path),
@@ -58,7 +56,6 @@ def workloads(folder: Path) -> list[Workload]:
         moduli("The same in hexadecimal", folder, 16),
         Workload(
             "`is_power(3^1000000 + 2)`",
-            1.0,
             radicand("-e", "is_power(3^1000000 + 2)"),
             # FLINT takes minutes here.
             [
@@ -69,7 +66,6 @@ def workloads(folder: Path) -> list[Workload]:
         ),
         Workload(
             "`perfect_power((10^1000+7)^101)`",
-            1.0,
             radicand("-e", "perfect_power((10^1000+7)^101)"),
             [
                 python("GMP", jobs.gmp_true_power),
@@ -79,7 +75,6 @@ def workloads(folder: Path) -> list[Workload]:
         ),
         Workload(
             "Counting the perfect powers up to 10^6",
-            0.7,
             radicand("-e", "c = 0; for n in 1..=10^6 { if is_power(n) { c += 1 } }; c"),
             [
                 pari("c = 1; for(n = 2, 10^6, if(ispower(n), c++)); print(c)"),
@@ -88,7 +83,6 @@ def workloads(folder: Path) -> list[Workload]:
         ),
         Workload(
             "Recursive `fib(28)`",
-            1.0,
             radicand("-e", "fn f(n) = if n < 2 { n } else { f(n-1) + f(n-2) }; f(28)"),
             [
                 pari("f(n) = if(n < 2, n, f(n-1) + f(n-2));\nprint(f(28))"),
@@ -100,7 +94,6 @@ def workloads(folder: Path) -> list[Workload]:
         ),
         Workload(
             "The exact sum of 1/k to 20,000",
-            1.0,
             radicand("-e", "s = 0; for k in 1..=20000 { s += 1/k }; s"),
             [
                 pari("s = 0; for(k = 1, 20000, s += 1/k); print(s)"),
@@ -109,7 +102,6 @@ def workloads(folder: Path) -> list[Workload]:
         ),
         Workload(
             "10^4 places of √2, against the other calculators",
-            None,
             root_of_two(2, 10**4),
             [
                 bc("scale = 10000; sqrt(2)"),

@@ -22,7 +22,7 @@ def workload(label: str) -> Workload:
     if "python" in script:
         peers.append(python("Python", in_python, label))
     ours = radicand("-e", script["radicand"])
-    return Workload(label, script.get("target", 3.0), ours, peers, rounds=5)
+    return Workload(label, ours, peers, rounds=5)
 
 
 def table(_folder: Path) -> None:

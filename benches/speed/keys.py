@@ -54,9 +54,9 @@ def write_certificates(folder: Path, count: int) -> list[str]:
     return paths
 
 
-def row(label: str, peer: str, ours: float, theirs: float, target: float) -> None:
+def row(label: str, peer: str, ours: float, theirs: float) -> None:
     times = [f"{seconds:.3g} s" for seconds in (ours, theirs)]
-    print_row(label, times[0], f"{peer}: {times[1]}", f"{ours / theirs:.2f}", target)
+    print_row(label, times[0], f"{peer}: {times[1]}", f"{ours / theirs:.2f}")
 
 
 def check(agrees: bool, label: str) -> None:
@@ -71,7 +71,7 @@ def certificates(label: str, folder: Path) -> None:
     rows = [json.loads(line) for line in found.splitlines()]
     weak = [row["source"].removesuffix(":1") for row in rows if row["findings"]]
     check(len(rows) == 300 and weak == expected.split() == paths[:1], label)
-    row(label, "badkeys", ours, theirs, 0.5)
+    row(label, "badkeys", ours, theirs)
 
 
 def many_moduli(label: str, folder: Path) -> None:
@@ -82,9 +82,9 @@ def many_moduli(label: str, folder: Path) -> None:
     lines = [finding.split(":")[1] for finding in found.splitlines()]
     check(lines == expected.split() == ["1", "100000"], label)
     megabytes = int(errors.split()[-1]) * 1024 / 1e6
-    row(f"{label}, in {megabytes:.0f} MB", "trees in gmpy2", ours, theirs, 1.0)
+    row(f"{label}, in {megabytes:.0f} MB", "trees in gmpy2", ours, theirs)
     [(tenth, _)] = race([audit("--hex", few)], 3)
-    row("The same, against a tenth of the keys", "10,000", ours, tenth, 15)
+    row("The same, against a tenth of the keys", "10,000", ours, tenth)
 
 
 def column(label: str, folder: Path) -> None:
@@ -104,11 +104,11 @@ def column(label: str, folder: Path) -> None:
     ]:
         (ours, found), (theirs, expected) = race(pair, 9)
         check(found == expected and len(found.split()) == len(numbers), label)
-        row(title, "bare numbers", ours, theirs, 1.5)
+        row(title, "bare numbers", ours, theirs)
 
 
 def table(folder: Path) -> None:
-    print_heading("Work", "Radicand", "Peer", "Ratio", "Target")
+    print_heading("Work", "Radicand", "Peer", "Ratio")
     for label, measure in [
         ("`audit` of 300 PEM files", certificates),
         ("`audit` of 100,000 moduli of 2,048 bits", many_moduli),

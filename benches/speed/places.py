@@ -29,9 +29,7 @@ def root_of_two(index: int, places: int) -> Program:
     return radicand("-e", f"root(2, {index}, digits={places})")
 
 
-def places_of_root(
-    label: str, target: float | str, index: int, places: int
-) -> Workload:
+def places_of_root(label: str, index: int, places: int) -> Workload:
     peers = []
     if index == 2:
         peers += [flint_radix("2", places, n) for n in {1, os.cpu_count() or 1}]
@@ -47,7 +45,6 @@ def places_of_root(
         ]
     return Workload(
         label,
-        target,
         root_of_two(index, places),
         peers,
         lambda ours, theirs: len(ours) == places + 2 and theirs.startswith(ours),
@@ -56,13 +53,12 @@ def places_of_root(
 
 
 def table(_: Path) -> None:
-    level = "1.0; 1.4 on one"
     compare(
         [
-            places_of_root("10^6 places of √2", level, 2, 10**6),
-            places_of_root("10^7 places of √2", level, 2, 10**7),
-            places_of_root("10^8 places of √2", f"{level}; 600 MB", 2, 10**8),
-            places_of_root("10^6 places of 2^(1/7)", 0.15, 7, 10**6),
-            places_of_root("10^6 places of 2^(1/100)", 0.7, 100, 10**6),
+            places_of_root("10^6 places of √2", 2, 10**6),
+            places_of_root("10^7 places of √2", 2, 10**7),
+            places_of_root("10^8 places of √2", 2, 10**8),
+            places_of_root("10^6 places of 2^(1/7)", 7, 10**6),
+            places_of_root("10^6 places of 2^(1/100)", 100, 10**6),
         ]
     )

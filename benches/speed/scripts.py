@@ -71,7 +71,6 @@ def fermat() -> Workload:
     modulus = low * gmpy2.next_prime(low + gmpy2.isqrt(8 * 700_000 * low))
     return Workload(
         "Fermat's factoring loop on 2,048 bits",
-        1.0,
         radicand("-D", f"n={modulus}", "-e", FERMAT),
         [python("GMP", gmp_fermat, modulus)],
         lambda ours, theirs: ours == theirs == str(low),
@@ -86,7 +85,7 @@ def table(_folder: Path) -> None:
         ("Making and sorting 10^6 integers", SORT, python_sort),
     ]
     rows = [
-        Workload(label, 1.0, radicand("-e", script), [python("Python", job)])
+        Workload(label, radicand("-e", script), [python("Python", job)])
         for label, script, job in lists
     ]
     compare([*rows, fermat()])

@@ -12,8 +12,6 @@ from tables import print_heading, print_row
 @dataclass(frozen=True)
 class Workload:
     label: str
-    # The ratio to reach; None for a row that is only there for scale.
-    target: float | str | None
     ours: Program
     peers: list[Program]
     # Takes our answer and a peer's.
@@ -34,7 +32,7 @@ def compare(workloads: Iterable[Workload]) -> None:
     """Prints a row for each, once every peer has given our answer."""
     print_heading(
         "Work", "Fastest peer", "ms", "MB", "Radicand, ms", "MB", "Ratio",
-        "On one thread", "MB", "Target",
+        "On one thread", "MB",
     )  # fmt: skip
     for work in workloads:
         if not is_wanted(work.label):
@@ -52,5 +50,4 @@ def compare(workloads: Iterable[Workload]) -> None:
             *(milliseconds(ours[0]), f"{work.ours.megabytes():.0f}"),
             f"{ours[0] / seconds:.2f}",
             *(f"{alone[0] / seconds:.2f}", f"{single.megabytes():.0f}"),
-            work.target or "",
         )
