@@ -53,7 +53,9 @@ fn roots_of_quotients_need_no_divider() {
         .iter()
         .flat_map(|text| both().map(|options| (text, options)))
     {
-        let vhdl = compile(text, options).vhdl_outline();
+        // A radix that is asked for keeps the core, where a ROM would be smaller.
+        let digits = Digits::Binary(Radix::Two, Trials::Sequential);
+        let vhdl = compile(text, Options { digits, ..options }).vhdl_outline();
         assert!(
             vhdl.contains("quotient_root") && !vhdl.contains("divider"),
             "{vhdl}"
