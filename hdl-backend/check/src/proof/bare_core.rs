@@ -68,11 +68,8 @@ pub fn prove_core(
     let inner = sized.inner();
     let proved = inner.as_ref().unwrap_or(&sized);
     let model = match recurrence::model(proved) {
-        Some(Ok(model)) => model,
-        other => {
-            let obstacle = other.and_then(Result::err);
-            let obstacle =
-                obstacle.unwrap_or(Obstacle::Tool("there is no proof for this core".to_owned()));
+        Ok(model) => model,
+        Err(obstacle) => {
             proof.add(&proved.to_string(), "its arithmetic", Err(obstacle))?;
             return Ok(proof);
         }
@@ -109,14 +106,11 @@ pub fn prove_core(
         });
         Ok(vec![Reach { operands, inputs }])
     };
-    recurrence::prove(
-        &prover,
-        &proved.to_string(),
-        &model,
-        module.clone(),
-        &route,
-        &mut proof,
-    )?;
+    let title = proved.to_string();
+    for (name, claim, finding) in recurrence::prove(&prover, &title, &model, module.clone(), &route)
+    {
+        proof.add(&name, &claim, finding)?;
+    }
     if proved.control() == Control::Enable {
         let stages = proved.timing().latency;
         let finding = module.and_then(|(export, module)| {

@@ -229,15 +229,9 @@ impl<'a> Exported<'a> {
         proof: &mut Proof,
     ) -> Result<(), Diagnostic> {
         let title = core.sized.to_string();
-        let model = match &*core.model {
-            Some(Ok(model)) => model,
-            Some(Err(obstacle)) => {
-                return proof.add(&title, "its arithmetic", Err(obstacle.clone()));
-            }
-            None => {
-                (proof.only_simulated).push(format!("the arithmetic of {title}"));
-                return Ok(());
-            }
+        let model = match &core.model {
+            Ok(model) => model,
+            Err(obstacle) => return proof.add(&title, "its arithmetic", Err(obstacle.clone())),
         };
         // Instances that have their registers in different places are different modules.
         let own = census.modules.iter().filter(|it| *it.sized == core.sized);
@@ -256,7 +250,19 @@ impl<'a> Exported<'a> {
                 title.clone()
             };
             let module = form.clone().map(|(export, form)| (export, form.module));
-            recurrence::prove(&self.prover, &title, model, module, &route, proof)?;
+            // With a great exponent the decimal core is beyond the solvers, and is left to simulation.
+            let prover = if model.is_loop {
+                self.prover.impatient()
+            } else {
+                self.prover
+            };
+            for (name, claim, finding) in recurrence::prove(&prover, &title, model, module, &route)
+            {
+                match model.is_loop {
+                    true => proof.add_or_leave((&name, &claim), &name, finding)?,
+                    false => proof.add(&name, &claim, finding)?,
+                }
+            }
         }
         Ok(())
     }

@@ -20,8 +20,8 @@ pub struct CoreNode {
     pub wire: Wire,
     pub sized: SizedCore,
     label: String,
-    /// See [`recurrence::model`]. Cores of one size share it.
-    pub model: Rc<Option<Result<Model, Obstacle>>>,
+    /// Cores of one size share it.
+    pub model: Result<Rc<Model>, Obstacle>,
 }
 
 impl CoreNode {
@@ -39,7 +39,10 @@ impl CoreNode {
             cores.push(Self {
                 wire,
                 label: labels.remove(&wire).unwrap_or_default(),
-                model: twin.map_or_else(|| recurrence::model(&sized).into(), |it| it.model.clone()),
+                model: twin.map_or_else(
+                    || recurrence::model(&sized).map(Rc::new),
+                    |it| it.model.clone(),
+                ),
                 sized,
             });
         }

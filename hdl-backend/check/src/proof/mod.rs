@@ -64,7 +64,7 @@ impl Default for Effort {
 pub struct Prover<'a> {
     folder: &'a ToolFolder<'a>,
     limit: Duration,
-    /// For each run of ABC.
+    /// For each run of ABC or z3.
     solver_limit: Duration,
     is_strict: bool,
     /// The questions are about a handshake, and not about arithmetic. This chooses ABC's first method.
@@ -89,6 +89,10 @@ impl<'a> Prover<'a> {
             Some(outcome) if outcome.succeeded => Ok(outcome.output),
             Some(outcome) => Err(Obstacle::Tool(outcome.failure().to_string())),
         }
+    }
+
+    fn solve(&self, solver: &'static str, arguments: &[&str]) -> Result<String, Obstacle> {
+        self.hurried(self.solver_limit).run(solver, arguments)
     }
 
     fn hurried(&self, limit: Duration) -> Self {

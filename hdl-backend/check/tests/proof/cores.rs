@@ -144,8 +144,8 @@ fn squares_with_and_without_a_sign() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
-fn the_decimal_cores_are_never_called_proved() {
-    for core in [Core::DecimalRoot, Core::DecimalRootBlocks, Core::NthRoot] {
-        assert!(!proof(core, "").is_complete());
-    }
+fn decimal_roots() {
+    check(&[Core::NthRoot], &["E=2 L_MAX=3"]);
+    check(&[Core::DecimalRoot], &["EXPONENT=3 DIGITS=1"]);
+    assert!(!proof(Core::DecimalRootBlocks, "").is_complete());
 }

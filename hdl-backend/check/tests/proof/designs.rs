@@ -110,16 +110,16 @@ fn a_tree_of_adders_is_proved_wherever_its_registers_are() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
-fn a_decimal_root_is_said_to_be_only_simulated() {
-    let compiled = compile("fn f(x: bcd(4)) = isqrt(x)", iterative());
-    let proof = prove(&compiled, &compiled.vhdl());
-    assert!(proof.is_complete(), "{proof:#?}");
-    assert!(
-        proof
-            .only_simulated
-            .iter()
-            .any(|part| part.contains("decimal_root"))
-    );
+fn a_decimal_root_is_proved() {
+    let compiled = compile("fn f(x: bcd(2)) = isqrt(x)", iterative());
+    let effort = Effort {
+        is_strict: true,
+        ..Effort::default()
+    };
+    let proof = radicand_check::prove(&compiled, compiled.vhdl().as_bytes(), effort).unwrap();
+    for part in ["step", "recurrence", "control", "glue"] {
+        assert_eq!(verdict(&proof, part), &Verdict::Proved);
+    }
 }
 
 #[test]

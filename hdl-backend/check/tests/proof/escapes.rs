@@ -107,6 +107,19 @@ fn a_core_by_itself_must_have_its_latency_and_its_wires() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
+fn faults_in_the_decimal_core_are_found() {
+    let generics = [("E", 2), ("L_MAX", 2)];
+    let in_steps = [("carry  := feed(2);", "carry  := feed(1);")];
+    assert_fails(&prove_edited(Core::NthRoot, &generics, &in_steps), "step");
+    let in_control = [("next_trial(2 downto 0) = 1", "next_trial = 1")];
+    assert_fails(
+        &prove_edited(Core::NthRoot, &generics, &in_control),
+        "control",
+    );
+}
+
+#[test]
+#[ignore = "needs GHDL, Yosys and z3; run tests/run"]
 fn no_result_may_depend_on_what_only_travels_with_its_operand() {
     for (options, right, wrong) in [
         (

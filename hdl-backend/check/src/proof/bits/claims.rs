@@ -116,9 +116,7 @@ impl Prover<'_> {
         for method in methods {
             self.folder.write("answer.txt", "")?;
             let script = format!("read_aiger question.aig; {method}; write_cex answer.txt");
-            let output = self
-                .hurried(self.solver_limit)
-                .run("yosys-abc", &["-s", "-c", &script])?;
+            let output = self.solve("yosys-abc", &["-s", "-c", &script])?;
             let says = |verdict| output.lines().any(|line| line.starts_with(verdict));
             if says("UNSATISFIABLE") || says("Networks are equivalent") {
                 return Ok(None);

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::{Bit, Graph};
 
 impl Graph {
-    fn add_with_carry(&mut self, left: &[Bit], right: &[Bit], mut carry: Bit) -> Vec<Bit> {
+    pub fn add_with_carry(&mut self, left: &[Bit], right: &[Bit], mut carry: Bit) -> Vec<Bit> {
         let column = |(&left, &right): (&Bit, &Bit)| {
             let (odd, both) = (self.xor(left, right), self.and(left, right));
             let (sum, passed) = (self.xor(odd, carry), self.and(odd, carry));

@@ -1,7 +1,7 @@
 //! What stands in for a core: its ports, cut out of the netlist, and what its own proof says of them.
 
-use radicand_hdl::circuit::{Operation, Shape, Unit};
-use radicand_hdl::cores::{Control, Core, Generic, SizedCore};
+use radicand_hdl::circuit::{Operation, Unit};
+use radicand_hdl::cores::{Core, Generic, SizedCore};
 use radicand_hdl::design::Design;
 
 use super::circuit::{Circuit, CoreResults};
@@ -14,7 +14,7 @@ pub struct Stub<'a> {
     netlist: &'a Netlist,
     /// Of labels, such as `plain.root_core`.
     pub path: &'a str,
-    /// From an operand to its result, if that is the same for every operand.
+    /// From an operand to the result of an iterative core, if that is the same for every operand.
     pub clocks: Option<u64>,
     /// The operand ports side by side, and what the circuit gives them.
     pub operands: Vec<Bit>,
@@ -56,12 +56,9 @@ fn serves(sized: &SizedCore, unit: Unit, is_square: bool) -> bool {
 }
 
 /// Whether the core is the right one for its node, and its ports hold whatever the node's wires can.
-fn suits(core: &CoreNode, model: Option<&Model>, design: &Design) -> bool {
+fn suits(core: &CoreNode, model: &Model, design: &Design) -> bool {
     let (node, sized) = (&design.circuit[core.wire], &core.sized);
-    let ports = match model {
-        Some(model) => Vec::from_iter(model.operands.iter().map(|port| port.range().clone())),
-        None => Vec::from_iter((sized.operands().iter()).map(|it| Shape::unsigned(it.1).range())),
-    };
+    let ports = Vec::from_iter(model.operands.iter().map(|port| port.range()));
     let ranges = Vec::from_iter(node.operands.iter().map(|&it| &design.circuit[it].range));
     let is_square = node.operands.first() == node.operands.last();
     matches!(node.operation, Operation::Core(unit) if serves(sized, unit, is_square))
@@ -78,7 +75,7 @@ impl<'a> Stub<'a> {
         design: &Design,
         (circuit, results): (&Circuit, &CoreResults),
     ) -> Result<Self, Obstacle> {
-        let model = core.model.iter().flatten().next();
+        let model = core.model.as_ref().map_err(Obstacle::clone)?;
         if !suits(core, model, design) {
             let reason = format!("{} cannot do the work of `{path}`", core.sized);
             return Err(Obstacle::Structure(reason));
@@ -86,11 +83,10 @@ impl<'a> Stub<'a> {
         let port = |side: &str, name: &str, width: u64| {
             netlist.signal_of_width(&format!("{path}.{side}_{name}"), width)
         };
-        let is_iterative = core.sized.control() == Control::Iterative;
         let mut stub = Self {
             netlist,
             path,
-            clocks: model.filter(|_| is_iterative).and_then(Model::fixed_steps),
+            clocks: model.fixed_steps(),
             operands: Vec::new(),
             expected: Vec::new(),
             results: Vec::new(),

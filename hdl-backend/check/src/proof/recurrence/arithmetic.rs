@@ -4,7 +4,7 @@
 //! z3 works over the reals, where it can decide such questions. What is true of all reals is true of
 //! the integers; and since the values are integers, the denial of a ≤ b is written a ≥ b + 1.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -29,6 +29,10 @@ struct Script {
     written: HashMap<usize, (Formula, String)>,
     /// What the `Fitted` formulas that have been written claim, until that is asked.
     widths: Vec<Fact>,
+    /// The facts that have been assumed, as text. They need no question.
+    assumed: HashSet<String>,
+    /// Each power that has been written: its base, its exponent and its name.
+    powers: Vec<[String; 3]>,
 }
 
 fn literal(value: &BigInt) -> String {
@@ -76,6 +80,36 @@ impl Script {
         [high, low]
     }
 
+    /// A power is an unknown, tied to the others of its base where the exponents are equal or adjacent.
+    fn power(&mut self, base: &BigInt, exponent: &Formula, power: &Formula) -> String {
+        let (base, exponent) = (literal(base), self.term(exponent));
+        // The power's range rests on the exponent's, so it must not help to prove that.
+        self.show_widths();
+        let name = self.unknown(format!("{base} ^ {exponent}"), power);
+        let own = [base.clone(), exponent.clone(), name.clone()];
+        if !self.powers.contains(&own) {
+            for [_, other, value] in self.powers.iter().filter(|it| it[0] == base) {
+                self.text += &format!(
+                    "(assert (=> (= {exponent} {other}) (= {name} {value})))\n\
+                     (assert (=> (= {exponent} (+ {other} 1.0)) (= {name} (* {base} {value}))))\n"
+                );
+            }
+            self.text += &format!("(assert (=> (= {exponent} 0.0) (= {name} 1.0)))\n");
+            self.powers.push(own);
+        }
+        name
+    }
+
+    fn choice(&mut self, fact: &Fact, values: &[Formula; 2]) -> String {
+        let [holds, fails] = self.cases(fact);
+        // No whole number lies between the two cases.
+        self.named(holds.clone(), |_| {
+            format!("(assert (or {holds} {fails}))\n")
+        });
+        let [chosen, other] = values.each_ref().map(|it| self.term(it));
+        self.defined(format!("(ite {holds} {chosen} {other})"))
+    }
+
     fn term(&mut self, formula: &Formula) -> String {
         if let Some((_, name)) = self.written.get(&formula.identity()) {
             return name.clone();
@@ -91,6 +125,12 @@ impl Script {
                 let [left, right] = operands.each_ref().map(|it| self.term(it));
                 self.defined(format!("(- {left} {right})"))
             }
+            Kind::AddWithCarry(operands) => {
+                let [left, right, carry] = operands.each_ref().map(|it| self.term(it));
+                self.defined(format!("(+ {left} {right} {carry})"))
+            }
+            Kind::Choice(fact, values) => self.choice(fact, values),
+            Kind::Power(base, exponent) => self.power(base, exponent, formula),
             Kind::High(whole, bits) => self.split(whole, *bits)[0].clone(),
             Kind::Low(whole, bits) => self.split(whole, *bits)[1].clone(),
             Kind::Fitted(inner) => {
@@ -110,29 +150,35 @@ impl Script {
         name
     }
 
-    fn sides(&mut self, fact: &Fact) -> [String; 2] {
+    /// A fact, and its denial.
+    fn cases(&mut self, fact: &Fact) -> [String; 2] {
         let (Fact::AtMost(left, right) | Fact::Equal(left, right)) = fact;
-        [left, right].map(|side| self.term(side))
+        let [left, right] = [left, right].map(|side| self.term(side));
+        match fact {
+            Fact::AtMost(..) => [
+                format!("(<= {left} {right})"),
+                format!("(>= {left} (+ {right} 1.0))"),
+            ],
+            Fact::Equal(..) => [
+                format!("(= {left} {right})"),
+                format!("(distinct {left} {right})"),
+            ],
+        }
     }
 
     fn assume(&mut self, facts: &[Fact]) {
         for fact in facts {
-            let [left, right] = self.sides(fact);
-            let relation = if matches!(fact, Fact::Equal(..)) {
-                "="
-            } else {
-                "<="
-            };
-            self.text += &format!("(assert ({relation} {left} {right}))\n");
+            let [holds, _] = self.cases(fact);
+            self.text += &format!("(assert {holds})\n");
+            self.assumed.insert(holds);
         }
     }
 
     fn show(&mut self, fact: &Fact, otherwise: &str) {
-        let [left, right] = self.sides(fact);
-        let denial = match fact {
-            Fact::AtMost(..) => format!("(>= {left} (+ {right} 1.0))"),
-            Fact::Equal(..) => format!("(distinct {left} {right})"),
-        };
+        let [holds, denial] = self.cases(fact);
+        if self.assumed.contains(&holds) {
+            return;
+        }
         self.text += &format!("(push)\n(assert {denial})\n{ASK}\n(pop)\n");
         self.questions
             .push((false, format!("{} {otherwise}", self.place)));
@@ -150,14 +196,18 @@ impl Script {
         self.place.clone_from(&point.name);
         self.names.clear();
         self.written.clear();
+        self.assumed.clear();
+        self.powers.clear();
         self.assume(&point.invariant);
     }
 
     fn point(&mut self, model: &Model, point: &Point) {
         self.start(point);
-        self.text += &format!("{ASK}\n");
-        self.questions
-            .push((true, format!("{} the invariant is impossible", point.name)));
+        if !point.may_be_unreachable {
+            self.text += &format!("{ASK}\n");
+            self.questions
+                .push((true, format!("{} the invariant is impossible", point.name)));
+        }
         for (_, shown) in &point.ports {
             if let Shown::Number(value) = shown {
                 self.term(value);
@@ -170,7 +220,7 @@ impl Script {
         for edge in &point.edges {
             self.start(point);
             // A guard may be relied on only once its own values are known to fit.
-            edge.guard.iter().for_each(|fact| drop(self.sides(fact)));
+            edge.guard.iter().for_each(|fact| drop(self.cases(fact)));
             self.show_widths();
             self.assume(&edge.guard);
             let (target, values) = (&model.points[edge.target], model.values_after(edge));
@@ -192,7 +242,7 @@ pub fn prove(prover: &Prover, model: &Model) -> Finding {
         .iter()
         .for_each(|point| script.point(model, point));
     prover.folder.write("recurrence.smt2", &script.text)?;
-    let output = prover.run("z3", &["recurrence.smt2"])?;
+    let output = prover.solve("z3", &["recurrence.smt2"])?;
     let answers = Vec::from_iter(output.lines());
     if answers.len() != script.questions.len() {
         return Err(Obstacle::Undecided("z3"));

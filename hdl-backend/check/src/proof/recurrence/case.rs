@@ -46,7 +46,7 @@ impl Case<'_, '_> {
         );
     }
 
-    fn shows(&mut self, port: &str, expected: Vec<Bit>) -> Result<(), Obstacle> {
+    pub fn shows(&mut self, port: &str, expected: Vec<Bit>) -> Result<(), Obstacle> {
         let actual = self
             .run
             .word(self.graph, 0, self.circuit.netlist.signal(port)?);
@@ -151,7 +151,13 @@ impl<'a> Circuit<'a> {
             .iter()
             .map(|&(port, value)| Field::control(port, value));
         let fields = Vec::from_iter(given.chain(fields.iter().cloned()));
-        let (run, assumption) = place(self.netlist, graph, gates, &fields)?;
+        let (run, mut assumption) = place(self.netlist, graph, gates, &fields)?;
+        if let Some(point) = point.map(|number| &self.model.points[number])
+            && !point.edges.is_empty()
+        {
+            let promised = gates.facts(graph, &point.promises);
+            assumption = graph.and(assumption, promised);
+        }
         Ok(Case {
             circuit: self,
             graph,

@@ -44,7 +44,11 @@ impl<'a> Circuit<'a> {
         }
         for number in 0..model.points.len() {
             let mut gates = Gates::default();
+            if let Some(previous) = circuit.gates.last().filter(|_| model.is_loop) {
+                gates.variables.clone_from(&previous.variables);
+            }
             match &model.control {
+                Control::Started { idle } => circuit.start(graph, &mut gates, number, idle)?,
                 Control::Iterative { idle } => circuit.iterate(graph, &mut gates, number, idle)?,
                 Control::Pipelined => circuit.stage(graph, &mut gates, number)?,
             }
@@ -54,7 +58,7 @@ impl<'a> Circuit<'a> {
     }
 
     pub fn is_registered(&self, point: usize) -> Result<bool, Obstacle> {
-        if matches!(self.model.control, Control::Iterative { .. }) {
+        if !matches!(self.model.control, Control::Pipelined) {
             return Ok(true);
         }
         let bits = self.model.points[point].fields[0].locate(self.netlist)?;
@@ -112,6 +116,31 @@ impl<'a> Circuit<'a> {
             done.becomes(next)?;
         }
         Ok(())
+    }
+
+    fn start(
+        &mut self,
+        graph: &mut Graph,
+        gates: &mut Gates,
+        number: usize,
+        idle: &[Field],
+    ) -> Result<(), Obstacle> {
+        let (point, quiet) = (&self.model.points[number], [("rst", 0), ("start", 0)]);
+        if number == 0 {
+            (self.case((graph, gates), None, "in reset", (&[], &[("rst", 1)]))?).becomes(idle)?;
+            let mut waiting = self.case((graph, gates), None, "while idle", (idle, &quiet))?;
+            waiting.shows("ready", vec![Bit::LOW])?;
+            waiting.becomes(idle)?;
+            let given = (&point.fields[..], &[("rst", 0), ("start", 1)][..]);
+            return (self.case((graph, gates), Some(0), "", given)?).follows_edges(0, true);
+        }
+        let mut case = self.case((graph, gates), Some(number), "", (&point.fields, &quiet))?;
+        case.shows("ready", vec![point.edges.is_empty().into()])?;
+        if point.edges.is_empty() {
+            case.shows_results(number)?;
+            case.becomes(&point.fields)?;
+        }
+        case.follows_edges(number, true)
     }
 
     fn stage(

@@ -9,7 +9,7 @@ impl Model {
     /// Those that the fields lie in.
     pub(super) fn signals(&self) -> Vec<&str> {
         let idle = match &self.control {
-            Control::Iterative { idle } => &idle[..],
+            Control::Iterative { idle } | Control::Started { idle } => &idle[..],
             Control::Pipelined => &[],
         };
         let fields = self.points.iter().skip(1).flat_map(|point| &point.fields);

@@ -20,6 +20,12 @@ pub enum Kind {
     /// `total + value · factor`.
     AddMultiple([Formula; 3]),
     Subtract([Formula; 2]),
+    /// The sum of all three. The last is 0 or 1, so the gates need only one adder.
+    AddWithCarry([Formula; 3]),
+    /// The first if the fact holds, and otherwise the second.
+    Choice(Fact, [Formula; 2]),
+    /// A base to the power of a formula. This has no gates, so only an invariant can have it.
+    Power(BigInt, Formula),
     /// The quotient by a power of two, rounded down, and the remainder.
     High(Formula, u64),
     Low(Formula, u64),
@@ -89,6 +95,22 @@ impl Formula {
         )
     }
 
+    pub fn add_with_carry(&self, other: &Self, carry: &Self) -> Self {
+        let range = (self.clone() + other + carry).range().clone();
+        let carry = carry.fitted(1);
+        Self::new(
+            Kind::AddWithCarry([self.clone(), other.clone(), carry]),
+            range,
+        )
+    }
+
+    /// `base` to the power of this, which must be shown to lie from 0 to `most`.
+    pub fn as_exponent(&self, base: BigInt, most: u64) -> Self {
+        let range = Range::new(1, base.pow(most as u32));
+        let exponent = self.fitted_to(&Range::new(0, most));
+        Self::new(Kind::Power(base, exponent), range)
+    }
+
     pub fn power(&self, exponent: u64) -> Self {
         (0..exponent).fold(number(1), |power, _| power * self)
     }
@@ -111,7 +133,7 @@ impl Formula {
         self.fitted_to(&Shape::unsigned(bits).range())
     }
 
-    /// The range is all that some shape holds.
+    /// Where there are gates, the range is all that some shape holds.
     pub fn fitted_to(&self, range: &Range) -> Self {
         match range.covers(self.range()) {
             true => self.clone(),
@@ -129,6 +151,16 @@ impl Formula {
 
     pub fn equals(&self, other: &Self) -> Fact {
         Fact::Equal(self.clone(), other.clone())
+    }
+}
+
+impl Fact {
+    pub fn choose(&self, chosen: &Formula, other: &Formula) -> Formula {
+        let range = chosen.range().hull(other.range());
+        Formula::new(
+            Kind::Choice(self.clone(), [chosen.clone(), other.clone()]),
+            range,
+        )
     }
 }
 
@@ -158,6 +190,16 @@ impl<'a> Substitution<'a> {
                 (self.formula(total)).add_multiple(&self.formula(value), &self.formula(factor))
             }
             Kind::Subtract([left, right]) => self.formula(left) - &self.formula(right),
+            Kind::AddWithCarry([left, right, carry]) => {
+                (self.formula(left)).add_with_carry(&self.formula(right), &self.formula(carry))
+            }
+            Kind::Choice(fact, [chosen, other]) => {
+                (self.fact(fact)).choose(&self.formula(chosen), &self.formula(other))
+            }
+            Kind::Power(base, exponent) => {
+                let kind = Kind::Power(base.clone(), self.formula(exponent));
+                Formula::new(kind, formula.range().clone())
+            }
             Kind::High(inner, bits) => self.formula(inner).high(*bits),
             Kind::Low(inner, bits) => self.formula(inner).low(*bits),
             Kind::Fitted(inner) => self.formula(inner).fitted_to(formula.range()),

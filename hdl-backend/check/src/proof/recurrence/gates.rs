@@ -68,6 +68,17 @@ impl Gates {
                 let [left, right] = operands.each_ref().map(|it| self.word(graph, it, width));
                 inverted(graph.add(&inverted(left), &right))
             }
+            Kind::AddWithCarry(operands) => {
+                let [left, right, carry] =
+                    operands.each_ref().map(|it| self.word(graph, it, width));
+                graph.add_with_carry(&left, &right, carry[0])
+            }
+            Kind::Choice(fact, values) => {
+                let [chosen, other] = values.each_ref().map(|it| self.word(graph, it, width));
+                let holds = self.fact(graph, fact);
+                graph.select_word(holds, &chosen, &other)
+            }
+            Kind::Power(..) => unreachable!("only the invariant of a loop has a power"),
             Kind::High(inner, bits) => self
                 .word(graph, inner, bits + width)
                 .split_off(*bits as usize),

@@ -14,25 +14,22 @@ mod model;
 mod models;
 mod witness;
 
-use radicand_interp::Diagnostic;
-
 use super::Prover;
 use super::bits::{Export, Graph};
-use super::report::{Obstacle, Proof};
+use super::report::{Finding, Obstacle};
 use circuit::Circuit;
 pub use model::Model;
 pub use models::model;
 pub use witness::{Reach, Route};
 
-/// `module` is the core's, if the design has it.
+/// `module` is the core's, if the design has it. Gives each property's name, claim and finding.
 pub fn prove(
     prover: &Prover,
     title: &str,
     model: &Model,
     module: Result<(&Export, &str), Obstacle>,
     route: Route,
-    proof: &mut Proof,
-) -> Result<(), Diagnostic> {
+) -> [(String, String, Finding); 3] {
     let netlist =
         module.and_then(|(export, module)| export.netlist(prover, module, "clk", &model.signals()));
     let mut graph = Graph::new();
@@ -42,16 +39,15 @@ pub fn prove(
         let circuit = circuit.as_mut().map_err(|obstacle| obstacle.clone())?;
         circuit.refute(prover, &mut graph, is_control, route)
     };
-    proof.add(
-        &format!("{title} step"),
-        "the gates compute the recurrence",
-        check(false),
-    )?;
-    proof.add(
-        &format!("{title} recurrence"),
-        &model.promise,
-        arithmetic::prove(prover, model),
-    )?;
-    let claim = "the right steps from the right start, and the ports show the last state";
-    proof.add(&format!("{title} control"), claim, check(true))
+    let control = "the right steps from the right start, and the ports show the last state";
+    let parts = [
+        ("step", "the gates compute the recurrence", check(false)),
+        (
+            "recurrence",
+            &model.promise,
+            arithmetic::prove(prover, model),
+        ),
+        ("control", control, check(true)),
+    ];
+    parts.map(|(part, claim, finding)| (format!("{title} {part}"), claim.to_owned(), finding))
 }

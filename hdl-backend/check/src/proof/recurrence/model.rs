@@ -25,12 +25,15 @@ pub struct Point {
     /// The variables that an edge into this point must set. The operands never change.
     pub state: Vec<Formula>,
     pub invariant: Vec<Fact>,
+    /// No operand of this size may lead here. Any other point's invariant is shown to be possible.
+    pub may_be_unreachable: bool,
     /// Bits that are not named here may hold anything.
     pub fields: Vec<Field>,
     /// With none, the core has finished.
     pub edges: Vec<Edge>,
-    /// At the end: what the ports show, and what follows for those values from the invariant.
+    /// At the end, what the ports show.
     pub ports: Vec<(&'static str, Shown)>,
+    /// What follows from the invariant. Before the end, the gates may rely on it.
     pub promises: Vec<Fact>,
 }
 
@@ -50,6 +53,8 @@ pub struct Edge {
 pub enum Control {
     /// With a handshake. These fields say that the core is idle.
     Iterative { idle: Vec<Field> },
+    /// With `start` and `ready`. A start counts in any state, and these fields are those after a reset.
+    Started { idle: Vec<Field> },
     /// With a clock enable. A stage is registered if its first field is.
     Pipelined,
 }
@@ -62,6 +67,8 @@ pub struct Model {
     pub operands: Vec<Formula>,
     /// The first is the operands at the ports. Its invariant is what they must satisfy.
     pub points: Vec<Point>,
+    /// The same points serve every digit. They share their variables, and so their gates.
+    pub is_loop: bool,
 }
 
 impl Field {

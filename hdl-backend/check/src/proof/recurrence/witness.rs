@@ -42,6 +42,10 @@ impl Circuit<'_> {
             return Ok(None);
         };
         let state = self.describe(found.label, &found.values);
+        if self.model.is_loop {
+            // Its invariant does not say which operand leads to a state.
+            return Ok(Some(state.into()));
+        }
         Ok(Some(match self.witness(prover, graph, is_control, route) {
             Ok(Some(reached)) => reached,
             Err(fatal @ Obstacle::Fatal(_)) => return Err(fatal),

@@ -174,6 +174,7 @@ impl Tree {
         last.promises = vec![product.equals(&(factor * &self.multiplier()))];
         last.ports = vec![("out_product", Shown::Number(shown))];
         Model {
+            is_loop: false,
             control: Control::Pipelined,
             promise: promise.to_owned(),
             operands,

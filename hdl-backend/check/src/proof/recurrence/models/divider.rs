@@ -96,6 +96,7 @@ pub fn model(layout: Layout, skipped: u64, divisor_width: u64) -> Model {
         _ => format!("a = q·b + r and 0 ≤ r < b, if a < b·2^{steps}"),
     };
     Model {
+        is_loop: false,
         control: layout.control(),
         promise,
         operands,

@@ -1,6 +1,7 @@
-//! The recurrence of each binary core.
+//! The recurrence of each core.
 
 mod adder_tree;
+mod decimal;
 mod divider;
 mod multiplier;
 mod root;
@@ -14,13 +15,14 @@ use radicand_hdl::cores::{Core, Generic, SizedCore};
 use super::model::{Layout, Model};
 use crate::proof::report::Obstacle;
 use adder_tree::Tree;
+use decimal::Decimal;
 use root_steps::{Datapath, Root};
 
 /// More points than this would take days.
 const MOST_POINTS: u64 = 100_000;
 
-/// `None` for the decimal cores, and for those that only put a handshake round another.
-pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
+/// A core that only puts a handshake round another has none of its own.
+pub fn model(sized: &SizedCore) -> Result<Model, Obstacle> {
     let value = |generic| sized.generics[generic];
     let is_pipelined = sized.control().is_pipeline();
     let layout = |steps| Layout {
@@ -38,7 +40,7 @@ pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
         }
         .model()
     };
-    Some(Ok(match sized.core {
+    Ok(match sized.core {
         Core::SquareRootIterative | Core::SquareRootPipelined => root(Datapath::Square, 2, 1),
         Core::RootIterative | Core::RootPipelined => {
             let digit_bits = if is_pipelined {
@@ -72,7 +74,7 @@ pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
                 [Generic::Width, Generic::MaxExponent, Generic::FactorBits].map(value);
             if shared_root::size(width, exponents, factor_bits) > MOST_POINTS {
                 let reason = format!("its flow chart has more than {MOST_POINTS} points");
-                return Some(Err(Obstacle::TooLarge(reason)));
+                return Err(Obstacle::TooLarge(reason));
             }
             shared_root::model(width, exponents, factor_bits)
         }
@@ -101,10 +103,22 @@ pub fn model(sized: &SizedCore) -> Option<Result<Model, Obstacle>> {
             };
             tree.model()
         }
-        Core::RootPipelinedStream
-        | Core::DividerPipelinedStream
-        | Core::DecimalRoot
-        | Core::DecimalRootBlocks
-        | Core::NthRoot => return None,
-    }))
+        Core::DecimalRoot => {
+            Decimal::new(value(Generic::Exponent), value(Generic::Digits), true).model()
+        }
+        Core::NthRoot => Decimal::new(
+            value(Generic::PaperExponent),
+            value(Generic::MaxDigits),
+            false,
+        )
+        .model(),
+        Core::RootPipelinedStream | Core::DividerPipelinedStream => {
+            unreachable!("the pipeline inside is proved")
+        }
+        Core::DecimalRootBlocks => {
+            return Err(Obstacle::Tool(
+                "it is proved only inside `nth_root` and `decimal_root`".to_owned(),
+            ));
+        }
+    })
 }

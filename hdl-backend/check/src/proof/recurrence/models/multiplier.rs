@@ -77,6 +77,7 @@ pub fn model(multiplicand_width: u64, steps: u64) -> Model {
     }
     let promise = "the product is a·b".to_owned();
     Model {
+        is_loop: false,
         control: layout.control(),
         promise,
         operands,

@@ -234,6 +234,7 @@ impl Root {
         }
         points.push(self.last_point());
         Model {
+            is_loop: false,
             control: self.layout.control(),
             promise,
             operands,

@@ -256,6 +256,7 @@ pub fn model(width: u64, max_exponent: u64, factor_bits: u64) -> Model {
         points.push(builder.point(position));
     }
     Model {
+        is_loop: false,
         control: Control::Iterative {
             idle: vec![Field::control("phase", 0)],
         },

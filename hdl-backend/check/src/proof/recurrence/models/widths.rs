@@ -13,7 +13,7 @@ pub fn ceil_log2(value: u64) -> u64 {
     value.next_power_of_two().ilog2().into()
 }
 
-fn binomial_bits(n: u64, k: u64) -> u64 {
+pub fn binomial_bits(n: u64, k: u64) -> u64 {
     let (mut mantissa, mut scale) = (1u64, 0);
     for factor in 1..=k.min(n - k) {
         mantissa = (mantissa * (n - factor + 1)).div_ceil(factor);
