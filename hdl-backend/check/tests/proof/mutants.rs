@@ -10,7 +10,9 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
 use crate::generator::{narrow_program, program};
-use crate::support::{axis, iterative, passes_simulation, pipelined, row, try_compile, verdict};
+use crate::support::{
+    axis, compile, iterative, passes_simulation, pipelined, row, try_compile, verdict,
+};
 
 const MUTANTS_OF_A_DESIGN: usize = 4;
 const MOST_EXHAUSTIVE_BITS: u64 = 12;
@@ -93,13 +95,14 @@ fn design(seed: u64) -> Option<Compiled> {
         axis(pipelined()),
     ];
     let (turn, options) = (seed as usize / 4, others[seed as usize % others.len()]);
-    match seed % 4 {
-        0 => examples
-            .get(turn)
-            .and_then(|(text, options)| try_compile(text, *options).ok()),
-        1 => try_compile(&program(seed), options).ok(),
-        _ => try_compile(&narrow_program(seed), options).ok(),
-    }
+    let text = match (seed % 4, examples.get(turn)) {
+        (0, Some((text, options))) => return Some(compile(text, *options)),
+        (1, _) => program(seed),
+        _ => narrow_program(seed),
+    };
+    // The last function is the top one. A program that fails on every input does not compile.
+    let top = text.rsplit("fn ").next()?.split('(').next();
+    try_compile(&text, top, options).ok()
 }
 
 fn passes_thorough_simulation(compiled: &Compiled, vhdl: &str) -> bool {
@@ -112,7 +115,7 @@ fn passes_thorough_simulation(compiled: &Compiled, vhdl: &str) -> bool {
     trial.simulate(vhdl.as_bytes(), None).is_ok()
 }
 
-/// `RADICAND_GLUE_MUTANTS` sets how many must be refuted.
+/// `RADICAND_GLUE_MUTANTS` sets how many are tried.
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
 fn no_mutant_that_changes_a_result_is_proved() {
@@ -124,6 +127,8 @@ fn no_mutant_that_changes_a_result_is_proved() {
     let (mut refuted, mut harmless, mut open) = (0, 0, 0);
     for (seed, compiled) in (0..).filter_map(|seed| Some((seed, design(seed)?))) {
         let (vhdl, mut random) = (compiled.vhdl(), ChaCha8Rng::seed_from_u64(seed));
+        let proof = radicand_check::prove(&compiled, vhdl.as_bytes(), effort).unwrap();
+        assert_eq!(verdict(&proof, "glue"), &Verdict::Proved, "seed {seed}");
         let changes = changes(&vhdl, &compiled);
         for &(at, old, new) in changes.choose_multiple(&mut random, MUTANTS_OF_A_DESIGN) {
             let mutant = [&vhdl[..at], new, &vhdl[at + old.len()..]].concat();
@@ -160,8 +165,9 @@ fn no_mutant_that_changes_a_result_is_proved() {
             "seed {seed}: {refuted} refuted, {harmless} harmless and proved, {open} not proved"
         );
         assert!(open <= 2 + refuted / 10, "too many mutants stay open");
-        if refuted >= wanted {
+        if refuted + harmless + open >= wanted {
             break;
         }
     }
+    assert!(refuted > 0, "no mutant has changed a result");
 }

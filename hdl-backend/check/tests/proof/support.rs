@@ -22,19 +22,23 @@ pub fn axis(options: Options) -> Options {
     }
 }
 
-/// The text has one function with typed parameters.
-pub fn try_compile(text: &str, options: Options) -> Result<Compiled, Diagnostic> {
+pub fn try_compile(
+    text: &str,
+    top: Option<&str>,
+    options: Options,
+) -> Result<Compiled, Diagnostic> {
     let subject = Subject {
         sources: vec![Source::new("test", text)],
-        top: None,
+        top: top.map(String::from),
         inputs: Vec::new(),
     };
     let (callable, name) = Session::new(Default::default()).choose(subject)?;
     Compiled::new(callable, &name, options)
 }
 
+/// The text has one function with typed parameters.
 pub fn compile(text: &str, options: Options) -> Compiled {
-    try_compile(text, options).unwrap_or_else(|error| panic!("{text}\n{error}"))
+    try_compile(text, None, options).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 pub fn prove(compiled: &Compiled, vhdl: &str) -> Proof {
