@@ -207,7 +207,7 @@ fn a_bound_is_proved_only_with_its_certificate() {
         max_error: Some(1.0),
         ..on_xc7(Architecture::Interpolated)
     };
-    let mut compiled = compile("fn f(x: u12) = round(256*sqrt(x))", options);
+    let mut compiled = compile("fn f(x: s16, y: s16) = isqrt(x^2 + y^2)", options);
     let outcome = meaning(&compiled);
     assert!(
         matches!(&outcome, Meaning::Proved(claim) if claim.contains("certificate")),

@@ -101,9 +101,10 @@ fn by_any_method(compiled: &Compiled, excess: Excess, allowance: Allowance) -> R
     }
     let share = allowance.left() / if bits <= LISTABLE_BITS { 3 } else { 1 };
     match by_statement(compiled, excess, allowance.at_most(share)) {
-        Err(Halt::Beyond(reason)) if bits <= MOST_BITS_TO_LIST => {
+        Err(Halt::Suspect(point)) if excess == Excess::Spoils => Err(Halt::Suspect(point)),
+        Err(first @ (Halt::Beyond(_) | Halt::Suspect(_))) if bits <= MOST_BITS_TO_LIST => {
             by_listing().map_err(|halt| match halt {
-                Halt::Beyond(_) => Halt::Beyond(reason),
+                Halt::Beyond(_) => first,
                 other => other,
             })
         }
@@ -206,7 +207,13 @@ fn by_statement(compiled: &Compiled, excess: Excess, allowance: Allowance) -> Re
         terms,
         &statement,
         design,
-        &tables::signals(&decider, (elaborated, &earlier), design, excess)?,
+        &tables::signals(
+            &decider,
+            (elaborated, &earlier),
+            &statement.entries,
+            design,
+            excess,
+        )?,
     );
     let mut program = terms.program(&inputs, goals.iter().copied());
     for point in &samples {

@@ -45,11 +45,17 @@ impl Reader<'_> {
     fn look_up(&mut self, items: &[Symbol], position: Term) -> Flow<Symbol> {
         let terms = self.terms;
         if let (Some(values), None) = (Symbol::all_known(items), terms.value(position)) {
-            let table = |mut entries: Vec<BigInt>| {
+            let (context, is_inside) = (
+                self.context,
+                terms.is_within(position, &Range::new(0, items.len() - 1)),
+            );
+            let mut table = |mut entries: Vec<BigInt>| {
                 entries.resize(entries.len().next_power_of_two(), entries[0].clone());
-                terms.table(&entries, position)
+                let entry = terms.table(&entries, position);
+                self.entries.push((entry, is_inside));
+                entry
             };
-            let ratio = |value: &Value| value.number().ok()?.to_rational(self.context).ok()?;
+            let ratio = |value: &Value| value.number().ok()?.to_rational(context).ok()?;
             let truth = |value: &Value| value.boolean().ok().map(BigInt::from);
             if let Some(ratios) = values.iter().map(ratio).collect::<Option<Vec<_>>>() {
                 let unit = ratios
@@ -65,7 +71,8 @@ impl Reader<'_> {
                     Fraction::whole(terms, entry).times(&BigRational::from(unit).recip()),
                 ));
             } else if let Some(truths) = values.iter().map(truth).collect() {
-                return Ok(self.of_truth(table(truths)));
+                let entry = table(truths);
+                return Ok(self.of_truth(entry));
             } else if let Some(rows) = items.iter().map(Symbol::items).collect::<Option<Vec<_>>>()
                 && rows.iter().all(|row| row.len() == rows[0].len())
             {

@@ -39,6 +39,8 @@ pub struct Statement {
     pub results: Vec<(Term, Term)>,
     /// Where a shift or an exponent is larger than was allowed for, so that the rest means nothing.
     pub is_void: Term,
+    /// Each entry that is read from a tuple of constants, and whether its index is in the tuple.
+    pub entries: Vec<(Term, Term)>,
 }
 
 struct Reader<'a> {
@@ -56,6 +58,7 @@ struct Reader<'a> {
     /// Where there has been an error so far.
     error: Term,
     is_void: Term,
+    entries: Vec<(Term, Term)>,
 }
 
 impl Statement {
@@ -78,12 +81,14 @@ impl Statement {
             branches: Vec::new(),
             error: terms.constant(0),
             is_void: terms.constant(0),
+            entries: Vec::new(),
         };
         match reader.results(inputs, outputs) {
             Ok(results) => Ok(Self {
                 error: reader.error,
                 results,
                 is_void: reader.is_void,
+                entries: reader.entries,
             }),
             Err(Stop::Halt(halt)) => Err(halt),
             Err(Stop::Fails | Stop::Ends) => {
