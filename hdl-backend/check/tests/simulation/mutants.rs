@@ -21,7 +21,7 @@ use crate::inputs::{every_input, input_bits};
 
 const MUTANTS_OF_A_PROGRAM: usize = 16;
 /// Up to this many bits of input, a mutant that survives is tried on every input.
-const MOST_EXHAUSTIVE_BITS: u64 = 17;
+const MOST_EXHAUSTIVE_BITS: u64 = 18;
 
 #[rustfmt::skip]
 const SWAPS: &[(&str, &str)] = &[
