@@ -9,6 +9,7 @@ from pathlib import Path
 
 import flow
 from blocks import blocks, rates
+from bounds import bound_rates, bounds, trade
 from designs import (
     Design,
     binary_root,
@@ -107,6 +108,9 @@ TABLES: dict[str, Callable[[], None]] = {
     table.__name__: table
     for table in (
         blocks,
+        bounds,
+        bound_rates,
+        trade,
         rates,
         formulas,
         roots,

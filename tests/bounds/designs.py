@@ -15,13 +15,14 @@ from float_formats import BF16, F32
 from model import Model
 
 SOURCE = Path(__file__).resolve().parents[2] / "benches/cores/approximate.root"
-BATCH = 100_000
+BATCH = 2_000_000
 RANDOM = numpy.random.default_rng(1)
 
-real = numpy.frompyfunc(gmpy2.mpfr, 1, 1)
-sqrt = numpy.frompyfunc(gmpy2.sqrt, 1, 1)
-cbrt = numpy.frompyfunc(gmpy2.cbrt, 1, 1)
-reciprocal_sqrt = numpy.frompyfunc(gmpy2.rec_sqrt, 1, 1)
+
+def by_mpfr(function, operands):
+    """As doubles, with each distinct operand taken once. What doubles then do adds under 2^-20 units."""
+    distinct, places = numpy.unique(operands, return_inverse=True)
+    return numpy.array([float(function(it)) for it in distinct.tolist()])[places]
 
 
 def some(values, count):
@@ -42,7 +43,7 @@ def reciprocal_root_inputs(count):
 
 
 def reciprocal_root(inputs, results):
-    exact = reciprocal_sqrt(real(inputs[0].astype(object))).astype(float) * 2**24
+    exact = by_mpfr(gmpy2.rec_sqrt, inputs[0]) * 2**24
     return numpy.where(inputs[0] >> 16 > 0, abs(results[0] - exact), numpy.nan)
 
 
@@ -61,7 +62,7 @@ def float_reciprocal_root_inputs(count):
 def float_reciprocal_root(inputs, results):
     with numpy.errstate(invalid="ignore"):
         operands = inputs[0].astype(numpy.uint32).view(numpy.float32).astype(float)
-    exact = reciprocal_sqrt(real(operands)).astype(float)
+    exact = by_mpfr(gmpy2.rec_sqrt, operands)
     is_ordinary = (exact > 0) & numpy.isfinite(exact)
     # IEEE 754 gives -0 the result -infinity, where MPFR has +infinity.
     special = numpy.where(operands == 0, inputs[0] | F32.infinity, 0)
@@ -77,8 +78,8 @@ def float_norm_inputs(count):
 
 
 def float_norm(inputs, results):
-    x, squares = (real(BF16.value(bits)) for bits in inputs)
-    exact = (x * reciprocal_sqrt(squares + gmpy2.mpfr("1e-5"))).astype(float)
+    x, squares = (BF16.value(bits) for bits in inputs)
+    exact = x * by_mpfr(lambda it: gmpy2.rec_sqrt(it + gmpy2.mpfr("1e-5")), squares)
     return BF16.error(results[0], exact) + 0 * exact
 
 
@@ -87,12 +88,12 @@ def rms_norm_inputs(count):
     lanes = numpy.zeros((1, 0), dtype=numpy.int64)
     for _ in range(8):
         sums = (lanes**2).sum(axis=1)
-        longer = numpy.full((8 * 128**2 + 1, lanes.shape[1] + 1), -1)
+        # For each new sum: a row that it comes from, times 256, plus the new lane.
+        origins = numpy.full(8 * 128**2 + 1, -1)
         for size in range(129):
-            longer[sums + size**2] = numpy.column_stack(
-                [lanes, numpy.full(len(lanes), size)]
-            )
-        lanes = longer[longer[:, 0] >= 0]
+            origins[sums + size**2] = numpy.arange(len(lanes)) * 256 + size
+        rows, sizes = divmod(origins[origins >= 0], 256)
+        lanes = numpy.column_stack([lanes[rows], sizes])
     lanes = -some(lanes, count // 2)
     shape = (count - len(lanes), 8)
     shifts = RANDOM.integers(5, size=shape) + RANDOM.integers(4, size=(shape[0], 1))
@@ -102,9 +103,7 @@ def rms_norm_inputs(count):
 
 
 def rms_norm(inputs, results):
-    sums = real((inputs**2).sum(axis=0).astype(object))
-    # The last product is one of doubles, which adds less than 2^-45 units.
-    exact = inputs * reciprocal_sqrt(sums / 8 + 1).astype(float) * 32
+    exact = inputs * by_mpfr(gmpy2.rec_sqrt, (inputs**2).sum(axis=0) / 8 + 1) * 32
     return abs(results - exact).max(axis=0)
 
 
@@ -125,17 +124,15 @@ def lightness_inputs(count):
 
 def lightness(inputs, results):
     cones = [
-        ("0.2104542553", [4122214708, 5363325363, 514459929]),
-        ("0.7936177850", [2119034982, 6806995451, 1073969566]),
-        ("-0.0040720468", [883024619, 2817188376, 6299787005]),
+        (0.2104542553, [4122214708, 5363325363, 514459929]),
+        (0.7936177850, [2119034982, 6806995451, 1073969566]),
+        (-0.0040720468, [883024619, 2817188376, 6299787005]),
     ]
     # The radicands are exact integers, in units of 10^-10/1024.
-    scale = 1024 / gmpy2.cbrt(1024 * 10**10)
     exact = sum(
-        cbrt((numpy.array(row) @ inputs).astype(float)) * (gmpy2.mpfr(weight) * scale)
-        for weight, row in cones
+        weight * by_mpfr(gmpy2.cbrt, numpy.array(row) @ inputs) for weight, row in cones
     )
-    return abs(results[0] - exact.astype(float))
+    return abs(results[0] - exact * 1024 / float(gmpy2.cbrt(1024 * 10**10)))
 
 
 def ramp_inputs(count):
@@ -146,8 +143,9 @@ def ramp_inputs(count):
 
 
 def ramp(inputs, results):
-    delays, n = inputs.astype(object)
-    return abs(results[0] - (delays * (sqrt(n + 1) - sqrt(n))).astype(float))
+    delays, n = inputs
+    steps = by_mpfr(lambda it: gmpy2.sqrt(it + 1) - gmpy2.sqrt(it), n)
+    return abs(results[0] - delays * steps)
 
 
 DESIGNS = {
@@ -187,6 +185,6 @@ def check(radicand, name, count):
 
 
 if __name__ == "__main__":
-    gmpy2.get_context().precision = 80
+    gmpy2.get_context().precision = 64
     for design in sys.argv[3:] or DESIGNS:
         check(sys.argv[1], design, int(sys.argv[2]))

@@ -22,15 +22,16 @@ fn every_hardware_example_simulates() {
     });
     assert!(designs.len() >= 4);
     for path in designs {
-        let architectures = match std::fs::read_to_string(&path)
-            .unwrap()
-            .contains("--arch table")
-        {
-            true => &["table"][..],
-            false => &["iterative", "pipelined"],
+        let script = std::fs::read_to_string(&path).unwrap();
+        let choices: &[_] = if script.contains("--arch table") {
+            &["--arch=table"]
+        } else if script.contains("--max-error") {
+            &["--max-error=1"]
+        } else {
+            &["--arch=iterative", "--arch=pipelined"]
         };
-        for architecture in architectures {
-            let report = run(&["sim", path.to_str().unwrap(), "--arch", architecture]).success();
+        for choice in choices {
+            let report = run(&["sim", path.to_str().unwrap(), choice]).success();
             assert!(report.contains("passed"), "{report}");
         }
     }

@@ -7,6 +7,7 @@
 mod certify;
 mod fit;
 mod interval;
+mod long_exponent;
 mod power;
 mod search;
 mod table;

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::interval::{PLACES, scaled, up_to};
+use super::long_exponent::enclosed;
 use crate::circuit::{Range, integer_root};
 
 /// A series ends at a term of this many bits, which is 2^−16 of the result's last place.
@@ -12,9 +13,13 @@ const NEGLIGIBLE_BITS: u64 = PLACES - 16;
 /// It ends anyway this many terms after those that were asked for.
 const MOST_FURTHER_TERMS: usize = 12;
 
-/// (scale · x^numerator)^(1/denominator), with a positive scale and denominator.
+/// Past this, the exact power under the root is too long to compute for each line of a table.
+const LONGEST_EXACT_EXPONENT: u32 = 64;
+
+/// factor · (scale · x^numerator)^(1/denominator). All but the numerator are positive.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Power {
+    pub factor: BigInt,
     pub scale: BigRational,
     pub numerator: i32,
     pub denominator: u32,
@@ -24,6 +29,7 @@ impl Power {
     /// factor · x^(numerator/denominator), with a positive factor.
     pub fn new(factor: &BigRational, numerator: i32, denominator: u32) -> Self {
         Self {
+            factor: BigInt::ONE,
             scale: num_traits::pow(factor.clone(), denominator as usize),
             numerator,
             denominator,
@@ -38,18 +44,22 @@ impl Power {
     pub(super) fn roughly(&self, x: &BigInt, octave: u64) -> f64 {
         let scale = logarithm(self.scale.numer()) - logarithm(self.scale.denom());
         let x = logarithm(x) - octave as f64;
-        (scale / f64::from(self.denominator) + self.exponent() * x).exp2()
+        (logarithm(&self.factor) + scale / f64::from(self.denominator) + self.exponent() * x).exp2()
     }
 
     /// An interval around the value at x / 2^octave.
     pub(super) fn at(&self, x: &BigInt, octave: u64) -> Range {
         let size = self.numerator.unsigned_abs();
+        if size.max(self.denominator) > LONGEST_EXACT_EXPONENT {
+            return enclosed(self, x, octave);
+        }
         let (mut above, mut below) = (x.pow(size), BigInt::ONE << (octave * u64::from(size)));
         if self.numerator < 0 {
             (above, below) = (below, above);
         }
         let exponent = u64::from(self.denominator);
-        let above = (above * self.scale.numer()) << (PLACES * exponent);
+        let above =
+            (above * self.scale.numer() * self.factor.pow(self.denominator)) << (PLACES * exponent);
         let low = integer_root(&(above / (below * self.scale.denom())), exponent);
         Range::new(low.clone(), low + 1)
     }

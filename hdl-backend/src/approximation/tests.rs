@@ -12,6 +12,7 @@ fn goal((numerator, denominator): (i32, u32), whole: u64, fraction: u64, places:
     let twos = places * denominator as i32 - fraction as i32 * numerator;
     Goal {
         power: Power {
+            factor: 1.into(),
             scale: BigRational::from(BigInt::from(2)).pow(twos),
             numerator,
             denominator,

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
+
 use num_traits::{ToPrimitive, Zero};
 
 use super::arithmetic::absolute;
@@ -44,7 +44,7 @@ impl Method {
     ];
 }
 
-/// A [`Goal`] in a form that is quick to make and to compare. Its scale is `digits`^q·2^`twos`.
+/// A [`Goal`] in a form that is quick to make and to compare. It has the factor `digits` and the scale 2^`twos`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Request {
     digits: BigInt,
@@ -56,20 +56,17 @@ pub struct Request {
 }
 
 impl Request {
-    fn scale(&self) -> BigRational {
-        power_of_two(self.twos) * self.digits.pow(*self.exponent.denom() as u32)
-    }
-
     pub fn goal(&self) -> Goal {
         Goal {
             power: Power {
-                scale: self.scale(),
+                factor: self.digits.clone(),
+                scale: power_of_two(self.twos),
                 numerator: *self.exponent.numer() as i32,
                 denominator: *self.exponent.denom() as u32,
             },
             inputs: self.inputs.clone(),
             octaves: self.octaves,
-            error: BigRational::new(self.tolerance.into(), 1_000.into()),
+            error: num_rational::BigRational::new(self.tolerance.into(), 1_000.into()),
         }
     }
 }
@@ -258,7 +255,11 @@ fn floor_of(size: f64) -> BigInt {
 /// The floor of the power. `None` if that would be too wide.
 fn exactly(program: &mut Program, operand: &Operand, request: &Request) -> Option<Code> {
     let (above, index) = (*request.exponent.numer(), *request.exponent.denom() as u64);
-    let scale = request.scale() * power_of_two((1 - operand.octaves) * above);
+    if index * request.digits.bits().max(8) > MAX_WIDTH / 4 {
+        return None;
+    }
+    let scale = power_of_two(request.twos + (1 - operand.octaves) * above)
+        * request.digits.pow(index as u32);
     let base = program.shift_by("<<", operand.integer, operand.octave);
     if program.width(base) * above.unsigned_abs() + scale.numer().bits() + scale.denom().bits()
         > MAX_WIDTH / 4

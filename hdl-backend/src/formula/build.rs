@@ -13,6 +13,8 @@ use super::graph::{Facts, Float, Graph, Id, Kind, Node};
 use super::{Constant, Fraction, Interval, gaps, ranges, shares};
 use crate::circuit::{Circuit, Wire};
 
+const STEEPEST: i64 = 4;
+
 type Built = Result<Id, Diagnostic>;
 
 impl Graph {
@@ -161,6 +163,14 @@ impl Graph {
                     false => Ok(square),
                 }
             }
+            // So steep a power would need too long a series on each segment.
+            _ if exponent > STEEPEST.into() => {
+                let (whole, rest) = (
+                    self.power(base, exponent.floor())?,
+                    self.power(base, exponent.fract())?,
+                );
+                self.product(whole, rest)
+            }
             // In `sqrt(a/b)`, the two powers can then work side by side, on exact operands.
             Kind::Product(left, right)
                 if splits(left) && splits(right) && (is_power(left) || is_power(right)) =>
@@ -203,7 +213,9 @@ impl Graph {
 
 /// Can a table be made for this exponent in good time?
 pub fn is_moderate(exponent: Fraction) -> bool {
-    exponent.numer().abs() <= 1 << 10 && *exponent.denom() <= 1 << 10
+    exponent.numer().abs() <= 1 << 20
+        && *exponent.denom() <= 100_000
+        && exponent.abs() <= 1_000.into()
 }
 
 pub fn as_number(exponent: Fraction) -> Number {

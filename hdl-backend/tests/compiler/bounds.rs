@@ -30,7 +30,17 @@ fn result(compiled: &Compiled, inputs: [i64; 2]) -> f64 {
 #[test]
 fn every_result_is_within_the_proved_bound() {
     type Exact = fn(f64, f64) -> f64;
-    let cases: [(&str, f64, Exact); 7] = [
+    let cases: [(&str, f64, Exact); 8] = [
+        (
+            "round(4000*((x/31)^0.4545 + (x/31)^5.255 + (y + 9)^(-1/5.255)))",
+            1.0,
+            |x, y| {
+                4000.0
+                    * ((x / 31.0).powf(0.4545)
+                        + (x / 31.0).powf(5.255)
+                        + (y + 9.0).powf(-1.0 / 5.255))
+            },
+        ),
         (
             "round(100*(sqrt(x) + cbrt(y) + sqrt(x + 9)))",
             1.0,

@@ -74,6 +74,7 @@ impl Reduction {
     pub fn goal(&self, scale: BigRational, sign: i32, exponent: u64) -> Goal {
         Goal {
             power: Power {
+                factor: 1.into(),
                 scale,
                 numerator: sign,
                 denominator: exponent as u32,
