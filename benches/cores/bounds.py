@@ -21,7 +21,7 @@ DESIGNS = {
     "ramp": "d·(√(n + 1) − √n), u20 and u16",
 }
 # fmt: on
-CHARTED = ("rms_norm", "lightness")
+CHARTED = ("lightness",)
 
 
 @cache
