@@ -89,6 +89,10 @@ impl Bound {
 
     /// With as few digits as keep it below what was asked for.
     fn text(&self) -> String {
+        // The error is promised to be less than the bound, also where it is zero.
+        if self.size == 0.0 {
+            return "0.001".into();
+        }
         let mut texts = (3..=12).map(|digits| rounded_up(self.size, digits));
         let is_between = |text: &String| {
             text.parse()

@@ -1,11 +1,21 @@
 //! What a product or a ROM takes on a device, so that the compiler can choose between circuits.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::iter::Sum;
 use std::ops::Add;
 
 use super::multiplier::count_blocks;
 use super::{Device, Multiplier, Tile};
 use crate::circuit::Shape;
+
+/// A device's name, and the sign and the width of each factor.
+type Factors = (&'static str, [(bool, u64); 2]);
+
+thread_local! {
+    /// Tiling a wide product is itself a search, and the search for a table asks for each many times.
+    static PRODUCTS: RefCell<HashMap<Factors, Area>> = RefCell::default();
+}
 
 pub struct BlockRam {
     pub kilobits: u64,
@@ -81,7 +91,11 @@ impl Device {
     /// A product of two variables in a pipeline, with the adders that join its pieces.
     pub fn product(&self, left: Shape, right: Shape) -> Area {
         match &self.multiplier {
-            Some(multiplier) => multiplier.area(&multiplier.tiles([left, right], false)),
+            Some(multiplier) => PRODUCTS.with_borrow_mut(|known| {
+                let key = (self.name, [left, right].map(|it| (it.signed, it.width)));
+                let tiled = || multiplier.area(&multiplier.tiles([left, right], false));
+                *known.entry(key).or_insert_with(tiled)
+            }),
             None => Area::of_luts(2 * left.width * right.width),
         }
     }
