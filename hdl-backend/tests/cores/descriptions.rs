@@ -46,7 +46,11 @@ fn each_entity_has_the_generics_and_the_ports_of_its_description() {
     for core in Core::ALL {
         let sized = SizedCore::new(core, &[]);
         let mut generics = Vec::from_iter(sized.generics.iter().map(|entry| entry.0.name()));
-        generics.extend((sized.control() == Control::Enable).then_some("REGISTERS"));
+        if sized.control() == Control::Enable {
+            // SKIPPED_STEPS comes after it, so that a generic map by position may leave that out.
+            let place = generics.iter().position(|&name| name == "SKIPPED_STEPS");
+            generics.insert(place.unwrap_or(generics.len()), "REGISTERS");
+        }
         assert_eq!(declared(core, "generic"), generics, "{sized}");
         if sized.control() != Control::Own {
             let (control, data): (Vec<_>, Vec<_>) = (declared(core, "port").into_iter())
