@@ -78,7 +78,7 @@ impl<'a> Stub<'a> {
         let model = core.model.as_ref().map_err(Obstacle::clone)?;
         if !suits(core, model, design) {
             let reason = format!("{} cannot do the work of `{path}`", core.sized);
-            return Err(Obstacle::Structure(reason));
+            return Err(Obstacle::Tool(reason));
         }
         let port = |side: &str, name: &str, width: u64| {
             netlist.signal_of_width(&format!("{path}.{side}_{name}"), width)
