@@ -105,6 +105,11 @@ impl Circuit {
         wire
     }
 
+    pub fn is_only_input(&self, wire: Wire) -> bool {
+        let is_later_input = |node: &Node| matches!(node.operation, Operation::Input(1..));
+        self[wire].operation == Operation::Input(0) && !self.nodes.iter().any(is_later_input)
+    }
+
     /// Notes a limit as passed, and gives a wire to go on with. It is 1, which can be a divisor too.
     pub fn exceed(&mut self, excess: Excess) -> Wire {
         self.excess.get_or_insert((excess, self.span));

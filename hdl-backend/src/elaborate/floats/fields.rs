@@ -25,9 +25,10 @@ pub struct Fields {
 }
 
 impl Fields {
-    /// The signals are named after the bits, as `a_significand` is after `a`.
+    /// The signals are named after the bits, as `a_significand` is after `a`. The only input needs no prefix.
     pub fn new(bits: Wire, format: FloatFormat, circuit: &mut Circuit) -> Self {
-        let owner = circuit[circuit.bare(bits)].name.clone();
+        let whole = circuit.bare(bits);
+        let owner = (circuit[whole].name.clone()).filter(|_| !circuit.is_only_input(whole));
         let name = |part: &str| {
             owner
                 .as_ref()
