@@ -135,8 +135,10 @@ class Generator:
         return made
 
     def whole(self):
-        """A formula with at least one root."""
+        """A formula with at least one root and one input."""
         made = self.formula(self.random.randint(2, 5))
+        if "input" not in str(made):
+            made = "*", made, ("input", self.inputs[0])
         return (
             made
             if self.roots

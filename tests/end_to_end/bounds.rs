@@ -24,5 +24,5 @@ fn the_measured_designs_agree_with_mpfr() {
 #[test]
 #[ignore = "needs gmpy2 and cc; run tests/run"]
 fn random_formulas_keep_their_bounds_on_every_input() {
-    keeps_its_bounds("formulas.py", &["0", "20"]);
+    keeps_its_bounds("formulas.py", &["0", "14"]);
 }

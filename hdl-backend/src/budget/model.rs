@@ -89,10 +89,6 @@ impl Bound {
 
     /// With as few digits as keep it below what was asked for.
     fn text(&self) -> String {
-        // The error is promised to be less than the bound, also where it is zero.
-        if self.size == 0.0 {
-            return "0.001".into();
-        }
         let mut texts = (3..=12).map(|digits| rounded_up(self.size, digits));
         let is_between = |text: &String| {
             text.parse()
@@ -151,8 +147,9 @@ fn build(
         Some(given) => (given.clone(), proved(&mut problem, given, &source)?),
         None => solve(&mut problem, &source)?,
     };
+    // A rounding of a constant has been folded, and may be half a unit off.
     let mut bound = Bound {
-        size: 0.0,
+        size: 0.5,
         max_error,
     };
     adopt(&mut problem, &results, &mut bound);
