@@ -163,7 +163,9 @@ fn mutants_of_the_examples_are_caught() {
     let texts = folder.filter_map(|entry| std::fs::read_to_string(entry.unwrap().path()).ok());
     let commands = ["radicand hdl", "radicand sim", "radicand synth"];
     let is_hardware = |text: &String| commands.iter().any(|command| text.contains(command));
-    assert_mostly_caught(texts.filter(is_hardware), 12);
+    // With `--max-error` the hardware is not the source's equal, so the interpreter cannot stand in.
+    let is_exact = |text: &String| !text.contains("--max-error");
+    assert_mostly_caught(texts.filter(is_hardware).filter(is_exact), 12);
 }
 
 #[test]
