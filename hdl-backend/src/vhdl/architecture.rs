@@ -36,11 +36,25 @@ pub struct Body {
     pub files: Vec<File>,
 }
 
+/// A longer name stands out, so that it does not push a whole paragraph of logic to the right.
+const LONGEST_ALIGNED_SIGNAL: usize = 18;
+
 /// Lines of two columns with a separator between them, aligned.
 pub fn columns(indent: usize, rows: &[(String, String)], between: &str, after: &str) -> String {
-    let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
-    let next_line = format!("\n{:1$}", "", indent + width + between.len() + 2);
+    columns_up_to(usize::MAX, indent, rows, between, after)
+}
+
+fn columns_up_to(
+    widest: usize,
+    indent: usize,
+    rows: &[(String, String)],
+    between: &str,
+    after: &str,
+) -> String {
+    let longest = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
     let line = |(left, right): &(String, String)| {
+        let width = longest.min(widest).max(left.len());
+        let next_line = format!("\n{:1$}", "", indent + width + between.len() + 2);
         let right = right.replace('\n', &next_line);
         format!("{:indent$}{left:width$} {between} {right}", "")
     };
@@ -56,7 +70,8 @@ impl Section {
     fn close_paragraph(&mut self) {
         if !self.assignments.is_empty() {
             let assignments = std::mem::take(&mut self.assignments);
-            (self.paragraphs).push(columns(2, &assignments, "<=", ";\n") + ";\n");
+            (self.paragraphs)
+                .push(columns_up_to(LONGEST_ALIGNED_SIGNAL, 2, &assignments, "<=", ";\n") + ";\n");
         }
     }
 }

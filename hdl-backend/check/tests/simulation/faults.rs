@@ -155,8 +155,8 @@ fn a_float_root_that_misses_one_bit_of_a_field_fails() {
         // With this one, the root of 2 is 0.
         ("equal(x(62 downto 52), 0)", "equal(x(61 downto 52), 0)"),
         (
-            "equal(x_fraction,",
-            "equal(x_fraction(51 downto 31) & x_fraction(29 downto 0),",
+            "equal(fraction,",
+            "equal(fraction(51 downto 31) & fraction(29 downto 0),",
         ),
     ] {
         let vhdl = compiled.vhdl();

@@ -127,6 +127,15 @@ impl Input {
         })
     }
 
+    /// Another thread may prove a number rational at any moment, so only its input can be relied on.
+    #[inline]
+    pub fn as_rational(&self) -> Option<&Rational> {
+        match &self.operand {
+            Operand::Exact(Exact::Rational(rational)) => Some(rational),
+            _ => None,
+        }
+    }
+
     /// One bit, the same for equal radicands.
     fn hashed(&self, index: u16) -> u64 {
         let key = self.estimate.centre.to_bits();
@@ -145,13 +154,15 @@ impl Deferred {
         context: &Context,
     ) -> Result<Option<Self>> {
         let (first, second) = (left.estimate, right.estimate);
+        let are_rational = left.as_rational().is_some() && right.as_rational().is_some();
         let (estimate, new_root) = match operation {
+            Operation::Root(index) => (first.root(index), left.hashed(index)),
+            _ if are_rational => return Ok(None),
             Operation::Add => (first.add(second), 0),
             Operation::Subtract => (first.subtract(second), 0),
             Operation::Multiply => (first.multiply(second), 0),
             Operation::Divide => (first.divide(second), 0),
             Operation::Power(exponent) => (first.power(exponent), 0),
-            Operation::Root(index) => (first.root(index), left.hashed(index)),
         };
         let Some(estimate) = estimate.filter(|_| context.max_bits >= LEAST_SIZE_LIMIT) else {
             return Ok(None);

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use proptest::prelude::*;
 
-use super::{Deferred, Operation};
+use super::{Deferred, Input, Operation};
 use crate::real::{Exact, Recognised};
 use crate::testing::cases;
 use crate::{Context, Number, Result};
@@ -201,6 +201,19 @@ fn a_long_sum_that_cancels_prints_as_its_fraction() {
         }
     }
     assert_eq!(sum.render(context).unwrap(), "1/3");
+}
+
+/// Another thread can cause this between any two looks at a number.
+#[test]
+fn a_number_that_has_turned_out_rational_starts_no_irrational_one() {
+    let context = &Context::default();
+    let four = (square_root(2, context).multiply(&square_root(8, context), context)).unwrap();
+    deferred(&four).exact(context).unwrap();
+    let input = || Input::deferred(deferred(&four)).unwrap();
+    let product = Deferred::record(Operation::Multiply, input(), input(), context).unwrap();
+    assert!(product.is_none());
+    let root = four.root(&2u8.into(), context).unwrap();
+    assert!(matches!(root, Number::Small(2)));
 }
 
 #[test]

@@ -96,25 +96,27 @@ impl Number {
 
     /// This is where deferring starts: at the first root that is not rational.
     pub(super) fn defer_root(&self, index: &BigUint, context: &Context) -> Result<Option<Self>> {
-        let Some(short) = small(index) else {
+        let (Some(short), Some(radicand), Some(unused)) =
+            (small(index), self.input(), Self::ONE.input())
+        else {
             return Ok(None);
         };
-        let exact = match self {
-            Self::Small(word @ 1..) => {
-                let root = word_root(*word as u64, short.into()) as i64;
-                (root.pow(short.into()) == *word).then_some(Rational::Small(root))
+        let exact = match radicand.as_rational() {
+            Some(&Rational::Small(word @ 1..)) => {
+                let root = word_root(word as u64, short.into()) as i64;
+                (root.pow(short.into()) == word).then_some(Rational::Small(root))
             }
-            Self::Deferred(_) if self.is_plainly_rational() => return Ok(None),
-            _ if !self.estimate().is_some_and(|near| near.sign().is_gt()) => return Ok(None),
-            _ => match self.parts() {
-                Some(parts) => parts.exact_root(index, Method::Auto, context)?,
-                None => None,
-            },
+            Some(rational) if rational.sign().is_gt() => {
+                rational.parts().exact_root(index, Method::Auto, context)?
+            }
+            Some(_) => return Ok(None),
+            None => None,
         };
-        match exact {
-            Some(root) => Ok(Some(root.into())),
-            None => self.record(Operation::Root(short), &Self::ONE, context),
+        if let Some(root) = exact {
+            return Ok(Some(root.into()));
         }
+        let recorded = Deferred::record(Operation::Root(short), radicand, unused, context)?;
+        Ok(recorded.map(Self::Deferred))
     }
 
     /// The order of two numbers, if one is deferred and no exact work is needed.
