@@ -175,8 +175,6 @@ impl<'a> Exported<'a> {
                 Ok(None) => return Ok(None),
                 Ok(Some(difference)) => (difference.description, difference.suspects),
                 Err(Obstacle::Structure(reason)) if is_edited => (reason, Vec::new()),
-                // A bit that is undefined in the export stays unknown, even where it cannot matter.
-                Err(Obstacle::Structure(reason)) => return Err(Obstacle::TooLarge(reason)),
                 Err(Obstacle::TimedOut(..) | Obstacle::TooLarge(_)) if is_edited => {
                     ("the edits are beyond the solver".to_owned(), Vec::new())
                 }

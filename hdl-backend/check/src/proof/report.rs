@@ -77,13 +77,13 @@ impl Proof {
         part: &str,
         finding: Finding,
     ) -> Result<(), Diagnostic> {
-        match finding {
-            Err(Obstacle::TimedOut(..) | Obstacle::TooLarge(_)) => {
-                self.only_simulated.push(part.to_owned());
-                Ok(())
-            }
-            finding => self.add(name, claim, finding),
-        }
+        let reason = match finding {
+            Err(Obstacle::TimedOut(..)) => "the time ran out".to_owned(),
+            Err(Obstacle::TooLarge(reason)) => reason,
+            finding => return self.add(name, claim, finding),
+        };
+        self.only_simulated.push(format!("{part} ({reason})"));
+        Ok(())
     }
 }
 

@@ -92,6 +92,26 @@ fn one_wrong_entry_of_a_table_is_found() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
+fn an_undefined_bit_counts_only_where_it_can_reach_a_result() {
+    // GHDL exports a ROM this small as a `case`, whose default is undefined.
+    let text = "fn f(x: u2, y: u12) = (5, 1, 7, 2)[x] + isqrt(y)";
+    for options in [iterative(), axis(pipelined())] {
+        let compiled = compile(text, options);
+        let proof = prove(&compiled, &compiled.vhdl());
+        assert_eq!(verdict(&proof, "glue"), &Verdict::Proved);
+        // A zero would be right here, and the glue alone would read the bit so.
+        let undefined = "  out_error <= 'X' when root = \"110101\" else '0'";
+        let proof = prove(
+            &compiled,
+            &edited(&compiled, "  out_error <= '0'", undefined),
+        );
+        assert!(matches!(verdict(&proof, "order"), Verdict::Failed(_)));
+        assert!(matches!(verdict(&proof, "glue"), Verdict::NotProved(_)));
+    }
+}
+
+#[test]
+#[ignore = "needs GHDL, Yosys and z3; run tests/run"]
 fn wide_products_are_proved_in_both_languages() {
     let text = "fn f(a: s18, b: u16, c: s12) = (a * b - 7 < c, (c + 1) * (b - 9))";
     let compiled = compile(text, axis(with_blocks(Architecture::Pipelined)));

@@ -6,7 +6,7 @@ use radicand_check::{Model, Plan, Trial};
 use radicand_hdl::{Compiled, Interface, Options};
 
 use crate::generator::program;
-use crate::support::{both, compile, try_compile};
+use crate::support::{both, compile, seeds, try_compile};
 
 const PLAN: Plan = Plan {
     random: 20,
@@ -59,10 +59,7 @@ fn check_models(compiled: &Compiled) {
     }
 }
 
-/// `RADICAND_RANDOM_PROGRAMS` sets the number here too.
-fn random_designs(usual: usize) -> impl Iterator<Item = Compiled> {
-    let wanted =
-        std::env::var("RADICAND_RANDOM_PROGRAMS").map_or(usual, |own| own.parse().unwrap());
+fn random_designs(usual_count: u64) -> impl Iterator<Item = Compiled> {
     let build = |seed: u64| {
         let options = Options {
             interface: match seed % 3 {
@@ -75,7 +72,7 @@ fn random_designs(usual: usize) -> impl Iterator<Item = Compiled> {
         };
         try_compile(&program(seed), options).ok()
     };
-    (0..).filter_map(build).take(wanted)
+    seeds(usual_count).filter_map(build)
 }
 
 #[test]

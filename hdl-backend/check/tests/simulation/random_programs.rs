@@ -11,7 +11,9 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::generator::{narrow_program, program};
 use crate::inputs::every_input;
-use crate::support::{top_function, try_compile};
+use crate::support::{seeds, top_function, try_compile};
+
+const USUAL_COUNT: u64 = 52;
 
 const DIGITS: [Digits; 6] = [
     Digits::AsOperand,
@@ -96,18 +98,11 @@ fn compare(compiled: &Compiled, seed: u64, with_exports: bool) -> Result<(), Dia
     Ok(())
 }
 
-/// `RADICAND_RANDOM_PROGRAMS` sets how many programs are tried, or which, as in `200..300`.
-fn seeds() -> std::ops::Range<u64> {
-    let wanted = std::env::var("RADICAND_RANDOM_PROGRAMS").unwrap_or("52".to_owned());
-    let (start, end) = wanted.split_once("..").unwrap_or(("0", &wanted));
-    start.parse().unwrap()..end.parse().unwrap()
-}
-
 /// The simulations pass over the designs that do not compile, and this test accounts for those.
 #[test]
 fn a_program_is_refused_only_if_the_interpreter_fails_on_every_input() {
     let (mut all, mut refused) = (0, 0);
-    for seed in seeds() {
+    for seed in seeds(USUAL_COUNT) {
         let mut confirmed = None;
         for (text, options) in designs(seed) {
             all += 1;
@@ -130,7 +125,7 @@ fn a_program_is_refused_only_if_the_interpreter_fails_on_every_input() {
 /// Every architecture is simulated, and they take turns to have their netlist and models run.
 fn check_half(half: u64) {
     let mut failed = Vec::new();
-    for seed in seeds().filter(|seed| seed % 2 == half) {
+    for seed in seeds(USUAL_COUNT).filter(|seed| seed % 2 == half) {
         for (turn, (text, options)) in (0..).zip(designs(seed)) {
             if let Ok(compiled) = try_compile(&text, options)
                 && let Err(error) = compare(&compiled, seed, seed % 3 == turn)

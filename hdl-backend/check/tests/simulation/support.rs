@@ -11,6 +11,13 @@ pub fn both() -> [Options; 2] {
     })
 }
 
+/// `RADICAND_RANDOM_PROGRAMS` sets how many random programs are tried, or which, as in `200..300`.
+pub fn seeds(usual_count: u64) -> std::ops::Range<u64> {
+    let wanted = std::env::var("RADICAND_RANDOM_PROGRAMS").unwrap_or(usual_count.to_string());
+    let (start, end) = wanted.split_once("..").unwrap_or(("0", &wanted));
+    start.parse().unwrap()..end.parse().unwrap()
+}
+
 /// The last function of the text is the top one.
 pub fn top_function(text: &str) -> Result<(Callable, String), Diagnostic> {
     let last = text.rsplit("fn ").next().unwrap();

@@ -71,11 +71,13 @@ impl Export {
     ) -> Result<Netlist, Obstacle> {
         let exposed = String::from_iter(signals.iter().map(|signal| format!(" w:{signal}")));
         let selection = format!("flatten\nexpose w:{clock}{exposed}");
-        gates(prover, &self.0.text, module, clock, &selection)
+        gates(prover, &self.0.text, module, clock, &selection, ANYTHING)
     }
 
     /// The design without the instances of some modules. Their ports become its own, under names such
     /// as `root_core.in_valid`. Its arithmetic has the gates that a [`super::Graph`] builds.
+    ///
+    /// Its undefined bits are zeros, so it is of use only once `order` has shown that they change no result.
     pub fn netlist_around(
         &self,
         prover: &Prover,
@@ -89,7 +91,7 @@ impl Export {
         let selection = format!(
             "{emptied}hierarchy -top {TOP}\nflatten\n{cut_out}opt_clean\ntechmap -map words.v"
         );
-        gates(prover, &self.0.text, TOP, clock, &selection)
+        gates(prover, &self.0.text, TOP, clock, &selection, ZEROS)
     }
 }
 
@@ -107,15 +109,14 @@ impl Netlist {
             format!("rename {flat} {signal}\nexpose w:{signal}\n")
         };
         let exposed = String::from_iter(signals.iter().map(expose));
-        gates(
-            prover,
-            verilog,
-            module,
-            clock,
-            &format!("cd {module}\n{exposed}cd\nopt_clean\ntechmap -map words.v"),
-        )
+        let selection = format!("cd {module}\n{exposed}cd\nopt_clean\ntechmap -map words.v");
+        gates(prover, verilog, module, clock, &selection, ANYTHING)
     }
 }
+
+/// What Yosys puts in the place of an undefined bit. Even a `case` that lists every value has one, as its default.
+const ANYTHING: &str = "-anyseq";
+const ZEROS: &str = "-zero";
 
 /// `selection` has the commands that make one flat module of what is wanted.
 fn gates(
@@ -124,12 +125,13 @@ fn gates(
     module: &str,
     clock: &str,
     selection: &str,
+    undefined: &str,
 ) -> Result<Netlist, Obstacle> {
     let folder = &prover.folder;
     folder.write("module.v", verilog)?;
     folder.write("words.v", include_str!("words.v"))?;
     folder.write("ripple.v", include_str!("ripple.v"))?;
-    // Nothing here gives an undefined bit a value, so it stays free to be the worst that it can be.
+    // No step before `setundef` gives an undefined bit a value, so it can still be the worst one.
     let script = format!(
         "read_verilog module.v\n\
              hierarchy -check -top {module}\n\
@@ -145,7 +147,7 @@ fn gates(
              simplemap\n\
              techmap\n\
              aigmap\n\
-             setundef -undriven -anyseq\n\
+             setundef -undriven {undefined}\n\
              write_aiger -ascii -symbols netlist.aag\n"
     );
     folder.write("gates.ys", script)?;
