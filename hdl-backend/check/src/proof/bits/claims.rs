@@ -75,33 +75,15 @@ impl<T> Claims<T> {
     }
 }
 
-/// Quickest where a few control bits settle the matter, as in a handshake. It soon gives up elsewhere.
-const DIRECT: &str = "dsat -C 10000";
-/// Quickest where two circuits are nearly alike, as in a proof.
-const COMPARE: &str = "&get; &cec -m";
-/// Better with products, as in an invariant. Its last attempt has no limit but ours.
-const SEARCH: &str = "&get; &fraig -x -C 1000; &put; iprove -M 2000000000";
+/// Merges the gates that are equal, and then searches. Its last attempt has no limit but ours.
+const FOR_ARITHMETIC: [&str; 1] = ["&get; &fraig -x -C 1000; &put; iprove -M 2000000000"];
+/// That can stall where a few control bits settle the matter, as in a handshake. So two methods that
+/// give up sooner come first.
+const FOR_CONTROL: [&str; 3] = ["dsat -C 10000", "&get; &cec -m", FOR_ARITHMETIC[0]];
 
 impl Prover<'_> {
     /// Values that make the bit high, or `None` if ABC proves that there are none.
     pub fn satisfy(&self, graph: &Graph, goal: Bit) -> Result<Option<Assignment>, Obstacle> {
-        match self.is_about_control {
-            true => self.ask(graph, goal, &[DIRECT, COMPARE, SEARCH]),
-            false => self.ask(graph, goal, &[COMPARE, SEARCH]),
-        }
-    }
-
-    /// The same, where such values are likely but hard to find.
-    pub fn search(&self, graph: &Graph, goal: Bit) -> Result<Option<Assignment>, Obstacle> {
-        self.ask(graph, goal, &[SEARCH])
-    }
-
-    fn ask(
-        &self,
-        graph: &Graph,
-        goal: Bit,
-        methods: &[&str],
-    ) -> Result<Option<Assignment>, Obstacle> {
         if goal == Bit::LOW {
             return Ok(None);
         }
@@ -113,6 +95,10 @@ impl Prover<'_> {
         }
         let (file, inputs) = graph.file(goal);
         self.folder.write("question.aig", file)?;
+        let methods = match self.is_about_control {
+            true => &FOR_CONTROL[..],
+            false => &FOR_ARITHMETIC,
+        };
         for method in methods {
             self.folder.write("answer.txt", "")?;
             let script = format!("read_aiger question.aig; {method}; write_cex answer.txt");

@@ -185,7 +185,7 @@ impl Circuit<'_> {
                         return Ok(None);
                     }
                     let wanted = graph.all(&goal);
-                    let values = match prover.search(graph, wanted) {
+                    let values = match prover.satisfy(graph, wanted) {
                         Ok(Some(values)) => values,
                         Err(fatal @ Obstacle::Fatal(_)) => return Err(fatal),
                         _ => break,

@@ -51,21 +51,23 @@ pub fn model(multiplicand_width: u64, steps: u64) -> Model {
             } else {
                 rest.low(1)
             };
+            // One adder serves all cases, as in the core: −a is the inverse of a, and a carry.
+            let (zero, one) = (number(0), number(1));
+            let (adds, subtracts) = (leaving.below(&last), last.below(&leaving));
+            let inverse = subtracts.choose(&(number(-1) - &multiplicand), &zero);
+            let addend = adds.choose(&multiplicand, &inverse);
+            let sum = high.add_with_carry(&addend, &subtracts.choose(&one, &zero));
+            let values = [
+                ("high", sum.high(1)),
+                ("low", low.clone() + &(&sum.low(1) << step)),
+                ("rest", rest.high(1)),
+                ("last", leaving.clone()),
+            ];
+            // z3 works over the reals, so it is told that the bits are whole.
             for (now, before) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                let sum = match before - now {
-                    -1 => high.clone() - &multiplicand,
-                    digit => high.add_multiple(&multiplicand, &number(digit)),
-                };
-                let values = [
-                    ("high", sum.high(1)),
-                    ("low", low.clone() + &(&sum.low(1) << step)),
-                    ("rest", rest.high(1)),
-                    ("last", number(now)),
-                ];
                 let guard = vec![leaving.equals(&number(now)), last.equals(&number(before))];
-                point
-                    .edges
-                    .push(Edge::new(guard, step as usize + 2, values));
+                let edge = Edge::new(guard, step as usize + 2, values.clone());
+                point.edges.push(edge);
             }
         } else {
             point.invariant = vec![wanted.equals(&product)];
