@@ -114,6 +114,22 @@ fn a_solver_that_crashes_or_gives_up_proves_nothing() {
 }
 
 #[test]
+#[ignore = "needs GHDL and Yosys; run tests/run"]
+fn what_is_only_simulated_fails_under_strict() {
+    let folder = Folder::new();
+    folder.write("bin/z3", "#!/bin/sh\necho unknown\n");
+    folder.shell("chmod +x bin/z3").success();
+    let prove = |flag| {
+        let line = "prove -e 'bit_length(x)' --input x:u40";
+        folder.shell(&format!("PATH=$PWD/bin:$PATH '{BINARY}' {line} {flag}"))
+    };
+    let part = "only simulated: that the circuit computes what the source says";
+    assert!(prove("").success().contains(part));
+    let outcome = prove("--strict").failure(1, "only simulated");
+    assert!(outcome.output.contains(part));
+}
+
+#[test]
 fn what_cannot_be_done_is_an_error_that_says_why() {
     let folder = Folder::new();
     let too_wide = [

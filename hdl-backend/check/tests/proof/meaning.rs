@@ -202,6 +202,29 @@ fn what_is_beyond_the_solver_is_not_called_proved() {
 
 #[test]
 #[ignore = "needs z3; run tests/run"]
+fn a_long_model_is_proved_wire_by_wire() {
+    let options = Options {
+        max_error: Some(1.0),
+        ..on_xc7(Architecture::Interpolated)
+    };
+    let examples = [
+        include_str!("../../../../examples/oklab.root"),
+        include_str!("../../../../examples/rms_norm.root"),
+    ];
+    assert_proved(&examples, options);
+}
+
+#[test]
+#[ignore = "needs z3; run tests/run"]
+fn a_wire_that_is_alike_only_on_the_samples_keeps_its_own_value() {
+    let with = |length| format!("fn f(x: u40, y: u40) = ((x << 40) >> {length}) + y");
+    let built = with("(if x == 987654321987 { 39 } else { bit_length(x) })");
+    let compiled = miscompiled(&with("bit_length(x)"), &built);
+    assert_refuted(&compiled, "x = 987654321987");
+}
+
+#[test]
+#[ignore = "needs z3; run tests/run"]
 fn a_bound_is_proved_only_with_its_certificate() {
     let options = Options {
         max_error: Some(1.0),

@@ -1,15 +1,15 @@
 //! The property `meaning`: the circuit after all passes computes what the source says, for every
 //! input. `docs/meaning.md` has the argument.
 //!
-//! `statement` writes the source as `terms`, and `wires` the circuit, with the help of `tables`.
+//! `statement` writes the source as `terms`, and `wires` the circuit, with the help of `partners`.
 //! `decide` shows that they agree. A design of few input bits is compared with the interpreter on
 //! every input instead. Whatever finds a fault, `confirm` has the last word on it.
 
 mod allowance;
 mod confirm;
 mod decide;
+mod partners;
 mod statement;
-mod tables;
 mod terms;
 mod wires;
 
@@ -203,18 +203,13 @@ fn by_statement(compiled: &Compiled, excess: Excess, allowance: Allowance) -> Re
         folder: &ToolFolder::new(compiled.callable.context()).map_err(Diagnostic::from)?,
         allowance,
     };
-    let goals = goals(
-        terms,
+    let signals = partners::signals(
+        &decider,
         &statement,
-        design,
-        &tables::signals(
-            &decider,
-            (elaborated, &earlier),
-            &statement.entries,
-            design,
-            excess,
-        )?,
-    );
+        (elaborated, &earlier),
+        (design, excess),
+    )?;
+    let goals = goals(terms, &statement, design, &signals);
     let mut program = terms.program(&inputs, goals.iter().copied());
     for point in &samples {
         program.run_on(point);
@@ -233,13 +228,7 @@ fn check_statement(
     statement: &Statement,
     samples: &[Point],
 ) -> Result<(), Halt> {
-    let results = Vec::from_iter(
-        statement
-            .results
-            .iter()
-            .map(|it| it.0)
-            .chain([statement.error]),
-    );
+    let results = Vec::from_iter(statement.tops());
     let mut program = terms.program(inputs, results.iter().copied().chain([statement.is_void]));
     for point in samples {
         program.run_on(point);

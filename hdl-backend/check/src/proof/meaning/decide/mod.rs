@@ -60,17 +60,40 @@ struct Inquiry<'a> {
     searched: usize,
 }
 
+impl<'a> Inquiry<'a> {
+    fn new(terms: &'a Terms, goal: Term) -> Self {
+        Self {
+            goal,
+            lemmas: Lemmas::new(terms),
+            sightings: Sightings::default(),
+            searched: 0,
+        }
+    }
+}
+
+pub enum Glance {
+    Holds,
+    /// It may fail for this input.
+    Doubt(Point),
+    Open,
+}
+
 impl Decider<'_> {
+    /// One short question, with no lemmas.
+    pub fn glance_at(&self, goal: Term) -> Result<Glance, Halt> {
+        let inquiry = Inquiry::new(self.terms, goal);
+        Ok(match self.ask(&inquiry, Theory::Bits, FIRST_TURN)? {
+            Answer::Holds => Glance::Holds,
+            Answer::Fails(values) => Glance::Doubt(self.point(&values)),
+            Answer::Open | Answer::Hopeless => Glance::Open,
+        })
+    }
+
     pub fn prove(&self, goal: Term) -> Result<(), Halt> {
         if self.terms.is(goal, 1) {
             return Ok(());
         }
-        let mut inquiry = Inquiry {
-            goal,
-            lemmas: Lemmas::new(self.terms),
-            sightings: Sightings::default(),
-            searched: 0,
-        };
+        let mut inquiry = Inquiry::new(self.terms, goal);
         let mut theories = self.theories(goal);
         for turn in std::iter::successors(Some(FIRST_TURN), |last| last.checked_mul(4)) {
             let mut spent = Vec::new();

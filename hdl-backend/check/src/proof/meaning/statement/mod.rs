@@ -62,6 +62,11 @@ struct Reader<'a> {
 }
 
 impl Statement {
+    /// Each result, and then the error.
+    pub fn tops(&self) -> impl Iterator<Item = Term> {
+        self.results.iter().map(|it| it.0).chain([self.error])
+    }
+
     /// `inputs` has the term and the format of each input port.
     pub fn new(
         terms: &Terms,
