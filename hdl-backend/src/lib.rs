@@ -27,6 +27,7 @@ mod signature;
 mod size_notes;
 mod slower;
 pub mod stream;
+mod sums;
 mod table;
 pub mod vhdl;
 

@@ -15,6 +15,7 @@ use crate::ports::{inputs, output_names};
 use crate::refusal::check_size;
 use crate::rom::{pack, replace_small_cores};
 use crate::schedule::{Scheduled, fit_sums, schedule};
+use crate::sums::balance;
 use crate::table::tabulate;
 use crate::vhdl::{Names, entity_name};
 
@@ -56,6 +57,8 @@ fn circuits(
         .then(|| interpolate(source, options.target.device(), callable.context()))
         .transpose()?;
     let source = interpolated.as_ref().map_or(source, |it| &it.design);
+    let with_trees = balance(source);
+    let source = with_trees.as_ref().unwrap_or(source);
     check_size(&source.circuit, callable)?;
     let expanded = fit_sums(pack(expand(source, options)), options);
     check_size(&expanded.circuit, callable)?;

@@ -144,7 +144,7 @@ pub const XC7: Device = Device {
         kilobits: 18,
         sizes: SIZES_OF_18_KBIT,
         least_bits: 8256,
-        worth_luts: 200,
+        worth_luts: 100,
     },
     synthesis: "synth_xilinx -flatten -noiopad",
     cells: CellKinds {

@@ -14,6 +14,26 @@ fn paced(pace: Pace) -> Options {
 
 #[test]
 #[ignore = "needs GHDL; run tests/run"]
+fn a_long_sum_takes_clocks_by_its_logarithm() {
+    for text in [
+        "fn f(x: [s6; 32]) = sum(v * x[0] for v in x)",
+        "fn f(x: [u6; 32]) { total = -7; for i in 0..32 { total += (i - 9) * x[i] }; total }",
+        "fn f(x: [u6; 32]) { half = sum(v for v in x[..16]); (half, half + sum(v for v in x[16..])) }",
+    ] {
+        for target in Target::ALL {
+            let options = Options {
+                target,
+                ..both()[1]
+            };
+            // A tree of 33 terms has six levels. A chain would take 15 clocks or more.
+            let (_, measured) = simulate(text, options);
+            assert!(measured.latency <= 6 + 4, "{text} on {target:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs GHDL; run tests/run"]
 fn a_pipeline_takes_exactly_the_clocks_that_are_asked_for() {
     for (text, latencies) in [
         (MAGNITUDE, &[1, 2, 5, 30][..]),
