@@ -2,15 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
 use super::{Assignment, Bit, Graph};
 use crate::proof::Prover;
 use crate::proof::report::Obstacle;
-
-/// Random values that are tried before the solver is asked whether something can happen.
-const GUESSES: usize = 4;
 
 /// Each claim has a label of type `T`, to say what has gone wrong if it fails.
 pub struct Claims<T> {
@@ -87,10 +81,7 @@ impl Prover<'_> {
         if goal == Bit::LOW {
             return Ok(None);
         }
-        let mut random = ChaCha8Rng::seed_from_u64(graph.size() as u64);
-        let mut guesses =
-            (0..GUESSES).map(|guess| graph.evaluate(|_| guess > 0 && random.random()));
-        if let Some(values) = guesses.find(|values| values.holds(goal)) {
+        if let Some(values) = graph.guess(goal) {
             return Ok(Some(values));
         }
         let (file, inputs) = graph.file(goal);

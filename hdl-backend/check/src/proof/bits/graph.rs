@@ -4,9 +4,13 @@ use std::collections::HashMap;
 use std::ops::Not;
 
 use num_bigint::BigInt;
-use rand::SeedableRng;
 use rand::seq::IndexedRandom;
+use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+
+/// Guessing takes a few milliseconds: it goes through this many gates, in at most this many rounds.
+const GATES_TO_GUESS: usize = 1 << 22;
+const MOST_ROUNDS: usize = 256;
 
 /// A gate's number times two, and one more if it is inverted, as in AIGER files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -160,6 +164,27 @@ impl Graph {
             });
         }
         values
+    }
+
+    /// Random values that make `goal` high. They find at once what a solver can search long for, such
+    /// as a wrong entry of a ROM before a product. A round tries 64, of which the first are all zeros.
+    pub fn guess(&self, goal: Bit) -> Option<Assignment> {
+        let (mut random, mut words) = (ChaCha8Rng::seed_from_u64(0), vec![0; goal.gate() + 1]);
+        let word =
+            |words: &[u64], bit: Bit| words[bit.gate()] ^ u64::from(bit.0 % 2).wrapping_neg();
+        for _ in 0..(GATES_TO_GUESS / words.len()).clamp(1, MOST_ROUNDS) {
+            for number in 1..words.len() {
+                words[number] = match self.gates[number] {
+                    Some((left, right)) => word(&words, left) & word(&words, right),
+                    None => random.next_u64() << 1,
+                };
+            }
+            if let hits @ 1.. = word(&words, goal) {
+                let is_high = |own: &u64| own >> hits.trailing_zeros() & 1 == 1;
+                return Some(self.evaluate(|bit| words.get(bit.gate()).is_some_and(is_high)));
+            }
+        }
+        None
     }
 
     /// A random walk among the values that make `goal` high, from one of them. Each step flips some of
