@@ -9,7 +9,7 @@ use super::Number;
 use crate::filter::{Deferred, Estimate, Input, LARGEST_EXPONENT, Operation};
 use crate::rational::Rational;
 use crate::real::Exact;
-use crate::roots::{Method, word_root};
+use crate::roots::{Method, exact_word_root};
 use crate::{Context, Result};
 
 impl Number {
@@ -103,8 +103,7 @@ impl Number {
         };
         let exact = match radicand.as_rational() {
             Some(&Rational::Small(word @ 1..)) => {
-                let root = word_root(word as u64, short.into()) as i64;
-                (root.pow(short.into()) == word).then_some(Rational::Small(root))
+                exact_word_root(word as u64, short.into()).map(|root| Rational::Small(root as i64))
             }
             Some(rational) if rational.sign().is_gt() => {
                 rational.parts().exact_root(index, Method::Auto, context)?

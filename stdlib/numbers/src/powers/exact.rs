@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::residues::Witnesses;
 use crate::rational::{Parts, Rational};
-use crate::roots::{Method, word_root};
+use crate::roots::{Method, exact_word_root};
 use crate::{Context, Result, kernel};
 
 /// The root, if it is whole.
@@ -24,8 +24,7 @@ pub fn exact_root(
     }
     if method == Method::Auto {
         if let Ok(word) = u64::try_from(number) {
-            let root = word_root(word, index);
-            return Ok((root > 1 && root.pow(index as u32) == word).then(|| root.into()));
+            return Ok(exact_word_root(word, index).map(BigUint::from));
         }
         let twos = number.trailing_zeros().unwrap_or(0);
         if index >= number.bits()

@@ -20,7 +20,7 @@ use super::exact::exact_root;
 use super::primes::{prime_factors, primes_up_to};
 use super::residues::{LowRoots, Witnesses};
 use super::trial::{SmallFactors, try_small_primes};
-use crate::roots::{Method, word_root};
+use crate::roots::{Method, exact_word_root};
 use crate::{Context, Result, kernel};
 
 /// A root with its prime exponent.
@@ -33,10 +33,7 @@ const TABLED_PRIMES: u64 = 1 << 10;
 /// The least prime exponent from `least` on, for a word above 1.
 pub fn in_word(number: u64, least: u64) -> PrimeRoot<u64> {
     debug_assert!(number > 1);
-    let try_exponent = |exponent: u64| {
-        let root = word_root(number, exponent);
-        (root.pow(exponent as u32) == number).then_some((root, exponent))
-    };
+    let try_exponent = |exponent| Some((exact_word_root(number, exponent)?, exponent));
     let multiplicity = |prime: u64| {
         let quotients = std::iter::successors(Some(number), |rest| Some(rest / prime));
         quotients

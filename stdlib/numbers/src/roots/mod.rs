@@ -20,7 +20,7 @@ use num_bigint::BigUint;
 use crate::{Context, Result, kernel};
 pub use longhand::{Longhand, blocks};
 pub use refinement::Refinement;
-pub use short::word_root;
+pub use short::{exact_word_root, word_root};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {

@@ -27,6 +27,14 @@ pub fn word_root(radicand: u64, index: u64) -> u64 {
     }
 }
 
+/// The same, if it is whole.
+#[inline]
+pub fn exact_word_root(radicand: u64, index: u64) -> Option<u64> {
+    let root = word_root(radicand, index);
+    // From the 64th on, every root is 0 or 1.
+    (root.pow(index.min(64) as u32) == radicand).then_some(root)
+}
+
 fn two_word_root(radicand: u128, index: u64) -> u64 {
     debug_assert!(index >= 2);
     let index = match index {
