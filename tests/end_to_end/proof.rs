@@ -51,6 +51,41 @@ fn a_counterexample_is_a_row_that_sim_takes() {
 
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
+fn a_row_keeps_every_bit_of_its_inputs() {
+    for (input, bits, row) in [
+        ("x:bcd(3)", 0x1f7, "bits:000111110111"),
+        ("x:ufix(4,12)", 0x3039, "3.013916015625"),
+        ("x:ufix(0,120)", 3, &format!("3/{}", 1u128 << 120)),
+    ] {
+        let folder = Folder::new();
+        let run = |command, more: &[&str]| {
+            let design = ["-e", "x + x", "--input", input, "--digits", "2"];
+            folder.run(&[&[command], &design[..], more].concat())
+        };
+        run("hdl", &[]).success();
+        let vhdl = folder.read("top.vhd");
+        let line = vhdl.lines().find(|it| it.starts_with("  out_error <= "));
+        let error = line.unwrap()["  out_error <= ".len()..].trim_end_matches(';');
+        let condition =
+            format!("std_logic_vector(x) = std_logic_vector(to_unsigned({bits}, x'length))");
+        let flipped = format!("  out_error <= not ({error}) when {condition} else {error};");
+        folder.write("edited.vhd", vhdl.replace(line.unwrap(), &flipped));
+
+        let outcome = run("prove", &["--vhdl", "edited.vhd"]).failure(1, "failed");
+        let wanted = format!("--vectors-from`: {row}\n");
+        assert!(outcome.output.contains(&wanted), "{}", outcome.output);
+        folder.write("rows.txt", row);
+        run("sim", &["--vectors-from", "rows.txt"]).success();
+        run(
+            "sim",
+            &["--vhdl", "edited.vhd", "--vectors-from", "rows.txt"],
+        )
+        .failure(1, "differs");
+    }
+}
+
+#[test]
+#[ignore = "needs GHDL, Yosys and z3; run tests/run"]
 fn a_fault_in_the_glue_fails_its_proof_and_the_simulation_that_goes_with_it() {
     let folder = Folder::new();
     folder

@@ -35,11 +35,18 @@ pub fn arguments(compiled: &Compiled, operands: &Operands) -> Option<Vec<Value>>
     pairs.map(|(bits, port)| port.1.value(bits)).collect()
 }
 
+/// What comes before bits that stand for no value, such as bad BCD.
+pub const RAW_BITS: &str = "bits:";
+
+/// Exact whatever `--digits` says, so that a file of vectors can take it.
 fn describe(compiled: &Compiled, bits: &str, format: &Format) -> String {
-    let shown = format
-        .value(bits)
-        .and_then(|value| value.render(compiled.callable.context()).ok());
-    shown.unwrap_or_else(|| format!("the bits {bits}"))
+    let context = compiled.callable.context();
+    let exactly = |value: Value| {
+        value
+            .render_with(context, &mut |it| it.render(context))
+            .ok()
+    };
+    (format.value(bits).and_then(exactly)).unwrap_or_else(|| format!("{RAW_BITS}{bits}"))
 }
 
 /// Each input's name and value.

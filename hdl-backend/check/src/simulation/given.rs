@@ -12,7 +12,7 @@ use radicand_numbers::{Context, Error, Number};
 
 use super::Trial;
 use crate::coverage::points::{encode, integers};
-use crate::vector::bits_of;
+use crate::vector::{RAW_BITS, bits_of};
 
 /// A row may be written as Radicand prints a tuple, and may end in a comment.
 fn plain(line: &str) -> &str {
@@ -47,8 +47,12 @@ fn without_brackets(row: &str) -> String {
     text
 }
 
-/// The value on the port's wire, for a cell that is a number or a truth value.
+/// The value on the port's wire, for a cell that is a number, a truth value or the bits of BCD.
 fn wire(cell: &str, number: Option<Number>, format: &Format, context: &Context) -> Option<BigInt> {
+    if let (Some(bits), Encoding::Decimal) = (cell.strip_prefix(RAW_BITS), format.encoding) {
+        let raw = BigInt::parse_bytes(bits.as_bytes(), 2)?;
+        return format.shape.range().holds(&raw).then_some(raw);
+    }
     let value = match (format.encoding, &*cell.to_lowercase()) {
         (Encoding::Boolean, "0" | "false") => Value::Boolean(false),
         (Encoding::Boolean, "1" | "true") => Value::Boolean(true),
@@ -85,7 +89,11 @@ impl Trial<'_> {
             true => without_brackets(plain(line)),
             false => plain(line).to_owned(),
         };
+        let is_row = |line: &&str| !matches!(line.trim().chars().next(), None | Some('#'));
+        let first_row = text.lines().find(is_row).unwrap_or_default();
         let table = TableOptions {
+            // The reader would take those bits for a column's name.
+            header: first_row.contains(RAW_BITS).then_some(false),
             columns: names
                 .iter()
                 .map(|name| Column::Name(name.clone()))

@@ -129,11 +129,7 @@ fn no_mutant_that_changes_a_result_is_proved() {
         let (vhdl, mut random) = (compiled.vhdl(), ChaCha8Rng::seed_from_u64(seed));
         let proof = radicand_check::prove(&compiled, vhdl.as_bytes(), effort).unwrap();
         assert!(proof.is_complete(), "seed {seed}: {proof:#?}");
-        if proof.properties.iter().all(|it| it.name != "glue") {
-            println!("seed {seed}: its glue is only simulated");
-            open += 1;
-            continue;
-        }
+        assert_eq!(verdict(&proof, "glue"), &Verdict::Proved, "seed {seed}");
         let changes = changes(&vhdl, &compiled);
         for &(at, old, new) in changes.choose_multiple(&mut random, MUTANTS_OF_A_DESIGN) {
             let mutant = [&vhdl[..at], new, &vhdl[at + old.len()..]].concat();
