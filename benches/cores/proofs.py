@@ -6,6 +6,19 @@ import subprocess
 
 from tables import print_heading, print_row
 
+EXAMPLES = (
+    "cube_root.root",
+    "float_unit.root",
+    "magnitude.root --interface axis --lang verilog",
+    "normalise.root",
+    "oklab.root --max-error 1 --target xc7",
+    "power_detector.root",
+    "reciprocal_root.root --arch interpolated --target xc7",
+    "rms.root",
+    "rms_norm.root --max-error 1 --target xc7",
+    "srgb.root --arch table",
+)
+
 
 def seconds(*arguments: str) -> str:
     """The processor time of a proof that succeeds, with all its tools."""
@@ -17,10 +30,13 @@ def seconds(*arguments: str) -> str:
     before = used()
     command = ["radicand", "prove", "--json", *arguments]
     finished = subprocess.run(command, capture_output=True, text=True, check=False)
-    results = {line["result"] for line in json.loads(finished.stdout)["properties"]}
+    report = json.loads(finished.stdout)
+    results = {line["result"] for line in report["properties"]}
     if "failed" in results:
         raise SystemExit(f"{command} failed:\n{finished.stdout}")
-    return f"{used() - before:.1f}" if results == {"proved"} else "not proved"
+    if results != {"proved"}:
+        return "not proved"
+    return "partly simulated" if report["only_simulated"] else f"{used() - before:.1f}"
 
 
 def of(expression: str, *inputs: str, arch: str = "iterative") -> str:
@@ -40,9 +56,18 @@ def proofs() -> None:
         ("root_rem(x, 5)", "x:u50"),
         ("isqrt(a // b)", "a:u40", "b:u12"),
         ("a * b", "a:s64", "b:s64"),
-        ('float_root(x, 2, format="f64")', "x:u64"),
+        ("isqrt(x^2 + y^2)", "x:s32", "y:s32"),
+        ("round(a/sqrt(b))", "a:s16", "b:u16"),
+        ("float_root(x, 2, flags=true)", "x:u32"),
+        ("float_root(x, -2, flags=true)", "x:u32"),
+        ('float_root(x, 2, "f64", flags=true)', "x:u64"),
+        ('float_root(x, -2, "f64", flags=true)', "x:u64"),
     ):
         both = (
             of(expression, *inputs, arch=arch) for arch in ("iterative", "pipelined")
         )
         print_row(f"`{expression}` of {' and '.join(x[2:] for x in inputs)}", *both)
+    print()
+    print_heading("In `examples/`", "Seconds")
+    for example in EXAMPLES:
+        print_row(f"`{example}`", seconds(*f"examples/{example}".split()))
