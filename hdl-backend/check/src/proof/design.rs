@@ -145,25 +145,24 @@ impl<'a> Exported<'a> {
             true => meaning::prove_meaning(self.compiled, limit)?,
             false => Meaning::Beyond("not tried".to_owned()),
         };
-        let reason = match outcome {
+        let finding = match outcome {
             Meaning::Proved(claim) => return proof.add("meaning", &claim, Ok(None)),
-            Meaning::Failed { operands, .. } => {
+            Meaning::Beyond(reason) => Err(Obstacle::TooLarge(reason)),
+            Meaning::Uncertified(reason) => Err(Obstacle::Tool(reason)),
+            Meaning::Failed {
+                operands,
+                description,
+            } => {
+                // A range that is too narrow can still leave a wire with enough bits.
+                let hidden = format!("{description}\nThe VHDL happens to be right for this input.");
                 let replay = (self.netlist()).and_then(|it| Replay::new(self.compiled, it));
-                match replay.and_then(|replay| replay.try_operands(&operands)) {
-                    Ok(None) => {
-                        "the circuit is wrong for an input at which the VHDL is not".to_owned()
-                    }
-                    finding => return proof.add("meaning", meaning::CLAIM, finding),
-                }
+                let found = replay.and_then(|replay| replay.try_operands(&operands));
+                let finding = found.map(|found| found.or(Some(hidden.into())));
+                return proof.add("meaning", meaning::CLAIM, finding);
             }
-            Meaning::Uncertified(reason) => {
-                return proof.add("meaning", meaning::CLAIM, Err(Obstacle::Tool(reason)));
-            }
-            Meaning::Beyond(reason) => reason,
         };
-        let part = format!("that the circuit computes what the source says ({reason})");
-        proof.only_simulated.push(part);
-        Ok(())
+        let part = "that the circuit computes what the source says";
+        proof.add_or_leave(("meaning", meaning::CLAIM), part, finding)
     }
 
     /// A difference from the circuit is never left to simulation: it must turn out to be a fault, or harmless.

@@ -192,6 +192,21 @@ fn a_fault_of_the_compiler_fails_the_whole_proof_at_the_ports() {
 }
 
 #[test]
+#[ignore = "needs GHDL, Yosys and z3; run tests/run"]
+fn a_false_range_fails_the_whole_proof_though_its_wire_has_enough_bits() {
+    let one_too_narrow = |node: &mut Node| {
+        node.range.high -= 1;
+        node.operation == Operation::Add
+    };
+    let compiled = mutant("fn f(x: u40, y: u9) = min(x, 777777) + y", one_too_narrow);
+    let proof = prove(&compiled, &compiled.vhdl());
+    let Verdict::Failed(found) = verdict(&proof, "meaning") else {
+        panic!("{proof:#?}");
+    };
+    assert!(found.description.contains("y = 511") && found.inputs.is_none());
+}
+
+#[test]
 #[ignore = "needs z3; run tests/run"]
 fn what_is_beyond_the_solver_is_not_called_proved() {
     let quotient = "fn f(x: u24, y: u24) = x // y";
