@@ -129,7 +129,7 @@ def start_up(folder: Path) -> None:
         label,
         *(peer.name, f"{1000 * theirs:.2f}", f"{peer.megabytes():.0f}"),
         *(f"{1000 * own:.2f}", memory, f"{own / theirs:.2f}"),
-        *(f"{alone / theirs:.2f}", memory, "2 ms"),
+        *(f"{alone / theirs:.2f}", memory),
     )
 
 
