@@ -72,7 +72,9 @@ fn random_designs(usual_count: u64) -> impl Iterator<Item = Compiled> {
         };
         try_compile(&program(seed), options).ok()
     };
-    seeds(usual_count).filter_map(build)
+    // Later seeds make up for the programs that do not compile.
+    let wanted = seeds(usual_count);
+    (wanted.start..).filter_map(build).take(wanted.count())
 }
 
 #[test]
