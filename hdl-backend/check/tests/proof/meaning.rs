@@ -112,6 +112,14 @@ fn mutant(text: &str, change: impl Fn(&mut Node) -> bool) -> Compiled {
     compiled
 }
 
+/// Its range is false only where y = 511.
+fn sum_one_too_narrow() -> Compiled {
+    mutant("fn f(x: u40, y: u9) = min(x, 777777) + y", |node| {
+        node.range.high -= 1;
+        node.operation == Operation::Add
+    })
+}
+
 fn assert_refuted(compiled: &Compiled, input: &str) {
     match meaning(compiled) {
         Meaning::Failed { description, .. } => {
@@ -145,12 +153,7 @@ fn a_circuit_that_is_wrong_for_few_inputs_is_refuted() {
 #[test]
 #[ignore = "needs z3; run tests/run"]
 fn no_range_and_no_promise_is_assumed() {
-    let one_too_narrow = |node: &mut Node| {
-        node.range.high -= 1;
-        node.operation == Operation::Add
-    };
-    let sum = mutant("fn f(x: u40, y: u9) = min(x, 777777) + y", one_too_narrow);
-    assert_refuted(&sum, "y = 511");
+    assert_refuted(&sum_one_too_narrow(), "y = 511");
     let short_root = |node: &mut Node| {
         node.range.high -= 1;
         node.operation == Operation::Part(Part::Root)
@@ -194,11 +197,7 @@ fn a_fault_of_the_compiler_fails_the_whole_proof_at_the_ports() {
 #[test]
 #[ignore = "needs GHDL, Yosys and z3; run tests/run"]
 fn a_false_range_fails_the_whole_proof_though_its_wire_has_enough_bits() {
-    let one_too_narrow = |node: &mut Node| {
-        node.range.high -= 1;
-        node.operation == Operation::Add
-    };
-    let compiled = mutant("fn f(x: u40, y: u9) = min(x, 777777) + y", one_too_narrow);
+    let compiled = sum_one_too_narrow();
     let proof = prove(&compiled, &compiled.vhdl());
     let Verdict::Failed(found) = verdict(&proof, "meaning") else {
         panic!("{proof:#?}");
